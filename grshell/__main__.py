@@ -1,0 +1,5 @@
+import sys
+
+from grshell.cli import main
+
+sys.exit(main())

@@ -1,0 +1,125 @@
+"""Rebuilding trees and elements with some of their parts replaced."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from itertools import combinations
+
+import sympy
+from sympy import Expr, Integral, Symbol
+
+from grshell.algebra.calls import Call, as_call
+from grshell.algebra.conversion import to_element
+from grshell.algebra.element import Element
+from grshell.algebra.functions import InertDiff, maple_name, with_arguments
+from grshell.algebra.tree_calculus import differentiate
+from grshell.errors import GrshellError
+
+
+class Rewriter:
+    """Rebuilds a tree from the bottom, once for each distinct part. Subclasses say what changes."""
+
+    def __init__(self) -> None:
+        self._known: dict[Expr, Expr] = {}
+
+    def tree(self, expr: Expr) -> Expr:
+        if expr not in self._known:
+            self._known[expr] = self._rewrite(expr)
+        return self._known[expr]
+
+    def element(self, element: Element) -> Element:
+        """Rewrite each generator, and do the rest in the field."""
+        trees = {generator: self.tree(generator.expr) for generator in element.generators}
+        return element.substitute({g: to_element(t) for g, t in trees.items() if t != g.expr})
+
+    def symbol(self, symbol: Symbol) -> Expr:
+        return symbol
+
+    def call(self, call: Call) -> Expr:
+        return Call(call.function, tuple(map(self.tree, call.arguments)), call.slots).tree()
+
+    def _rewrite(self, expr: Expr) -> Expr:
+        if expr.is_Symbol:
+            return self.symbol(expr)
+        if call := as_call(expr):
+            return self.call(call)
+        if isinstance(expr, Integral):
+            return self._integral(expr)
+        operands = tuple(map(self.tree, expr.args))
+        if isinstance(expr, InertDiff) and not all(x.is_Symbol for x in operands[1:]):
+            return self.tree(differentiate(expr.args[0], expr.args[1:]))
+        return expr if operands == expr.args else with_arguments(expr, operands)
+
+    def _integral(self, expr: Integral) -> Expr:
+        *inner, (variable, *ends) = expr.limits
+        integrand = Integral(expr.function, *inner) if inner else expr.function
+        renamed = self.tree(variable)
+        if ends and renamed != variable:
+            # The variable of a definite integral is bound: hide it from the rewriting.
+            taken = {symbol.name for symbol in expr.atoms(Symbol)} | {str(renamed)}
+            renamed = next(s for s in sympy.numbered_symbols("_z", start=1) if s.name not in taken)
+            integrand = Replacement({variable: renamed}).tree(integrand)
+        if not renamed.is_Symbol or (renamed != variable and renamed in integrand.free_symbols):
+            raise GrshellError(f"cannot put a value for {variable} into an indefinite integral")
+        rewritten = self.tree(integrand)
+        if ends and any(
+            renamed in self.tree(other).free_symbols for other in integrand.free_symbols - {renamed}
+        ):
+            raise GrshellError(f"the new value holds {renamed}, the variable of an integral")
+        if rewritten == 0:
+            return rewritten
+        return Integral(rewritten, (renamed, *map(self.tree, ends)))
+
+
+class Replacement(Rewriter):
+    """Maple's subs with one list of equations: whole subtrees, all at once.
+
+    A derivative counts as nested, so a pattern is also found inside its own derivatives.
+    """
+
+    def __init__(self, replacements: Mapping[Expr, Expr]) -> None:
+        super().__init__()
+        self._replacements = replacements
+        self._known.update(replacements)
+        self._calls = {call: new for old, new in replacements.items() if (call := as_call(old))}
+
+    def call(self, call: Call) -> Expr:
+        for count in reversed(range(len(call.slots))):
+            for inner in combinations(call.slots, count):
+                found = self._calls.get(Call(call.function, call.arguments, inner))
+                if found is not None:
+                    return self._differentiated(found, call, inner)
+        name = self._replacements.get(Symbol(call.function))
+        # r = r(u,v) is about the symbol r: only a name can stand for the name of a function.
+        function = name.name if isinstance(name, Symbol) else call.function
+        return super().call(Call(function, call.arguments, call.slots))
+
+    def _differentiated(self, value: Expr, call: Call, done: tuple[int, ...]) -> Expr:
+        remaining = list(call.slots)
+        for slot in done:
+            remaining.remove(slot)
+        if not all(map(call.is_plain, remaining)):
+            # D(f)(g(r)) does not contain f(g(r)).
+            return super().call(call)
+        variables = [call.arguments[slot] for slot in remaining]
+        moved = {x: self.tree(x) for x in variables if self.tree(x) != x}
+        renamed = {x: new for x, new in moved.items() if new.is_Symbol and not value.has(x)}
+        derivative = differentiate(value, [renamed.get(x, x) for x in variables])
+        at_point = {x: new for x, new in moved.items() if x not in renamed}
+        return Replacement(at_point).tree(derivative) if at_point else derivative
+
+
+def contains(expr: Expr, part: Expr) -> bool:
+    """Maple's has: whether `part` is a subtree, a function's name, or inside a derivative."""
+    wanted, name = as_call(part), part.name if part.is_Symbol else None
+    for node in sympy.preorder_traversal(expr):
+        if node == part or (name and maple_name(node) == name):
+            return True
+        if (call := as_call(node)) is None:
+            continue
+        if name == call.function or (name == "diff" and call.slots):
+            return True
+        if wanted and wanted.undifferentiated() == call.undifferentiated():
+            if wanted.slots in combinations(call.slots, len(wanted.slots)):
+                return True
+    return False

@@ -1,0 +1,161 @@
+"""Scalar values, each either a SymPy tree as it was written or a calculated field value.
+
+Converting a large element to a tree costs more than calculating it, so a calculated value keeps
+its field form until a tree is really needed.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache, reduce
+from operator import mul
+from typing import TypeAlias
+
+import sympy
+from sympy import Add, Expr, Mul
+
+from grshell.algebra.calls import names_in
+from grshell.algebra.compact import compact, rational_tree
+from grshell.algebra.conversion import remember, to_element
+from grshell.algebra.element import Element, Sum, common_field
+from grshell.algebra.field import Generator
+from grshell.algebra.functions import finite
+from grshell.algebra.rewriting import Rewriter
+from grshell.algebra.series import Series
+from grshell.errors import DivisionByZeroError, GrshellError
+
+# An exact power of a number may have this many bits.
+MAX_NUMBER_BITS = 1 << 24
+
+
+class Calculated:
+    """An element or a series, and the shape, if one was asked for, in which it is shown."""
+
+    def __init__(self, form: Element | Series, shape: Callable[[], Expr] | None = None) -> None:
+        self.form = form
+        self.shape = shape
+
+    @cached_property
+    def element(self) -> Element:
+        return self.form.total() if isinstance(self.form, Series) else self.form
+
+    @property
+    def parts(self) -> Sequence[Element]:
+        return self.form.coefficients if isinstance(self.form, Series) else (self.form,)
+
+    @cached_property
+    def tree(self) -> Expr:
+        if self.shape:
+            tree = self.shape()
+        elif isinstance(self.form, Series):
+            parameter = self.form.truncation.parameter
+            tree = Add(*(compact(part) * parameter**n for n, part in enumerate(self.parts)))
+        else:
+            tree = compact(self.form)
+        remember(tree, lambda: self.element)
+        return tree
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        generators = {generator for part in self.parts for generator in part.generators}
+        names = frozenset[str]().union(*map(_generator_names, generators))
+        if isinstance(self.form, Series):
+            return names | names_in(self.form.truncation.parameter)
+        return names
+
+    def shaped(self, shape: Callable[[], Expr] | None) -> Calculated:
+        return Calculated(self.element, shape)
+
+
+Scalar: TypeAlias = Expr | Calculated
+
+
+@lru_cache(maxsize=1 << 14)
+def _generator_names(generator: Generator) -> frozenset[str]:
+    return names_in(generator.expr)
+
+
+def calculated(form: Element | Series) -> Scalar:
+    """A field value as a scalar. A number is always a tree."""
+    if not form:
+        return sympy.S.Zero
+    number = form.as_rational() if isinstance(form, Element) else None
+    return Calculated(form) if number is None else rational_tree(number)
+
+
+def as_tree(value: Scalar) -> Expr:
+    return value.tree if isinstance(value, Calculated) else value
+
+
+def as_element(value: Scalar) -> Element:
+    return value.element if isinstance(value, Calculated) else to_element(value)
+
+
+def scalar_names(value: Scalar) -> frozenset[str]:
+    return value.names if isinstance(value, Calculated) else names_in(value)
+
+
+def is_literal_zero(value: Scalar) -> bool:
+    return not value.form if isinstance(value, Calculated) else bool(value.is_Number and value == 0)
+
+
+def is_unshaped(value: Scalar) -> bool:
+    return isinstance(value, Calculated) and value.shape is None
+
+
+def term_count(value: Calculated) -> int:
+    return sum(len(part.numerator) for part in value.parts)
+
+
+def rewritten(value: Scalar, rewriter: Rewriter) -> Scalar:
+    """Apply a rewriter that acts on names and calls only, in the field unless a shape is at stake."""
+    if is_unshaped(value):
+        element = rewriter.element(value.element)
+        return value if element is value.element else calculated(element)
+    return rewriter.tree(as_tree(value))
+
+
+def _in_field(values: Sequence[Scalar]) -> bool:
+    """Arithmetic on calculated values stays in the field, unless that would lose something."""
+    held = [value for value in values if isinstance(value, Calculated)]
+    if not held or any(value.shape for value in held):
+        return False
+    trees = [value for value in values if not isinstance(value, Calculated)]
+    return not any(tree.has(sympy.Float, sympy.oo, -sympy.oo) for tree in trees)
+
+
+def add(terms: Sequence[Scalar]) -> Scalar:
+    if not _in_field(terms):
+        return finite(Add(*map(as_tree, terms)))
+    elements = [as_element(term) for term in terms]
+    total = Sum(common_field(elements))
+    for element in elements:
+        total.add(element.lift(total.field))
+    return calculated(total.result())
+
+
+def multiply(factors: Sequence[Scalar]) -> Scalar:
+    if not _in_field(factors):
+        return finite(Mul(*map(as_tree, factors)))
+    return calculated(reduce(mul, map(as_element, factors)))
+
+
+def negate(value: Scalar) -> Scalar:
+    if isinstance(value, Calculated):
+        return Calculated(-value.form, (lambda: -value.tree) if value.shape else None)
+    return -value
+
+
+def power(base: Scalar, exponent: Scalar) -> Scalar:
+    exponent = as_tree(exponent)
+    if is_unshaped(base) and exponent.is_Integer:
+        return calculated(base.element ** int(exponent))
+    base = as_tree(base)
+    if exponent.is_Number and exponent.is_finite:
+        if is_literal_zero(base) and exponent < 0:
+            raise DivisionByZeroError
+        number = base.as_coeff_Mul()[0]
+        bits = max(abs(number.p), number.q).bit_length() - 1 if number.is_Rational else 0
+        if bits * abs(exponent) > MAX_NUMBER_BITS:
+            raise GrshellError("this power of a number is too large to calculate")
+    return finite(base**exponent)

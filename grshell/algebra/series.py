@@ -1,0 +1,140 @@
+"""Truncated power series in a small parameter: orders that are discarded are never formed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import fmpq
+from sympy import S, Symbol
+
+from grshell.algebra.conversion import opaque
+from grshell.algebra.element import Element, Rational, Sum, common_field
+from grshell.algebra.field import Field, Polynomial, split
+from grshell.algebra.rewriting import Replacement
+from grshell.errors import DivisionByZeroError, GrshellError
+
+
+@dataclass(frozen=True)
+class Truncation:
+    """Keep the powers of `parameter` up to and including `order`."""
+
+    parameter: Symbol
+    order: int
+
+    def expand(self, element: Element) -> Series:
+        """The Taylor series of an element about parameter = 0."""
+        small = opaque(self.parameter)
+        try:
+            if any(g is not small and self.parameter in g.symbols for g in element.generators):
+                return self._by_derivatives(element)
+            return self._by_division(element)
+        except DivisionByZeroError:
+            name = self.parameter.name
+            raise GrshellError(f"there is no Taylor series about {name} = 0") from None
+
+    def _by_division(self, element: Element) -> Series:
+        field, small = element.field, opaque(self.parameter)
+        if small not in element.generators:
+            return Series(self, [element] + [Element.constant(0, field)] * self.order)
+
+        def expand_polynomial(polynomial: Polynomial, over: Element) -> Series:
+            parts, zero = split(polynomial, [field.index[small]]), field.context.constant(0)
+            orders = range(self.order + 1)
+            return Series(self, [Element(field, parts.get((n,), zero), {}) * over for n in orders])
+
+        one = Element.constant(1, field)
+        fixed = {f: n for f, n in element.denominator.items() if small not in f.generators}
+        series = expand_polynomial(element.numerator, Element(field, one.numerator, fixed))
+        for factor, exponent in element.denominator.items():
+            if factor not in fixed:
+                inverse = expand_polynomial(field.power(factor), one).inverse()
+                for _ in range(exponent):
+                    series *= inverse
+        return series
+
+    def _by_derivatives(self, element: Element) -> Series:
+        at_zero = Replacement({self.parameter: S.Zero})
+        coefficients = []
+        for order in range(self.order + 1):
+            if order:
+                element = element.diff(self.parameter) * fmpq(1, order)
+            coefficients.append(at_zero.element(element))
+        field = common_field(coefficients)
+        return Series(self, [coefficient.lift(field) for coefficient in coefficients])
+
+
+class Series:
+    """One element for each power of the parameter, all in one field."""
+
+    __slots__ = ("coefficients", "truncation")
+
+    def __init__(self, truncation: Truncation, coefficients: Sequence[Element]) -> None:
+        self.truncation = truncation
+        self.coefficients = coefficients
+
+    @property
+    def field(self) -> Field:
+        return self.coefficients[0].field
+
+    def __bool__(self) -> bool:
+        return any(self.coefficients)
+
+    def __neg__(self) -> Series:
+        return Series(self.truncation, [-coefficient for coefficient in self.coefficients])
+
+    def __mul__(self, other: Series) -> Series:
+        total = SeriesSum(self.truncation, self.field)
+        total.add(self, other)
+        return total.result()
+
+    def lift(self, field: Field) -> Series:
+        return Series(self.truncation, [each.lift(field) for each in self.coefficients])
+
+    def inverse(self) -> Series:
+        """b_0 = 1/a_0, and b_n = -b_0 (a_1 b_(n-1) + ... + a_n b_0)."""
+        inverse = [self.coefficients[0].inverse()]
+        for order in range(1, len(self.coefficients)):
+            total = Sum(self.field)
+            for step in range(1, order + 1):
+                total.add(self.coefficients[step], inverse[order - step], -1)
+            inverse.append(total.result() * inverse[0])
+        return Series(self.truncation, inverse)
+
+    def total(self) -> Element:
+        """The polynomial in the parameter that the kept orders make up."""
+        parameter = Element.of(opaque(self.truncation.parameter))
+        field = common_field([parameter, *self.coefficients])
+        total = Sum(field)
+        for order, coefficient in enumerate(self.coefficients):
+            total.add(coefficient.lift(field), parameter.lift(field) ** order)
+        return total.result()
+
+
+class SeriesSum:
+    """As `Sum`, order by order."""
+
+    __slots__ = ("_orders", "_truncation")
+
+    def __init__(self, truncation: Truncation, field: Field) -> None:
+        self._truncation = truncation
+        self._orders = [Sum(field) for _ in range(truncation.order + 1)]
+
+    def add(self, first: Series, second: Series | None = None, scale: Rational = 1) -> None:
+        for order, left in enumerate(first.coefficients):
+            if not left:
+                continue
+            if second is None:
+                self._orders[order].add(left, None, scale)
+                continue
+            for total, right in zip(self._orders[order:], second.coefficients, strict=False):
+                if right:
+                    total.add(left, right, scale)
+
+    def add_derivative(self, series: Series, variable: Symbol, scale: Rational = 1) -> None:
+        for total, coefficient in zip(self._orders, series.coefficients, strict=True):
+            if coefficient:
+                total.add_derivative(coefficient, variable, scale)
+
+    def result(self) -> Series:
+        return Series(self._truncation, [total.result() for total in self._orders])

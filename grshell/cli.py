@@ -1,0 +1,78 @@
+"""The command line: the prompt, or a batch run of files, text or piped input."""
+
+from __future__ import annotations
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from grshell import __version__
+
+_INTERRUPTED, _CLOSED_PIPE = 130, 141
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="grshell",
+        description="GRTensor without Maple. With no input named, opens the prompt.",
+    )
+    add = parser.add_argument
+    add(
+        "files",
+        nargs="*",
+        metavar="FILE",
+        help="scripts to run in one session; - is standard input",
+    )
+    add(
+        "-c",
+        dest="texts",
+        action="append",
+        default=[],
+        metavar="TEXT",
+        help="statements to run, after any files",
+    )
+    add("-q", "--quiet", action="store_true", help="no banner, progress, or displays on loading")
+    add("--version", action="version", version=f"grshell {__version__}")
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_intermixed_args(
+        _with_texts_attached(sys.argv[1:] if arguments is None else arguments)
+    )
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        # Imported late, so that --help and --version do not wait for SymPy.
+        if options.files or options.texts or not (sys.stdin and sys.stdin.isatty()):
+            from grshell.shell.batch import run_batch  # noqa: PLC0415
+
+            files = options.files if options.files or options.texts else ["-"]
+            return run_batch(files, options.texts, options.quiet)
+        from grshell.shell.prompt import run_prompt  # noqa: PLC0415
+
+        return run_prompt(__version__, options.quiet)
+    except KeyboardInterrupt:
+        print("interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except OSError as error:
+        # Python flushes standard output once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _CLOSED_PIPE
+        print(f"error: {error}", file=sys.stderr)
+        return 1
+
+
+def _with_texts_attached(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the text of -c '-x;' for an option."""
+    attached, remaining = [], iter(arguments)
+    for argument in remaining:
+        text = next(remaining, None) if argument == "-c" else None
+        attached += (
+            [argument] if text is None else [argument, " " + text if text.startswith("-") else text]
+        )
+    return attached

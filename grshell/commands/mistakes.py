@@ -1,0 +1,71 @@
+"""Telling a misspelt or missing command from an unknown function, which is harmless."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Sequence
+
+from sympy import Symbol
+
+from grshell.commands.options import OPTIONS, PREFIX
+from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.geometry.indices import Kind
+from grshell.geometry.library import DEFINITIONS, SYNONYMS
+from grshell.language.application import as_named_call
+from grshell.language.syntax import CallNode, Name, Node
+from grshell.printing.glyphs import GREEK
+from grshell.values import Value
+
+# Left as unknown functions, these would look as if they had worked.
+MISSING_COMMANDS = frozenset(
+    """grdef grundef grundefine grdefine grcalc1 grarray greqn2set grapply grconstraint grnormalize
+    grassign grnewmetric grsaveg grtransform grtestinput grDalias grsavedef grloaddef grsaveobj
+    grloadobj grlimit makeg nptetrad nprotate setcmpt initzero autoAlias diffAlias difftool conj
+    expandtb expandsqrt KillingCoords PetrovReport hypersurf join""".split()  # noqa: SIM905
+)
+MISSING_FUNCTIONS = frozenset(
+    """int solve fsolve dsolve pdsolve isolate limit series mtaylor asympt algsubs evalc assume
+    additionally alias macro plot plot3d sum product combine radnormal rationalize coeffs lcoeff
+    tcoeff gcd lcm quo rem piecewise printf sprintf array matrix vector Array Matrix Vector evalm
+    unapply subsop zip currentdir RootOf hypergeom Re Im conjugate""".split()  # noqa: SIM905
+)
+_KINDS = frozenset(Symbol(kind.value) for kind in Kind)
+_OBJECTS = frozenset({*SYNONYMS, "_", *(n.name for n in DEFINITIONS if not n.rank)} - {"ds", "sig"})
+# How alike two names must be, from 0 to 1, before a mere likeness is taken as a slip.
+_SLIP = 0.78
+_SHORTEST_SLIP = 4
+
+
+def check_call(name: str, arguments: Sequence[Value], commands: Collection[str]) -> None:
+    """Refuse, wherever it stands, a call that can only have been meant as a command."""
+    if name in MISSING_COMMANDS:
+        raise GrshellError(f"GRTensor's command {name} is not available in grshell")
+    if name in MISSING_FUNCTIONS:
+        raise GrshellError(f"Maple's function {name} is not available in grshell")
+    if arguments and _is_object(arguments[0]) and (names := nearest(name, commands)):
+        raise GrshellError(f"unknown command {name}{did_you_mean(names)}")
+
+
+def _is_object(value: Value) -> bool:
+    if isinstance(value, Symbol):
+        return value.name in _OBJECTS
+    call = as_named_call(value)
+    return call is not None and bool(call[1]) and all(each in _KINDS for each in call[1])
+
+
+def check_statement(node: Node, value: Value, callables: Callable[[], Iterable[str]]) -> None:
+    """Refuse a statement that is only a call of an unknown name very like a known one."""
+    if not (isinstance(node, CallNode) and isinstance(node.head, Name)):
+        return
+    name, call = node.head.text, as_named_call(value)
+    if call is None or call[0] != name or name.lower() in GREEK:
+        return
+    known = [each for each in callables() if len(each) >= _SHORTEST_SLIP]
+    if len(name) >= _SHORTEST_SLIP and name not in known and (names := nearest(name, known, _SLIP)):
+        raise GrshellError(f"unknown command {name}{did_you_mean(names)}", node.place)
+
+
+def unknown_option(name: str) -> str | None:
+    if not name.lower().startswith(PREFIX.lower()) or name.removeprefix(PREFIX) in OPTIONS:
+        return None
+    names = nearest(name, (PREFIX + option for option in OPTIONS), _SLIP)
+    return f"{name} is not an option, and has no effect{did_you_mean(names)}"

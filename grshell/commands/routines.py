@@ -1,0 +1,133 @@
+"""The routines that gralter and grcalcalter apply, by number, by name, or as procedures."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import sympy
+from sympy import Symbol
+
+from grshell.algebra import constraints, shapes
+from grshell.algebra.compact import Trig
+from grshell.algebra.constraints import Constraint
+from grshell.algebra.scalars import Scalar, as_tree
+from grshell.algebra.series import Truncation
+from grshell.commands.session import Session
+from grshell.errors import GrshellError, Place, did_you_mean, nearest
+from grshell.geometry.spacetime import Spacetime
+from grshell.language.declarations import Argument
+from grshell.language.operators import describe, require_scalar
+from grshell.values import Value
+
+Function = Callable[[Scalar], Scalar]
+
+
+def _unchanged(value: Scalar) -> Scalar:
+    return value
+
+
+# In GRTensor's numbering, from 0.
+_PLAIN: dict[str, Function] = {
+    "none": _unchanged,
+    "simplify": shapes.simplify,
+    "trig": partial(shapes.simplify, trig=Trig.COSINE),
+    "power": shapes.simplify,
+    "hypergeom": shapes.simplify,
+    "radical": shapes.simplify,
+    "expand": shapes.expand,
+    "factor": shapes.factor,
+    "normal": shapes.normal,
+    "sort": _unchanged,
+    "sqrt": partial(shapes.simplify, symbolic=True),
+    "trigsin": partial(shapes.simplify, trig=Trig.SINE),
+}
+_CONSTRAINING = {"cons": constraints.apply_once, "consr": constraints.apply_repeatedly}
+ROUTINE_NAMES = (*_PLAIN, *_CONSTRAINING)
+MENU = ", ".join(f"{number} {name}" for number, name in enumerate(ROUTINE_NAMES))
+
+
+@dataclass(frozen=True)
+class Routine:
+    name: str
+    apply: Function
+    # The series in which a calculation with this routine can run.
+    truncation: Truncation | None = None
+
+
+def is_routine(session: Session, value: Value) -> bool:
+    is_named = isinstance(value, Symbol) and value.name in ROUTINE_NAMES
+    return is_named or isinstance(value, sympy.Integer) or session.is_callable(value)
+
+
+def read_routine(
+    session: Session, argument: Argument, spacetime: Spacetime, calculating: bool
+) -> Routine:
+    value = argument.value
+    if isinstance(value, sympy.Integer):
+        if not 0 <= value < len(ROUTINE_NAMES):
+            raise GrshellError(
+                f"there is no routine {value}; the routines are {MENU}", argument.place
+            )
+        name = ROUTINE_NAMES[int(value)]
+    elif (
+        isinstance(value, Symbol)
+        and value.name in ROUTINE_NAMES
+        and session.contents(value) is value
+    ):
+        name = value.name
+    elif session.is_callable(value):
+        return procedure_routine(session, value, lambda component: [component], argument.place)
+    else:
+        hint = did_you_mean(nearest(describe(value), [*ROUTINE_NAMES, *session.builtins]))
+        raise GrshellError(f"{describe(value)} is not a routine{hint}", argument.place)
+    if name in _PLAIN:
+        return Routine(name, _PLAIN[name])
+    return _constraint_routine(
+        name, current_constraints(session, spacetime, argument.place), spacetime, calculating
+    )
+
+
+def procedure_routine(
+    session: Session, function: Value, arguments: Callable[[Scalar], Sequence[Value]], place: Place
+) -> Routine:
+    def apply(component: Scalar) -> Scalar:
+        result = session.apply(function, arguments(component), place)
+        return require_scalar(result, f"what {describe(function)} makes of a component")
+
+    return Routine(describe(function), apply)
+
+
+def current_constraints(session: Session, spacetime: Spacetime, place: Place) -> list[Constraint]:
+    def current(side: sympy.Expr) -> sympy.Expr:
+        return as_tree(session.refresh_scalar(side, place))
+
+    return [Constraint(current(c.left), current(c.right)) for c in spacetime.constraints]
+
+
+def _constraint_routine(
+    name: str, equations: list[Constraint], spacetime: Spacetime, calculating: bool
+) -> Routine:
+    """Constraints x^n = 0 truncate a series, except where GRTensor's syntactic rule is safe.
+
+    It is safe on a finished value, as it leaves the powers that are not listed exact. Within a
+    calculation it would leave them incomplete.
+    """
+    equations = [equation for equation in equations if not equation.left.is_Number]
+    limits = constraints.truncations(equations, spacetime.coordinates)
+    if not calculating:
+        listed = {equation.vanishing_power for equation in equations}
+        is_ladder = [limit for limit in limits if (limit.parameter, limit.order + 2) in listed]
+        limits = is_ladder if name == "consr" else []
+    apply = constraints.with_truncation(_CONSTRAINING[name], equations, limits)
+    return Routine(name, apply, limits[0] if limits else None)
+
+
+def in_turn(routines: Sequence[Routine]) -> Function:
+    def apply(value: Scalar) -> Scalar:
+        for routine in routines:
+            value = routine.apply(value)
+        return value
+
+    return apply

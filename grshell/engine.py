@@ -1,0 +1,20 @@
+"""Putting a session together from the built-in functions, the commands and the bundled plugins."""
+
+from __future__ import annotations
+
+import sys
+
+from grshell import commands
+from grshell.commands.session import Session
+from grshell.events import Listener
+from grshell.language import builtins
+from grshell.plugins import myutils
+
+# Room for the limits on nesting and on procedure calls, at several Python frames for each level.
+_RECURSION_LIMIT = 15_000
+
+
+def new_session(emit: Listener) -> Session:
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
+    sys.set_int_max_str_digits(0)
+    return Session(emit, builtins.CATALOGUES, commands.CATALOGUES, {"myutils.mpl": myutils})

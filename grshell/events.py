@@ -1,0 +1,82 @@
+"""What running a statement yields. The prompt and a batch run each show these in their own way."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from grshell.algebra.scalars import Scalar
+from grshell.errors import Place
+from grshell.geometry.indices import ObjectName
+from grshell.geometry.symmetry import Index
+from grshell.values import Value
+
+
+@dataclass(frozen=True)
+class Result:
+    """A value to be typeset."""
+
+    value: Value
+
+
+@dataclass(frozen=True)
+class Text:
+    """Output that is written exactly as it is."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Prose:
+    """Sentences, which may be wrapped."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Progress:
+    text: str
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning: the statement goes on."""
+
+    text: str
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class DisplayOptions:
+    size_limit: int = 5000
+    matrix_term_size: int = 100
+    raised_labels: bool = True
+
+
+@dataclass(frozen=True)
+class Components:
+    """The independent non-zero components of an object."""
+
+    name: ObjectName
+    title: str
+    axis_names: Sequence[str]
+    components: dict[Index, Scalar]
+    is_symmetric_matrix: bool
+    options: DisplayOptions
+
+
+@dataclass(frozen=True)
+class LoadReport:
+    """Part of what loading a spacetime shows; a quiet run drops it."""
+
+    event: Event
+
+
+Event: TypeAlias = Result | Text | Heading | Prose | Progress | Notice | Components | LoadReport
+Listener: TypeAlias = Callable[[Event], None]

@@ -1,0 +1,1 @@
+"""Spacetimes, their stores of objects, and the formulas of those objects."""

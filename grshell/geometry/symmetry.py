@@ -1,0 +1,86 @@
+"""Index symmetries as groups of signed permutations, which can express Riemann's pair exchange.
+
+>>> Symmetry.generated(2, [swap(2, 0, 1, sign=-1)]).canonical((3, 1))
+(-1, (1, 3))
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+
+Index = tuple[int, ...]
+# T[index] = sign * T[index[p] for p in permutation]
+SignedPermutation = tuple[tuple[int, ...], int]
+
+
+def swap(rank: int, first: int, second: int, sign: int = 1) -> SignedPermutation:
+    order = list(range(rank))
+    order[first], order[second] = second, first
+    return tuple(order), sign
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    rank: int
+    group: frozenset[SignedPermutation]
+
+    @staticmethod
+    def generated(rank: int, generators: Iterable[SignedPermutation] = ()) -> Symmetry:
+        generators = list(generators)
+        pending = [(tuple(range(rank)), 1)]
+        group = set(pending)
+        while pending:
+            order, sign = pending.pop()
+            for step, step_sign in generators:
+                member = (tuple(order[slot] for slot in step), sign * step_sign)
+                if member not in group:
+                    group.add(member)
+                    pending.append(member)
+        return Symmetry(rank, frozenset(group))
+
+    def orbit(self, index: Index) -> Iterator[tuple[Index, int]]:
+        for order, sign in self.group:
+            yield tuple([index[slot] for slot in order]), sign
+
+    def canonical(self, index: Index) -> tuple[int, Index]:
+        """The sign and the representative. The sign is 0 where antisymmetry makes it vanish."""
+        orbit = set(self.orbit(index))
+        least, sign = min(orbit)
+        return (0 if (least, -sign) in orbit else sign), least
+
+    def independent(self, dimension: int) -> Sequence[Index]:
+        return _independent(self, dimension)
+
+    def preserving(self, labels: Sequence[object]) -> Symmetry:
+        """The part that exchanges only slots with equal labels."""
+        kept = (m for m in self.group if all(labels[i] == labels[p] for i, p in enumerate(m[0])))
+        return Symmetry(self.rank, frozenset(kept))
+
+    def extended(self, symmetric_with_last: bool = False) -> Symmetry:
+        """The symmetry with one more slot at the end."""
+        rank = self.rank + 1
+        members = [((*order, self.rank), sign) for order, sign in self.group]
+        if symmetric_with_last:
+            members.append(swap(rank, rank - 2, rank - 1))
+        return Symmetry.generated(rank, members)
+
+
+@lru_cache(maxsize=64)
+def _independent(symmetry: Symmetry, dimension: int) -> list[Index]:
+    found, seen = [], set()
+    for index in product(range(dimension), repeat=symmetry.rank):
+        if index not in seen:
+            orbit = set(symmetry.orbit(index))
+            seen.update(other for other, _ in orbit)
+            if (index, -1) not in orbit:
+                found.append(index)
+    return found
+
+
+SCALAR = Symmetry.generated(0)
+VECTOR = Symmetry.generated(1)
+SYMMETRIC = Symmetry.generated(2, [swap(2, 0, 1)])
+RIEMANN = Symmetry.generated(4, [swap(4, 0, 1, sign=-1), ((2, 3, 0, 1), 1)])

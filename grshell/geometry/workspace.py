@@ -1,0 +1,117 @@
+"""The arithmetic of one object's calculation: its precursors, all in one field.
+
+A formula sees either exact elements or truncated series, and cannot tell which.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Generic, Protocol, Self, TypeVar
+
+from sympy import Symbol
+
+from grshell.algebra.element import Element, Rational, Sum, common_field
+from grshell.algebra.field import Field
+from grshell.algebra.operations import as_series
+from grshell.algebra.scalars import as_element
+from grshell.algebra.series import SeriesSum, Truncation
+from grshell.geometry.indices import ObjectName
+from grshell.geometry.symmetry import Index
+from grshell.geometry.tensor import Tensor
+
+
+class Number(Protocol):
+    def __bool__(self) -> bool: ...
+    def __neg__(self) -> Self: ...
+    def __mul__(self, other: Self, /) -> Self: ...
+    def inverse(self) -> Self: ...
+    def lift(self, field: Field) -> Self: ...
+
+
+N = TypeVar("N", bound=Number)
+
+
+class Accumulator(Protocol[N]):
+    def add(self, first: N, second: N | None = None, scale: Rational = 1, /) -> None: ...
+    def add_derivative(self, value: N, variable: Symbol, scale: Rational = 1, /) -> None: ...
+    def result(self) -> N: ...
+
+
+class Total(Generic[N]):
+    """A sum in which a missing component, None, counts as zero."""
+
+    def __init__(self, workspace: Workspace[N]) -> None:
+        self._accumulator = workspace.accumulator()
+        self._coordinates = workspace.coordinates
+
+    def add(self, value: N | None, scale: Rational = 1) -> None:
+        if value is not None:
+            self._accumulator.add(value, None, scale)
+
+    def add_product(self, first: N | None, second: N | None, scale: Rational = 1) -> None:
+        if first is not None and second is not None:
+            self._accumulator.add(first, second, scale)
+
+    def add_derivative(self, value: N | None, coordinate: int, scale: Rational = 1) -> None:
+        if value is not None:
+            self._accumulator.add_derivative(value, self._coordinates[coordinate], scale)
+
+    def result(self) -> N | None:
+        return self._accumulator.result() or None
+
+
+class Workspace(Generic[N]):
+    def __init__(
+        self,
+        coordinates: Sequence[Symbol],
+        tensors: Mapping[ObjectName, dict[Index, N]],
+        accumulator: Callable[[], Accumulator[N]],
+        one: N,
+    ) -> None:
+        self.coordinates = coordinates
+        self.dimension = len(coordinates)
+        self.axes = range(self.dimension)
+        self.accumulator = accumulator
+        self.one = one
+        self._tensors = tensors
+
+    def __getitem__(self, name: ObjectName) -> dict[Index, N]:
+        """All the non-zero components of a precursor, the dependent ones too."""
+        return self._tensors[name]
+
+    def total(self) -> Total[N]:
+        return Total(self)
+
+
+def open_workspace(
+    coordinates: Sequence[Symbol],
+    precursors: Mapping[ObjectName, Tensor],
+    differentiates: bool,
+    truncation: Truncation | None,
+) -> Workspace[Any]:
+    forms: dict[ObjectName, dict[Index, Any]] = {}
+    for name, tensor in precursors.items():
+        forms[name] = {
+            index: as_series(value, truncation) if truncation else as_element(value)
+            for index, value in tensor.components.items()
+        }
+    values = [form for components in forms.values() for form in components.values()]
+    elements = [part for series in values for part in series.coefficients] if truncation else values
+    field = common_field(elements, coordinates if differentiates else ())
+    tensors = {name: _all_components(precursors[name], forms[name], field) for name in forms}
+    one = Element.constant(1, field)
+    if limit := truncation:
+        return Workspace(coordinates, tensors, lambda: SeriesSum(limit, field), limit.expand(one))
+    return Workspace(coordinates, tensors, lambda: Sum(field), one)
+
+
+def _all_components(tensor: Tensor, independent: dict[Index, N], field: Field) -> dict[Index, N]:
+    components = {}
+    for index, form in independent.items():
+        if lifted := form.lift(field):
+            signed = {1: lifted}
+            for other, sign in tensor.symmetry.orbit(index):
+                if sign not in signed:
+                    signed[sign] = -lifted
+                components[other] = signed[sign]
+    return components

@@ -1,0 +1,1 @@
+"""The Maple subset: tokens, parser, evaluator and built-in functions."""

@@ -1,0 +1,85 @@
+"""Calling things that are not procedures: unknown functions, D, @, and algebraic expressions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from sympy import Expr, Symbol
+
+from grshell.algebra.calls import Call, as_call
+from grshell.algebra.functions import with_arguments
+from grshell.algebra.scalars import as_tree
+from grshell.errors import GrshellError, Place
+from grshell.language.operators import describe, require_integer, require_scalar
+from grshell.language.refreshing import derivative_at
+from grshell.values import InertCall, ListValue, SetValue, Value, flatten, is_scalar, written
+
+if TYPE_CHECKING:
+    from grshell.language.evaluator import Evaluator
+
+_DERIVATIVE_OPERATOR = re.compile(r"D(?:\[(\d+(?:,\d+)*)\])?")
+
+
+def unknown_call(name: str, arguments: Sequence[Value]) -> Value:
+    if all(map(is_scalar, arguments)):
+        return Call(name, tuple(map(as_tree, arguments))).tree()
+    return InertCall(name, tuple(map(written, arguments)))
+
+
+def as_named_call(value: Value) -> tuple[str, Sequence[Value]] | None:
+    """The name and the arguments of a call of an unknown function."""
+    if isinstance(value, InertCall):
+        return value.function, value.arguments
+    call = as_call(value) if isinstance(value, Expr) else None
+    return (call.function, call.arguments) if call and not call.slots else None
+
+
+def apply_expression(
+    evaluator: Evaluator, function: Value, arguments: Sequence[Value], place: Place
+) -> Value:
+    """As in Maple, (f+g)(x) is f(x)+g(x), and a number applied to anything is itself."""
+    name, parts = as_named_call(function) or ("", ())
+    if name == "@" or (name == "@@" and len(parts) == 2):
+        if name == "@@" and (times := require_integer(parts[1], "the count after @@")) >= 0:
+            parts = [parts[0]] * times
+        elif name == "@@":
+            raise GrshellError("the count after @@ must not be negative")
+        result: Value = arguments[0] if arguments else function
+        for part in reversed(parts):
+            result = evaluator.apply(part, arguments, place)
+            arguments = flatten([result])
+        return result
+    slots, inner = _derivative_slots(function, len(arguments))
+    if slots:
+        trees = [as_tree(require_scalar(each, "an argument of a derivative")) for each in arguments]
+        by_variables = isinstance(inner, Symbol) and inner.name in evaluator.namespace.fixed_calls
+        return derivative_at(evaluator, inner, slots, trees, place, by_variables)
+    if isinstance(function, ListValue | SetValue):
+        return function.with_operands(
+            [evaluator.apply(f, arguments, place) for f in function.items]
+        )
+    tree = as_tree(function) if is_scalar(function) else None
+    if tree is not None and tree.is_number:
+        return tree
+    if tree is not None and (tree.is_Add or tree.is_Mul or tree.is_Pow):
+        values = (evaluator.apply(operand, arguments, place) for operand in tree.args)
+        return with_arguments(tree, [as_tree(require_scalar(v, "each operand")) for v in values])
+    raise GrshellError(f"cannot call {describe(function)}; is a '*' missing before the bracket?")
+
+
+def _derivative_slots(function: Value, arity: int) -> tuple[list[int], Value]:
+    """Take the operators D and D[i,...] off a function."""
+    slots: list[int] = []
+    while (call := as_named_call(function)) and len(call[1]) == 1:
+        operator = _DERIVATIVE_OPERATOR.fullmatch(call[0])
+        if operator is None:
+            break
+        if operator[1] is None and arity != 1:
+            raise GrshellError("D(f) is for a function of one argument; write D[i](f)")
+        slots += [int(slot) - 1 for slot in (operator[1] or "1").split(",")]
+        function = call[1][0]
+    if not all(0 <= slot < arity for slot in slots):
+        raise GrshellError(f"D[i] needs i from 1 to {arity}, the number of arguments")
+    return sorted(slots), function

@@ -1,0 +1,90 @@
+"""Derivatives, inert integrals and Taylor series."""
+
+from __future__ import annotations
+
+import sympy
+from sympy import Expr, Integral, Symbol
+
+from grshell.algebra import operations
+from grshell.algebra.calls import Call as UnknownCall
+from grshell.algebra.functions import InertDiff
+from grshell.algebra.scalars import Scalar, as_element, as_tree
+from grshell.algebra.tree_calculus import differentiate
+from grshell.language.declarations import Catalogue, Invocation
+from grshell.language.interpreter import Interpreter
+from grshell.values import Value, is_operation, map_scalars
+
+catalogue: Catalogue[Interpreter] = Catalogue("Calculus")
+Call = Invocation[Interpreter]
+
+DEFAULT_TAYLOR_ORDER = 6
+
+
+def _variables(call: Call) -> list[Symbol]:
+    return [item.symbol() for argument in call.arguments[1:] for item in argument.items()]
+
+
+@catalogue.declare(
+    "diff(e, x, ...)",
+    "The partial derivative; write r$2 for r, r.",
+    "diff(r^2*f(r,t), r$2, t);",
+    2,
+)
+def _diff(call: Call) -> Value:
+    variables = _variables(call)
+    return map_scalars(call[0].value, lambda value: operations.diff(value, variables))
+
+
+@catalogue.declare(
+    "Diff(e, x, ...)",
+    "A derivative that is carried out only by `value`, or on simplifying.",
+    "Diff(r^2, r);",
+    2,
+)
+def _inert_diff(call: Call) -> Value:
+    return InertDiff(call[0].tree(), *_variables(call))
+
+
+@catalogue.declare(
+    "Int(e, x [= a..b])", "An integral that stays as it is written.", "diff(Int(f(r), r), r);", 2, 2
+)
+def _inert_integral(call: Call) -> Value:
+    if not is_operation(call[1].value, "="):
+        return Integral(call[0].tree(), call[1].symbol())
+    variable, span = call[1].sides()
+    return Integral(call[0].tree(), (variable.symbol(), *(end.tree() for end in span.sides(".."))))
+
+
+@catalogue.declare("value(e)", "Carries out each Diff.", "value(Diff(r^2, r));", 1, 1)
+def _value(call: Call) -> Value:
+    def carried_out(value: Scalar) -> Expr:
+        return as_tree(value).replace(InertDiff, lambda e, *variables: differentiate(e, variables))
+
+    return map_scalars(call[0].value, carried_out)
+
+
+@catalogue.declare(
+    "taylor(e, x [= a] [, n])",
+    "The terms below order n (6 by default), plus O(x^n), which convert(s, polynom) drops.",
+    "taylor(1/(1-2*m/r), m, 3);",
+    2,
+    3,
+)
+def _taylor(call: Call) -> Value:
+    variable, about = call[1], sympy.S.Zero
+    if is_operation(variable.value, "="):
+        variable, about = variable.sides()[0], variable.sides()[1].tree()
+    x, order = variable.symbol(), call[2].integer() if len(call) > 2 else DEFAULT_TAYLOR_ORDER
+    if order < 1:
+        raise call[2].error("positive")
+
+    def expansion(value: Scalar) -> Expr:
+        polynomial = operations.taylor_polynomial(value, x, order - 1, about)
+        is_exact = as_element(polynomial) == as_element(value)
+        return (
+            polynomial
+            if is_exact
+            else polynomial + UnknownCall("O", ((x - about) ** order,)).tree()
+        )
+
+    return map_scalars(call[0].value, expansion)

@@ -1,0 +1,98 @@
+"""The mathematical functions, and those on numbers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import sympy
+from sympy import Expr
+
+from grshell.algebra.functions import FUNCTIONS, finite
+from grshell.algebra.scalars import as_tree
+from grshell.errors import GrshellError
+from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.interpreter import Interpreter
+from grshell.values import Value, map_scalars
+
+catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")
+Call = Invocation[Interpreter]
+
+MAX_FACTORIAL = 100_000
+MAX_DIGITS = 100_000
+_FACTORIAL_LIKE = ("factorial", "GAMMA", "binomial")
+
+
+def _known_function(builders: dict[int, Callable[..., Expr]], call: Call) -> Value:
+    trees = [argument.tree() for argument in call.arguments]
+    if call.builtin.name in _FACTORIAL_LIKE and any(
+        t.is_Number and abs(t) > MAX_FACTORIAL for t in trees
+    ):
+        raise GrshellError(f"{call.builtin.name} of a number over {MAX_FACTORIAL:,} is too large")
+    return finite(builders[len(trees)](*trees))
+
+
+def _declare_known_functions() -> None:
+    by_name: dict[str, dict[int, Callable[..., Expr]]] = {}
+    for known in FUNCTIONS:
+        by_name.setdefault(known.name, {})[known.arity] = known.build
+    for name, builders in by_name.items():
+        least, most = min(builders), max(builders)
+        usage = f"{name}({', '.join(['a', 'b', 'c'][: most - 1] + ['x'])})"
+        if least < most:
+            usage = usage.replace(f"{['a', 'b'][least - 1]}, ", f"[{['a', 'b'][least - 1]},] ")
+        example = f"{name}({', '.join(['2'] * (least - 1) + ['x'])});"
+        declare = catalogue.declare(usage, f"Maple's function {name}.", example, least, most)
+        declare(partial(_known_function, builders))
+
+
+_declare_known_functions()
+
+
+def _real_number(argument: Argument) -> Expr:
+    if not argument.tree().is_comparable:
+        raise argument.error("a real number")
+    return argument.tree()
+
+
+@catalogue.declare("max(x, ...)", "The largest of some numbers.", "max(1, 5/2, 2);", 1)
+def _max(call: Call) -> Value:
+    return max(_real_number(item) for argument in call.arguments for item in argument.items())
+
+
+@catalogue.declare("min(x, ...)", "The smallest of some numbers.", "min(1, 5/2, 2);", 1)
+def _min(call: Call) -> Value:
+    return min(_real_number(item) for argument in call.arguments for item in argument.items())
+
+
+@catalogue.declare("floor(x)", "The greatest integer not above a number.", "floor(7/2);", 1, 1)
+def _floor(call: Call) -> Value:
+    return sympy.floor(_real_number(call[0]))
+
+
+@catalogue.declare("ceil(x)", "The least integer not below a number.", "ceil(7/2);", 1, 1)
+def _ceil(call: Call) -> Value:
+    return sympy.ceiling(_real_number(call[0]))
+
+
+@catalogue.declare("igcd(n, ...)", "The greatest common divisor of integers.", "igcd(12, 18);")
+def _igcd(call: Call) -> Value:
+    return sympy.Integer(math.gcd(*(argument.integer() for argument in call.arguments)))
+
+
+@catalogue.declare(
+    "evalf(e [, digits])",
+    "Turns the numbers in e into floats, of `Digits` (10) digits by default.",
+    "evalf(Pi*r^2, 20);",
+    1,
+    2,
+)
+def _evalf(call: Call) -> Value:
+    setting = Argument(
+        call.host.namespace.values.get("Digits", sympy.Integer(10)), call.place, "Digits"
+    )
+    precision = call[1] if len(call) > 1 else setting
+    if not 1 <= (digits := precision.integer()) <= MAX_DIGITS:
+        raise precision.error(f"from 1 to {MAX_DIGITS}")
+    return map_scalars(call[0].value, lambda value: finite(as_tree(value).evalf(digits)))

@@ -1,0 +1,121 @@
+"""Printing, the clock, names, and the control of procedures."""
+
+from __future__ import annotations
+
+import time
+
+import sympy
+from sympy import Symbol
+
+from grshell.errors import GrshellError
+from grshell.events import Prose, Result, Text
+from grshell.language import operators
+from grshell.language.application import unknown_call
+from grshell.language.declarations import Catalogue, Invocation
+from grshell.language.interpreter import Interpreter, Transfer
+from grshell.language.syntax import CallNode, IndexNode, Name, Operator
+from grshell.printing.maple import maple_text
+from grshell.values import Value, sequence, truth
+
+catalogue: Catalogue[Interpreter] = Catalogue("Programming")
+Call = Invocation[Interpreter]
+
+
+@catalogue.declare("print(e, ...)", "Shows values in two dimensions.", "print(48*m^2/r^6);")
+def _print(call: Call) -> None:
+    values = [call.host.contents(value) for value in call.values]
+    if len(values) == 1 and isinstance(values[0], str):
+        call.host.emit(Prose(values[0]))
+    else:
+        call.host.emit(Result(sequence(values)))
+
+
+@catalogue.declare(
+    "lprint(e, ...)",
+    "Prints one unwrapped line of Maple syntax that reads back to the same value.",
+    "lprint(diff(f(r),r)/r^2);",
+)
+def _lprint(call: Call) -> None:
+    call.host.emit(Text(", ".join(map(maple_text, call.values))))
+
+
+@catalogue.declare("time()", "The CPU seconds used so far, as a decimal.", "start := time():", 0, 1)
+def _time(call: Call) -> Value:
+    start = time.process_time() if call.nodes else 0
+    call.check_count(len(call))
+    return sympy.Float(f"{time.process_time() - start:.6f}", 15)
+
+
+@catalogue.declare("evalb(c)", "Tests a condition; = is structural.", "evalb(a+b = b+a);", 1, 1)
+def _evalb(call: Call) -> Value:
+    return truth(operators.holds(call[0].value))
+
+
+@catalogue.declare("`if`(c, a, b)", "a if c is true, else b.", "`if`(1 < 2, yes, no);", 3, 3)
+def _if(call: Call) -> Value:
+    call.check_count(len(call.nodes))
+    return call.host.evaluate(call.nodes[1 if call.host.test(call.nodes[0]) else 2])
+
+
+@catalogue.declare(
+    "RETURN(e)", "Leaves a procedure with a value.", "f := proc(x) RETURN(x^2) end: f(3);"
+)
+def _return(call: Call) -> Value:
+    raise Transfer("return", call.place, sequence(call.values))
+
+
+@catalogue.declare(
+    "ERROR(text, ...)",
+    "Stops with a message.",
+    "f := proc(x) if x < 0 then ERROR(`negative`) fi end:",
+)
+def _error(call: Call) -> Value:
+    message, *details = map(operators.plain_text, call.values or ["ERROR was called"])
+    unused = [detail for n, detail in enumerate(details, 1) if f"%{n}" not in message]
+    for number, detail in enumerate(details, 1):
+        message = message.replace(f"%{number}", detail)
+    raise GrshellError(", ".join([message, *unused]))
+
+
+@catalogue.declare("cat(a, ...)", "Joins strings, or names.", 'cat("R", 1, 2);')
+def _cat(call: Call) -> Value:
+    return operators.concatenate(call.values)
+
+
+@catalogue.declare("assigned(n)", "Whether a name has a value.", "assigned(m);", 1, 1)
+def _assigned(call: Call) -> Value:
+    call.check_count(len(call.nodes))
+    host, (node,) = call.host, call.nodes
+    if isinstance(node, Name):
+        return truth(node.text in (host.owner(node.text) or host.namespace).values)
+    if isinstance(node, Operator) and node.operator == "||":
+        return truth(operators.plain_text(host.concatenated(node)) in host.namespace.values)
+    if isinstance(node, IndexNode | CallNode) and isinstance(
+        head := host.evaluate(node.head), Symbol
+    ):
+        if isinstance(node, IndexNode):
+            unset = operators.indexed_name(head.name, host.evaluate_all(node.indices))
+        else:
+            unset = unknown_call(head.name, host.evaluate_all(node.arguments))
+        return truth(host.evaluate(node) != unset)
+    raise GrshellError("assigned needs a name", node.place)
+
+
+@catalogue.declare(
+    "assign(eqs)", "Makes each equation an assignment.", "assign({a=1, b=2}); a+b;", 1
+)
+def _assign(call: Call) -> None:
+    is_pair = len(call) == 2 and isinstance(call[0].value, Symbol)
+    pairs = (
+        [(call[0], call[1])] if is_pair else [i.sides() for a in call.arguments for i in a.items()]
+    )
+    for target, value in pairs:
+        call.host.assign_to(target.value, value.value, target.place)
+
+
+@catalogue.declare(
+    "unassign('n', ...)", "Takes back the values of names.", "m := 1: unassign('m'): m;"
+)
+def _unassign(call: Call) -> None:
+    for argument in call.arguments:
+        call.host.assign_to(argument.value, argument.value, argument.place)

@@ -1,0 +1,161 @@
+"""Built-in functions and commands, each declared once: dispatch and help come from here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from sympy import Expr, Symbol
+
+from grshell.algebra.scalars import Scalar, as_tree
+from grshell.errors import GrshellError, Place
+from grshell.language.operators import describe, require_integer, require_scalar
+from grshell.language.syntax import Literal, Node
+from grshell.values import ListValue, Operation, SetValue, Value, flatten, is_operation
+
+if TYPE_CHECKING:
+    from grshell.language.evaluator import Evaluator
+
+Host = TypeVar("Host", bound="Evaluator")
+
+
+@contextmanager
+def located(place: Place) -> Iterator[None]:
+    try:
+        yield
+    except GrshellError as error:
+        raise error.at(place) from None
+
+
+@dataclass(frozen=True)
+class Argument:
+    """An evaluated argument. Each reading of it fails with a message at its own place."""
+
+    value: Value
+    place: Place
+    role: str
+
+    def error(self, wanted: str) -> GrshellError:
+        return GrshellError(f"{self.role} must be {wanted}, not {describe(self.value)}", self.place)
+
+    def scalar(self) -> Scalar:
+        with located(self.place):
+            return require_scalar(self.value, self.role)
+
+    def tree(self) -> Expr:
+        return as_tree(self.scalar())
+
+    def integer(self) -> int:
+        with located(self.place):
+            return require_integer(self.value, self.role)
+
+    def symbol(self) -> Symbol:
+        if not isinstance(self.value, Symbol):
+            raise self.error("a name that has no value")
+        return self.value
+
+    def text(self) -> str:
+        if not isinstance(self.value, str | Symbol):
+            raise self.error("a name or a string")
+        return self.value if isinstance(self.value, str) else str(self.value.name)
+
+    def items(self) -> list[Argument]:
+        """The members of a list or a set; anything else stands for itself."""
+        if isinstance(self.value, ListValue | SetValue):
+            role = f"an item of {self.role}"
+            return [Argument(item, self.place, role) for item in self.value.items]
+        return [self]
+
+    def sides(self, operator: str = "=") -> tuple[Argument, Argument]:
+        if not (isinstance(self.value, Operation) and is_operation(self.value, operator)):
+            raise self.error("an equation" if operator == "=" else "a range")
+        left, right = self.value.parts
+        return (
+            Argument(left, self.place, f"the left side of {self.role}"),
+            Argument(right, self.place, f"the right side of {self.role}"),
+        )
+
+
+@dataclass
+class Invocation(Generic[Host]):
+    """One call. Arguments are evaluated only when `arguments` or `evaluate` asks for them."""
+
+    host: Host
+    builtin: Builtin[Host]
+    nodes: Sequence[Node]
+    place: Place
+
+    def evaluate(self, position: int) -> list[Argument]:
+        return self.arguments_from([self.nodes[position]], f"argument {position + 1}")
+
+    def arguments_from(self, nodes: Sequence[Node], which: str = "this argument") -> list[Argument]:
+        role = f"{which} of {self.builtin.name}"
+        evaluated = [(flatten([self.host.evaluate(node)]), node.place) for node in nodes]
+        return [Argument(value, place, role) for values, place in evaluated for value in values]
+
+    @cached_property
+    def arguments(self) -> list[Argument]:
+        found = [each for position in range(len(self.nodes)) for each in self.evaluate(position)]
+        self.check_count(len(found))
+        return found
+
+    @property
+    def values(self) -> list[Value]:
+        return [argument.value for argument in self.arguments]
+
+    def __getitem__(self, position: int) -> Argument:
+        return self.arguments[position]
+
+    def __len__(self) -> int:
+        return len(self.arguments)
+
+    def check_count(self, count: int) -> None:
+        least, most = self.builtin.least, self.builtin.most
+        if count < least or (most is not None and count > most):
+            amount = "too few" if count < least else "too many"
+            raise GrshellError(f"{amount} arguments; the form is {self.builtin.usage}", self.place)
+
+    def apply(self, function: Value, *arguments: Value) -> Value:
+        return self.host.apply(function, arguments, self.place)
+
+
+@dataclass(frozen=True)
+class Builtin(Generic[Host]):
+    usage: str
+    summary: str
+    # Statements in the user's language; the tests run them.
+    example: str
+    run: Callable[[Invocation[Host]], Value | None]
+    least: int = 0
+    most: int | None = None
+
+    @property
+    def name(self) -> str:
+        return self.usage.partition("(")[0].strip("`")
+
+    def call_with(self, host: Host, values: Sequence[Value], place: Place) -> Value | None:
+        return self.run(Invocation(host, self, [Literal(place, value) for value in values], place))
+
+
+Body = Callable[[Invocation[Host]], Value | None]
+
+
+class Catalogue(Generic[Host]):
+    """A family of built-ins, under the heading that the reference gives it."""
+
+    def __init__(self, heading: str) -> None:
+        self.heading = heading
+        self.builtins: dict[str, Builtin[Host]] = {}
+
+    def declare(
+        self, usage: str, summary: str, example: str, least: int = 0, most: int | None = None
+    ) -> Callable[[Body[Host]], Body[Host]]:
+        def register(run: Body[Host]) -> Body[Host]:
+            builtin = Builtin(usage, summary, example, run, least, most)
+            self.builtins[builtin.name] = builtin
+            return run
+
+        return register

@@ -1,0 +1,385 @@
+"""The evaluator of expressions. Evaluation is late and full, as in Maple."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import contextmanager
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra.calls import names_in, split_indexed
+from grshell.algebra.functions import finite
+from grshell.errors import GrshellError, Place, Source
+from grshell.events import Listener, Notice
+from grshell.language import operators
+from grshell.language.application import apply_expression, unknown_call
+from grshell.language.declarations import Builtin, Invocation
+from grshell.language.namespace import Closure, Frame, Namespace
+from grshell.language.operators import describe, indexed_name, require_integer
+from grshell.language.parser import parse_expression
+from grshell.language.refreshing import Refresher
+from grshell.language.syntax import (
+    Bracketed,
+    CallNode,
+    Chain,
+    Ditto,
+    IndexNode,
+    Literal,
+    Name,
+    Node,
+    Operator,
+    ProcedureNode,
+    Quote,
+    SumChain,
+)
+from grshell.values import (
+    FALSE,
+    NULL,
+    TRUE,
+    Collection,
+    ListValue,
+    Operation,
+    Procedure,
+    Quoted,
+    Table,
+    Value,
+    flatten,
+    is_operation,
+    is_scalar,
+    sequence,
+    set_of,
+    truth,
+    written,
+)
+
+CONSTANTS: dict[str, Value] = {
+    "Pi": sympy.pi,
+    "I": sympy.I,
+    "infinity": sympy.oo,
+    "NULL": NULL,
+    "true": TRUE,
+    "false": FALSE,
+}
+
+
+class Evaluator:
+    def __init__(self, emit: Listener) -> None:
+        self.emit = emit
+        self.namespace = Namespace()
+        # An assigned name hides a built-in, so new built-ins never break an old script.
+        self.builtins: dict[str, Builtin[Any]] = {}
+        self.frame: Frame | None = None
+        self._resolving: set[str] = set()
+        self._is_quoted = False
+
+    def run_procedure(self, procedure: Closure, arguments: Sequence[Value], name: Value) -> Value:
+        raise NotImplementedError
+
+    def check_unknown_function(self, name: str, arguments: Sequence[Value]) -> None:
+        """A chance to refuse a call that is more likely a mistake than an unknown function."""
+
+    # Names
+
+    def binds_any(self, names: Set[str]) -> bool:
+        tables = (self.namespace.values, self.namespace.fixed_calls, self.builtins)
+        return any(name in table for name in names for table in tables)
+
+    def refresh(self, value: Value, place: Place) -> Value:
+        return Refresher(self, place).value(value)
+
+    def global_value(self, name: str, place: Place) -> Value:
+        """A procedure or a table evaluates to its name."""
+        if name in CONSTANTS:
+            return CONSTANTS[name]
+        if name not in self.namespace.values:
+            return self._indexed_value(name, place) if split_indexed(name) else Symbol(name)
+        value = self.namespace.values[name]
+        if isinstance(value, Procedure | Table):
+            return Symbol(name)
+        return self._refresh_once(name, value, place)
+
+    def _refresh_once(self, name: str, value: Value, place: Place) -> Value:
+        if name in self._resolving:
+            raise GrshellError(f"{name} is defined in terms of itself")
+        self._resolving.add(name)
+        try:
+            return self.refresh(value, place)
+        finally:
+            self._resolving.remove(name)
+
+    def _indexed_value(self, name: str, place: Place) -> Value:
+        symbol = Symbol(name)
+        if not self.binds_any(names_in(symbol)):
+            return symbol
+        try:
+            node = parse_expression(Source(place.source.name, name))
+        except GrshellError:
+            return symbol
+        try:
+            with self.in_frame(None):
+                return self.evaluate(node)
+        except GrshellError as error:
+            raise GrshellError(f"in {name}: {error.message}") from None
+
+    def contents(self, value: Value) -> Value:
+        """The procedure or the table behind a name; any other value is itself."""
+        if isinstance(value, Symbol):
+            behind = self.namespace.values.get(value.name)
+            if isinstance(behind, Procedure | Table):
+                return behind
+        return value
+
+    def is_callable(self, value: Value) -> bool:
+        value = self.contents(value)
+        return isinstance(value, Procedure) or (
+            isinstance(value, Symbol) and value.name in self.builtins
+        )
+
+    def owner(self, name: str) -> Frame | None:
+        return self.frame.owner(name) if self.frame else None
+
+    @contextmanager
+    def in_frame(self, frame: Frame | None) -> Iterator[None]:
+        saved = self.frame, self._is_quoted
+        self.frame, self._is_quoted = frame, False
+        try:
+            yield
+        finally:
+            self.frame, self._is_quoted = saved
+
+    def for_each(self, name: str, values: Iterable[Value], body: Node) -> list[Value]:
+        """Evaluate `body` with a name set to each value, as seq does."""
+        frame = Frame(frozenset([name]), {}, self.frame)
+        results = []
+        with self.in_frame(frame):
+            for value in values:
+                frame.values[name] = value
+                results.append(self.evaluate(body))
+        return results
+
+    # Expressions
+
+    def evaluate(self, node: Node) -> Value:
+        try:
+            return self._evaluate(node)
+        except GrshellError as error:
+            raise error.at(node.place) from None
+
+    def evaluate_all(self, nodes: Iterable[Node]) -> tuple[Value, ...]:
+        return flatten([self.evaluate(node) for node in nodes])
+
+    def _evaluate(self, node: Node) -> Value:
+        match node:
+            case Literal():
+                return node.value
+            case Name():
+                return self._name(node)
+            case Chain():
+                return self._chain(node)
+            case CallNode():
+                return self._call(node)
+            case Operator():
+                return self._operator(node)
+            case IndexNode():
+                return self.index(
+                    self._indexed_head(node.head), self.evaluate_all(node.indices), node.place
+                )
+            case Bracketed():
+                items = self.evaluate_all(node.items)
+                if node.bracket == "[":
+                    return ListValue(items)
+                return set_of(items) if node.bracket == "{" else sequence(items)
+            case Quote():
+                return self._quote(node)
+            case ProcedureNode():
+                return Closure(node, self.frame)
+            case Ditto():
+                results = self.namespace.results
+                if len(results) < node.depth:
+                    raise GrshellError(f"there is no earlier result for {'%' * node.depth}")
+                return self.refresh(results[node.depth - 1], node.place)
+        raise GrshellError("a statement cannot stand where a value is needed")
+
+    def _name(self, node: Name) -> Value:
+        name, frame = node.text, self.owner(node.text)
+        if frame is None:
+            is_held = self._is_quoted and name not in CONSTANTS
+            return Symbol(name) if is_held else self.global_value(name, node.place)
+        if name not in frame.values and name in frame.parameters:
+            raise GrshellError(f"the procedure was called without its argument {name}")
+        is_held = self._is_quoted and name not in frame.parameters
+        return Symbol(name) if is_held else frame.values.get(name, Symbol(name))
+
+    def _quote(self, node: Quote) -> Value:
+        was_quoted, self._is_quoted = self._is_quoted, True
+        try:
+            value = self.evaluate(node.body)
+        finally:
+            self._is_quoted = was_quoted
+        return Quoted(value) if was_quoted else value
+
+    def _chain(self, node: Chain) -> Value:
+        operands = []
+        for operator, place, operand in node.links:
+            value = self.evaluate(operand)
+            try:
+                if operator == "-":
+                    value = operators.negate(value)
+                elif operator == "/":
+                    value = operators.power(value, sympy.S.NegativeOne)
+            except GrshellError as error:
+                raise error.at(place) from None
+            operands.append(value)
+        if len(operands) == 1:
+            return operands[0]
+        return (
+            operators.add(operands) if isinstance(node, SumChain) else operators.multiply(operands)
+        )
+
+    def _operator(self, node: Operator) -> Value:
+        operator = node.operator
+        if operator in ("and", "or", "not"):
+            return self._logical(node)
+        if operator == "$":
+            return self.repeat(node.operands)
+        if operator == "||":
+            return self.refresh(self.concatenated(node), node.place)
+        values = [self.evaluate(operand) for operand in node.operands]
+        if operator == "^":
+            return operators.power(*values)
+        if operator == "!":
+            return self.builtins["factorial"].call_with(self, values, node.place)
+        if operator in ("@", "@@"):
+            return unknown_call(operator, values)
+        if operator in ("union", "minus", "intersect"):
+            return operators.set_operation(operator, *values)
+        if operator == "mod":
+            left, right = (require_integer(value, "an operand of mod") for value in values)
+            return sympy.Integer(left % abs(right)) if right else finite(sympy.nan)
+        if operator == "::":
+            return self.builtins["type"].call_with(self, values, node.place)
+        return operators.relation(operator, *values)
+
+    def _logical(self, node: Operator) -> Value:
+        if self._is_quoted:
+            return Operation(node.operator, tuple(map(self.evaluate, node.operands)))
+        verdicts = (self.test(operand) for operand in node.operands)
+        if node.operator == "not":
+            return truth(not next(verdicts))
+        return truth(all(verdicts) if node.operator == "and" else any(verdicts))
+
+    def test(self, node: Node) -> bool:
+        condition = self.evaluate(node)
+        try:
+            return operators.holds(condition)
+        except GrshellError as error:
+            raise error.at(node.place) from None
+
+    def repeat(self, operands: Sequence[Node]) -> Value:
+        """r$2, $1..3 and f(i)$i=1..3."""
+        *repeated, how = operands
+        if repeated and isinstance(how, Operator) and how.operator == "=":
+            variable, span = how.operands[0], self.evaluate(how.operands[1])
+            variable = variable.body if isinstance(variable, Quote) else variable
+            if isinstance(variable, Name) and isinstance(span, Operation) and span.operator == "..":
+                body = repeated[0].body if isinstance(repeated[0], Quote) else repeated[0]
+                return sequence(self.for_each(variable.text, operators.range_items(span), body))
+        count = self.evaluate(how)
+        if not repeated and isinstance(count, Operation) and is_operation(count, ".."):
+            return sequence(operators.range_items(count))
+        times = require_integer(count, "the count after $")
+        operators.check_length(times)
+        return sequence(self.evaluate_all(repeated) * times)
+
+    def concatenated(self, node: Operator) -> Value:
+        """a||b as a name that is not yet evaluated. The leftmost name is taken as it is."""
+        left, right = node.operands
+        if isinstance(left, Operator) and left.operator == "||":
+            start = self.concatenated(left)
+        else:
+            is_own = isinstance(left, Name) and not self._is_parameter(left.text)
+            start = Symbol(left.text) if isinstance(left, Name) and is_own else self.evaluate(left)
+        end = self.evaluate(right)
+        ends = list(operators.range_items(end) if is_operation(end, "..") else flatten([end]))
+        return sequence(operators.concatenate([a, b]) for a in flatten([start]) for b in ends)
+
+    def _is_parameter(self, name: str) -> bool:
+        frame = self.owner(name)
+        return frame is not None and name in frame.parameters
+
+    # Indexing
+
+    def _indexed_head(self, head: Node) -> Value:
+        """An indexed name stays what it is when its base is later given an algebraic value."""
+        if isinstance(head, Name) and not self.owner(head.text):
+            value = self.namespace.values.get(head.text)
+            if head.text in CONSTANTS or (is_scalar(value) and not isinstance(value, Symbol)):
+                return Symbol(head.text)
+        return self.evaluate(head)
+
+    def index(self, head: Value, indices: Sequence[Value], place: Place) -> Value:
+        target = head if self._is_quoted else self.contents(head)
+        if isinstance(target, Table):
+            key = tuple(map(written, indices))
+            name = indexed_name(head.name if isinstance(head, Symbol) else "table", key)
+            if key not in target.entries:
+                return name
+            entry = target.entries[key]
+            if isinstance(head, Symbol) and not isinstance(entry, Procedure | Table):
+                return self._refresh_once(name.name, entry, place)
+            return entry
+        if isinstance(head, Symbol):
+            return indexed_name(head.name, indices)
+        if not indices and isinstance(head, Collection):
+            return sequence(head.items)
+        if indices and isinstance(head, Collection | str):
+            item = operators.select_from(head, indices[0])
+            return self.index(item, indices[1:], place) if indices[1:] else item
+        if is_scalar(head) and list(indices) in ([1], [-1]):
+            return head
+        raise GrshellError(f"cannot index {describe(head)}")
+
+    # Calls
+
+    def _call(self, node: CallNode) -> Value:
+        head = self.evaluate(node.head)
+        if self._is_quoted and isinstance(head, Symbol):
+            return unknown_call(head.name, self.evaluate_all(node.arguments))
+        if isinstance(head, Symbol) and (builtin := self._builtin(head.name)):
+            result = builtin.run(Invocation(self, builtin, node.arguments, node.place))
+            return NULL if result is None else result
+        if isinstance(node.head, Literal | Chain) and isinstance(head, Expr):
+            warning = "this is a call, as in Maple, and not a product; is a '*' missing?"
+            self.emit(Notice(warning, node.place))
+        return self.apply(head, self.evaluate_all(node.arguments), node.place)
+
+    def _builtin(self, name: str) -> Builtin[Any] | None:
+        is_hidden = name in self.namespace.values or name in self.namespace.fixed_calls
+        return None if is_hidden else self.builtins.get(name)
+
+    def apply(self, function: Value, arguments: Sequence[Value], place: Place) -> Value:
+        arguments = flatten(arguments)
+        if isinstance(function, Closure):
+            return self.run_procedure(function, arguments, function)
+        if not isinstance(function, Symbol):
+            return apply_expression(self, function, arguments, place)
+        name = function.name
+        if name in self.namespace.fixed_calls:
+            key = tuple(map(written, arguments))
+            if (fixed := self.namespace.fixed_calls[name].get(key)) is not None:
+                return self._refresh_once(describe_call(name, key), fixed, place)
+        if isinstance(procedure := self.contents(function), Closure):
+            return self.run_procedure(procedure, arguments, function)
+        if (value := self.global_value(name, place)) != function:
+            return self.apply(value, arguments, place)
+        if builtin := self._builtin(name):
+            result = builtin.call_with(self, arguments, place)
+            return NULL if result is None else result
+        self.check_unknown_function(name, arguments)
+        return unknown_call(name, arguments)
+
+
+def describe_call(name: str, arguments: Sequence[Value]) -> str:
+    return operators.plain_text(unknown_call(name, arguments))

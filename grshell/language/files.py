@@ -1,0 +1,60 @@
+"""Reading text as people save it. This is the one place where bytes become a source."""
+
+from __future__ import annotations
+
+import codecs
+from pathlib import Path
+
+from grshell.errors import GrshellError, Source
+
+MAX_FILE_BYTES = 64 << 20
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_DOS_END_OF_FILE = "\x1a"
+
+
+def read_source(path: Path) -> Source:
+    try:
+        with path.open("rb") as stream:
+            return decode(stream.read(MAX_FILE_BYTES + 1), str(path))
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        raise GrshellError(f"cannot read {path}: {reason.lower()}") from None
+
+
+def decode(data: bytes, name: str) -> Source:
+    if len(data) > MAX_FILE_BYTES:
+        raise GrshellError(f"{name} is over the limit of {MAX_FILE_BYTES >> 20} MiB")
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise GrshellError(f"{name} is damaged at byte {error.start}: not {encoding}") from None
+        # Outside comments and quotes the lexer refuses whatever depends on the code page.
+        text = data.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise GrshellError(f"{name} is not a text file")
+    return source_of(text, name)
+
+
+def source_of(text: str, name: str) -> Source:
+    text = text.replace("\r\n", "\n").replace("\r", "\n")
+    return Source(name, text.removesuffix(_DOS_END_OF_FILE))
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # UTF-16 with no mark: nearly all of a program is ASCII, so every other byte is zero.
+    for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if data[start::2].count(0) > len(data) / 4 > data[1 - start :: 2].count(0):
+            return encoding
+    return None

@@ -1,0 +1,304 @@
+"""Statements: assignment, control flow, procedure calls, and running a source."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import sympy
+from sympy import Symbol
+
+from grshell.algebra.calls import split_indexed
+from grshell.algebra.functions import FUNCTIONS
+from grshell.errors import GrshellError, Place, Source
+from grshell.events import Listener, Result
+from grshell.language.application import as_named_call, unknown_call
+from grshell.language.evaluator import CONSTANTS, Evaluator
+from grshell.language.namespace import Closure, Frame
+from grshell.language.operands import operands_of
+from grshell.language.operators import describe, indexed_name, selected, steps
+from grshell.language.parser import parse_expression, statements
+from grshell.language.syntax import (
+    Assignment,
+    Block,
+    Bracketed,
+    CallNode,
+    If,
+    IndexNode,
+    Jump,
+    Loop,
+    Name,
+    Node,
+    Operator,
+    Quote,
+    Statement,
+)
+from grshell.values import (
+    NULL,
+    ExpressionSequence,
+    ListValue,
+    Operation,
+    Table,
+    Value,
+    flatten,
+    sequence,
+    value_names,
+    written,
+)
+
+MAX_CALL_DEPTH = 500
+
+
+class Transfer(Exception):  # noqa: N818
+    """break, next or return, on its way to the loop or the procedure that it ends."""
+
+    def __init__(self, keyword: str, place: Place, value: Value = NULL) -> None:
+        super().__init__(keyword)
+        self.keyword, self.place, self.value = keyword, place, value
+
+    def as_error(self) -> GrshellError:
+        where = "a procedure" if self.keyword == "return" else "a loop"
+        return GrshellError(f"{self.keyword} is outside {where}", self.place)
+
+
+class Quit(BaseException):
+    """The user has asked to leave."""
+
+
+class Interpreter(Evaluator):
+    def __init__(self, emit: Listener) -> None:
+        super().__init__(emit)
+        self._call_depth = 0
+
+    def run(self, source: Source, silent: bool = False) -> None:
+        self.run_statements(statements(source), silent)
+
+    def run_statements(self, program: Iterable[Statement], silent: bool = False) -> None:
+        with self.in_frame(None):
+            for statement in program:
+                self._run_guarded(statement, shown=statement.shown and not silent)
+
+    def _run_guarded(self, statement: Statement, shown: bool) -> None:
+        place = statement.node.place
+        try:
+            value = self._execute(statement.node, levels_shown=2 * shown)
+        except Transfer as transfer:
+            raise transfer.as_error() from None
+        except GrshellError as error:
+            raise error.at(place) from None
+        except RecursionError:
+            raise GrshellError("too many levels of recursion or nesting", place) from None
+        except MemoryError:
+            raise GrshellError("out of memory", place) from None
+        except OSError:
+            raise
+        except Exception as error:
+            # SymPy reports what it cannot do with exceptions of many kinds.
+            cause = f"{type(error).__name__}: {' '.join(str(error).split())[:200]}"
+            raise GrshellError(
+                f"this statement could not be carried out ({cause})", place
+            ) from error
+        if value != NULL:
+            self.namespace.results = (value, *self.namespace.results[:2])
+
+    def _execute(self, node: Node, levels_shown: int = 0) -> Value:
+        """As in Maple, ';' also shows the statements directly inside a loop or an if."""
+        if isinstance(node, If):
+            chosen = (block for condition, block in node.branches if self.test(condition))
+            return self._run_block(next(chosen, node.otherwise), levels_shown - 1)
+        if isinstance(node, Loop):
+            return self._loop(node, levels_shown - 1)
+        if isinstance(node, Jump):
+            if node.keyword == "quit":
+                raise Quit
+            raise Transfer(
+                node.keyword, node.place, self.evaluate(node.value) if node.value else NULL
+            )
+        if isinstance(node, Assignment):
+            value = self.evaluate(node.value)
+            shown = Operation(":=", (self.assign(node.target, value), value))
+        else:
+            shown = value = self.evaluate(node)
+            self.check_statement(node, value)
+        if levels_shown > 0 and shown != NULL:
+            self.emit(Result(shown))
+        return value
+
+    def check_statement(self, node: Node, value: Value) -> None:
+        """A chance to refuse an expression that is pointless as a statement."""
+
+    def _run_block(self, block: Block, levels_shown: int = 0) -> Value:
+        value: Value = NULL
+        for statement in block:
+            value = self._execute(statement.node, levels_shown)
+        return value
+
+    def _loop(self, node: Loop, levels_shown: int) -> Value:
+        given = {key: self.evaluate(n) for key, n in node.clauses.items() if key != "while"}
+        step, stop = given.get("by", sympy.S.One), given.get("to")
+        counter = given.get("from", sympy.S.One)
+        items = (
+            operands_of(self.contents(given["in"])) if "in" in given else steps(counter, step, stop)
+        )
+        value: Value = NULL
+        for item in items:
+            if node.variable:
+                self.assign(node.variable, item)
+            if "while" in node.clauses and not self.test(node.clauses["while"]):
+                return value
+            try:
+                value = self._run_block(node.body, levels_shown)
+            except Transfer as transfer:
+                if transfer.keyword == "return":
+                    raise
+                if transfer.keyword == "break":
+                    return value
+            counter += step
+        if node.variable and "in" not in given:
+            # The counter is left one step past the end.
+            self.assign(node.variable, counter)
+        return value
+
+    def run_procedure(self, procedure: Closure, arguments: Sequence[Value], name: Value) -> Value:
+        if self._call_depth >= MAX_CALL_DEPTH:
+            called = describe(name)
+            raise GrshellError(f"too many levels of recursion (over {MAX_CALL_DEPTH}) in {called}")
+        node = procedure.node
+        values = {"args": ExpressionSequence(tuple(arguments)), "procname": name}
+        values |= {"nargs": sympy.Integer(len(arguments))}
+        values |= dict(zip(node.parameters, arguments, strict=False))
+        frame = Frame(procedure.names, values, procedure.frame, node.parameters, node.global_names)
+        self._call_depth += 1
+        try:
+            with self.in_frame(frame):
+                return sequence([self._run_block(node.body)])
+        except Transfer as transfer:
+            if transfer.keyword != "return":
+                raise transfer.as_error() from None
+            return transfer.value
+        finally:
+            self._call_depth -= 1
+
+    # Assignment
+
+    def assign(self, target: Node, value: Value) -> Value:
+        """Carry out `target := value`, and return the target as it is shown."""
+        try:
+            return self._assign(target, value)
+        except GrshellError as error:
+            raise error.at(target.place) from None
+
+    def _assign(self, target: Node, value: Value) -> Value:
+        match target:
+            case Name():
+                return self._assign_name(target.text, value, target.place)
+            case Quote():
+                return self._assign(target.body, value)
+            case IndexNode():
+                return self._assign_entry(target, value)
+            case CallNode():
+                return self._fix_call(target, value)
+            case Operator(operator="||"):
+                return self.assign_global(self.concatenated(target), value, target.place)
+            case Bracketed(bracket="("):
+                values = flatten([value])
+                if len(values) != len(target.items):
+                    raise GrshellError(f"{len(target.items)} names are given {len(values)} values")
+                return sequence(list(map(self.assign, target.items, values)))
+        raise GrshellError("only a name, an indexed name or a call can be assigned")
+
+    def _assign_name(self, name: str, value: Value, place: Place) -> Value:
+        frame = self.owner(name)
+        if frame is None:
+            return self.assign_global(Symbol(name), value, place)
+        if name in frame.parameters and isinstance(frame.values.get(name), Symbol):
+            return self.assign_global(frame.values[name], value, place)
+        frame.values[name] = value
+        return Symbol(name)
+
+    def assign_global(self, target: Value, value: Value, place: Place) -> Value:
+        if not isinstance(target, Symbol):
+            raise GrshellError(f"cannot assign to {describe(target)}")
+        name, values = target.name, self.namespace.values
+        if name in CONSTANTS:
+            raise GrshellError(f"{name} is a constant and cannot be assigned")
+        if split_indexed(name):
+            with self.in_frame(None):
+                return self._assign(parse_expression(Source(place.source.name, name)), value)
+        earlier = values.pop(name, None)
+        if value != target:
+            values[name] = value
+            try:
+                if name in value_names(value):
+                    self.global_value(name, place)
+            except GrshellError:
+                del values[name]
+                values.update({} if earlier is None else {name: earlier})
+                raise
+        self.namespace.fixed_calls.pop(name, None)
+        return target
+
+    def _assign_entry(self, target: IndexNode, value: Value) -> Value:
+        key = tuple(map(written, self.evaluate_all(target.indices)))
+        head = self.evaluate(target.head)
+        container = self.contents(head)
+        base = self._written_target(target.head)
+        name = indexed_name(head.name if isinstance(head, Symbol) else base, key)
+        if isinstance(container, ListValue) and len(key) == 1:
+            selected(container.items, key[0])
+            items = list(container.items)
+            position = int(key[0])
+            items[position - 1 if position > 0 else position] = value
+            self._assign(target.head, container.with_operands(items))
+            return name
+        if not isinstance(container, Table):
+            if not isinstance(container, Symbol):
+                raise GrshellError(
+                    f"cannot assign to an entry of {base}: it is {describe(container)}"
+                )
+            container = Table()
+            if isinstance(target.head, Name) and head.name != base:
+                self.assign_global(head, container, target.place)
+            else:
+                self._assign(target.head, container)
+        if value == name:
+            container.entries.pop(key, None)
+        elif isinstance(value, sympy.Expr) and name in value.free_symbols:
+            raise GrshellError(f"{name.name} is defined in terms of itself")
+        else:
+            container.entries[key] = value
+        return name
+
+    def _written_target(self, node: Node) -> str:
+        if isinstance(node, IndexNode):
+            return str(
+                indexed_name(self._written_target(node.head), self.evaluate_all(node.indices)).name
+            )
+        if not isinstance(node, Name):
+            raise GrshellError("only a name, an indexed name or a call can be assigned")
+        return node.text
+
+    def _fix_call(self, target: CallNode, value: Value) -> Value:
+        """f(r) := ... is no definition of f: it fixes that exact call."""
+        function = self.evaluate(target.head)
+        if not isinstance(function, Symbol):
+            raise GrshellError(f"cannot assign to a call of {describe(function)}")
+        if function.name in ("diff", *(known.name for known in FUNCTIONS)):
+            raise GrshellError(
+                f"cannot assign to a call of {function.name}; use subs or a constraint"
+            )
+        arguments = tuple(map(written, self.evaluate_all(target.arguments)))
+        return self.assign_to(unknown_call(function.name, arguments), value, target.place)
+
+    def assign_to(self, call: Value, value: Value, place: Place) -> Value:
+        """Assign to a global name or to a call, given as a value."""
+        if (named := as_named_call(call)) is None:
+            return self.assign_global(call, value, place)
+        key = tuple(named[1])
+        fixed = self.namespace.fixed_calls.setdefault(named[0], {})
+        if value == call:
+            fixed.pop(key, None)
+        elif isinstance(value, sympy.Expr) and value.has(call):
+            raise GrshellError(f"{describe(call)} is defined in terms of itself")
+        else:
+            fixed[key] = value
+        return call

@@ -1,0 +1,53 @@
+"""Where names have their values: the session's globals, and the frames of procedure calls."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from grshell.language.syntax import ProcedureNode
+from grshell.values import Procedure, Table, Value
+
+
+@dataclass
+class Namespace:
+    values: dict[str, Value] = field(default_factory=dict)
+    # f(r) := ... fixes that exact call.
+    fixed_calls: dict[str, dict[tuple[Value, ...], Value]] = field(default_factory=dict)
+    # The results behind %, %% and %%%, latest first.
+    results: tuple[Value, ...] = ()
+
+    def copy(self) -> Namespace:
+        """A copy that later assignments do not reach."""
+        values = {name: _copied(value) for name, value in self.values.items()}
+        calls = {name: dict(table) for name, table in self.fixed_calls.items()}
+        return Namespace(values, calls, self.results)
+
+
+def _copied(value: Value) -> Value:
+    return Table(dict(value.entries)) if isinstance(value, Table) else value
+
+
+@dataclass(eq=False)
+class Frame:
+    """The variables of one call. `names` includes the locals that have no value yet."""
+
+    names: frozenset[str]
+    values: dict[str, Value]
+    parent: Frame | None
+    parameters: tuple[str, ...] = ()
+    global_names: frozenset[str] = frozenset()
+
+    def owner(self, name: str) -> Frame | None:
+        """The frame that `name` belongs to; None for a global."""
+        frame: Frame | None = self
+        while frame and name not in frame.names:
+            frame = None if name in frame.global_names else frame.parent
+        return frame
+
+
+class Closure(Procedure):
+    def __init__(self, node: ProcedureNode, frame: Frame | None) -> None:
+        self.node, self.frame, self.text = node, frame, node.text
+        implicit = {name for name in node.assigned_names if not (frame and frame.owner(name))}
+        own = {*node.parameters, *node.local_names, *(implicit - node.global_names)}
+        self.names = frozenset({*own, "args", "nargs", "procname"})

@@ -1,0 +1,228 @@
+"""What the operators do to values of every kind."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra import scalars
+from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree
+from grshell.errors import GrshellError
+from grshell.printing.maple import maple_text
+from grshell.values import (
+    FALSE,
+    RELATIONS,
+    TRUE,
+    Collection,
+    ExpressionSequence,
+    InertCall,
+    ListValue,
+    Operation,
+    Procedure,
+    SetValue,
+    Table,
+    Value,
+    is_operation,
+    is_scalar,
+    set_of,
+    written,
+)
+
+MAX_SEQUENCE_LENGTH = 10_000_000
+_KINDS = {
+    str: "a string",
+    ListValue: "a list",
+    SetValue: "a set",
+    Table: "a table",
+    InertCall: "a call with an argument that is not algebraic",
+}
+
+
+def describe(value: Value) -> str:
+    """A few words for a value, for error messages."""
+    if isinstance(value, Expr):
+        text = maple_text(value)
+        return text if len(text) <= 40 else "an expression"
+    if isinstance(value, ExpressionSequence):
+        return "a sequence" if value.items else "nothing (NULL)"
+    if isinstance(value, Operation):
+        return {"=": "an equation", "..": "a range"}.get(value.operator, "a condition")
+    if isinstance(value, Procedure):
+        return "a procedure"
+    return _KINDS.get(type(value), "an expression")
+
+
+def require_scalar(value: Value, role: str) -> Scalar:
+    if not is_scalar(value):
+        raise GrshellError(f"{role} must be an algebraic expression, not {describe(value)}")
+    return value
+
+
+def require_integer(value: Value, role: str) -> int:
+    if not isinstance(value, sympy.Integer):
+        raise GrshellError(f"{role} must be an integer, not {describe(value)}")
+    return int(value)
+
+
+def add(terms: Sequence[Value]) -> Value:
+    return _arithmetic(scalars.add, terms, "add", lists_alone=True)
+
+
+def multiply(factors: Sequence[Value]) -> Value:
+    if sum(isinstance(factor, ListValue) for factor in factors) > 1:
+        raise GrshellError("cannot multiply lists")
+    return _arithmetic(scalars.multiply, factors, "multiply")
+
+
+def negate(value: Value) -> Value:
+    return _arithmetic(lambda only: scalars.negate(only[0]), [value], "negate")
+
+
+def power(base: Value, exponent: Value) -> Value:
+    if isinstance(base, ListValue) or isinstance(exponent, ListValue):
+        raise GrshellError("cannot take a power of a list, or divide by one")
+    return _arithmetic(lambda pair: scalars.power(*pair), [base, exponent], "take a power of")
+
+
+def _arithmetic(
+    operation: Callable[[Sequence[Scalar]], Scalar],
+    operands: Sequence[Value],
+    verb: str,
+    lists_alone: bool = False,
+) -> Value:
+    """Arithmetic acts on both sides of an equation, and on each item of a list."""
+    others = [operand for operand in operands if not is_scalar(operand)]
+    if not others:
+        return operation(operands)
+    first = others[0]
+    for other in others:
+        if not (is_operation(other, "=") or isinstance(other, ListValue)):
+            raise GrshellError(f"cannot {verb} {describe(other)}")
+        if type(other) is not type(first) or len(other.operands) != len(first.operands):
+            raise GrshellError(f"cannot {verb} {describe(first)} and {describe(other)} unlike it")
+    if lists_alone and isinstance(first, ListValue) and len(others) < len(operands):
+        raise GrshellError(f"cannot {verb} a list and an expression")
+    columns = (
+        [each if is_scalar(each) else each.operands[position] for each in operands]
+        for position in range(len(first.operands))
+    )
+    return first.with_operands([_arithmetic(operation, c, verb, lists_alone) for c in columns])
+
+
+def relation(operator: str, left: Value, right: Value) -> Operation:
+    """a > b is held as b < a, as in Maple."""
+    if operator in (">", ">="):
+        return Operation(operator.replace(">", "<"), (right, left))
+    return Operation(operator, (left, right))
+
+
+def set_operation(operator: str, left: Value, right: Value) -> Value:
+    if not (isinstance(left, SetValue) and isinstance(right, SetValue)):
+        raise GrshellError(f"{operator} needs two sets, not {describe(left)} and {describe(right)}")
+    if operator == "union":
+        return set_of(left.items + right.items)
+    others = set(right.items)
+    return set_of(item for item in left.items if (item in others) == (operator == "intersect"))
+
+
+def same(left: Value, right: Value) -> bool:
+    """Structural equality. A calculated value has no written form of its own, so its value counts."""
+    if is_scalar(left) and is_scalar(right):
+        if isinstance(left, Calculated) or isinstance(right, Calculated):
+            return as_element(left) == as_element(right)
+        return bool((left - right).is_zero if left.is_Float or right.is_Float else left == right)
+    if isinstance(left, ListValue) and isinstance(right, ListValue):
+        return len(left.items) == len(right.items) and all(map(same, left.items, right.items))
+    return bool(written(left) == written(right))
+
+
+def holds(condition: Value) -> bool:
+    if isinstance(condition, Operation):
+        operator, parts = condition.operator, condition.parts
+        if operator in ("=", "<>"):
+            return same(*parts) == (operator == "=")
+        if operator in RELATIONS:
+            left, right = map(_comparable, parts)
+            if isinstance(left, str) == isinstance(right, str):
+                return bool(left < right if operator == "<" else left <= right)
+        elif operator == "not":
+            return not holds(parts[0])
+        elif operator in ("and", "or"):
+            return (all if operator == "and" else any)(map(holds, parts))
+    elif condition in (TRUE, FALSE):
+        return bool(condition == TRUE)
+    raise GrshellError(f"cannot tell whether {describe(condition)} is true or false")
+
+
+def _comparable(value: Value) -> Expr | str:
+    if isinstance(value, str):
+        return value
+    if is_scalar(value) and as_tree(value).is_comparable:
+        return as_tree(value)
+    raise GrshellError(f"cannot tell which is larger: {describe(value)} is not a real number")
+
+
+def steps(start: Value, step: Value, stop: Value | None) -> Iterator[Expr]:
+    for bound in (start, step, stop):
+        if bound is not None and not (isinstance(bound, Expr) and bound.is_Number):
+            raise GrshellError(f"a bound of a loop must be a number, not {describe(bound)}")
+    if step.is_zero:
+        raise GrshellError("the step of a loop must not be zero")
+    for taken in count():
+        value = start + taken * step
+        if stop is not None and (value > stop if step > 0 else value < stop):
+            return
+        yield value
+
+
+def range_items(span: Operation, step: Value = sympy.S.One) -> Iterator[Expr]:
+    start, stop = span.parts
+    if all(isinstance(end, Expr) and end.is_Number for end in (start, stop, step)):
+        check_length(abs(stop - start), abs(step))
+    return steps(start, step, stop)
+
+
+def check_length(extent: Expr | int, step: Expr | int = 1) -> None:
+    if extent > MAX_SEQUENCE_LENGTH * step > 0:
+        raise GrshellError(f"a sequence may have at most {MAX_SEQUENCE_LENGTH:,} items")
+
+
+def selected(items: Sequence[Value], selector: Value) -> Sequence[Value] | Value:
+    """The item at a position from 1 (-1 is the last), or a tuple of those in a range."""
+    size = len(items)
+    if isinstance(selector, Operation) and selector.operator == "..":
+        ends = (require_integer(end, "an index") for end in selector.parts)
+        first, last = (end + size + 1 if end < 0 else end for end in ends)
+        if first < 1 or last > size or last < first - 1:
+            raise GrshellError(f"the range {maple_text(selector)} is outside 1 .. {size}")
+        return tuple(items[first - 1 : last])
+    position = require_integer(selector, "an index")
+    if not 1 <= abs(position) <= size:
+        raise GrshellError(f"the index {position} is outside 1 .. {size}")
+    return items[position - 1 if position > 0 else position]
+
+
+def select_from(collection: Collection | str, selector: Value) -> Value:
+    if isinstance(collection, str):
+        return "".join(selected(collection, selector))
+    found = selected(collection.items, selector)
+    return collection.with_operands(found) if isinstance(found, tuple) else found
+
+
+def indexed_name(base: str, indices: Sequence[Value]) -> Symbol:
+    return Symbol(f"{base}[{','.join(map(maple_text, indices))}]")
+
+
+def plain_text(value: Value) -> str:
+    """A string or a name without its quotes, as old code uses names for strings."""
+    if isinstance(value, str):
+        return value
+    return str(value.name) if isinstance(value, Symbol) else maple_text(value)
+
+
+def concatenate(parts: Sequence[Value]) -> Value:
+    text = "".join(map(plain_text, parts))
+    return text if parts and isinstance(parts[0], str) else Symbol(text)

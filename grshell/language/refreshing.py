@@ -1,0 +1,86 @@
+"""Late evaluation: a stored value takes in whatever has been assigned since it was made."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra.calls import Call
+from grshell.algebra.rewriting import Replacement, Rewriter
+from grshell.algebra.scalars import Scalar, as_tree, rewritten, scalar_names
+from grshell.algebra.tree_calculus import differentiate
+from grshell.errors import Place
+from grshell.language.operators import require_scalar
+from grshell.values import Compound, InertCall, Quoted, Value, is_scalar
+
+if TYPE_CHECKING:
+    from grshell.language.evaluator import Evaluator
+
+
+class Refresher(Rewriter):
+    def __init__(self, evaluator: Evaluator, place: Place) -> None:
+        super().__init__()
+        self._evaluator, self._place = evaluator, place
+
+    def value(self, value: Value) -> Value:
+        if isinstance(value, Symbol):
+            return self._evaluator.global_value(value.name, self._place)
+        if is_scalar(value):
+            return self.scalar(value)
+        if isinstance(value, Quoted):
+            return value.value
+        if isinstance(value, Compound):
+            operands = [self.value(operand) for operand in value.operands]
+            if isinstance(value, InertCall):
+                return self._evaluator.apply(Symbol(value.function), operands, self._place)
+            if any(new is not old for new, old in zip(operands, value.operands, strict=True)):
+                return value.with_operands(operands)
+        return value
+
+    def scalar(self, value: Scalar) -> Scalar:
+        return rewritten(value, self) if self._evaluator.binds_any(scalar_names(value)) else value
+
+    def symbol(self, symbol: Symbol) -> Expr:
+        value = self._evaluator.global_value(symbol.name, self._place)
+        return as_tree(require_scalar(value, f"{symbol.name}, which a stored expression uses,"))
+
+    def call(self, call: Call) -> Expr:
+        if not self._evaluator.binds_any(scalar_names(Symbol(call.function))):
+            return super().call(call)
+        function, arguments = Symbol(call.function), [self.tree(a) for a in call.arguments]
+        return derivative_at(self._evaluator, function, call.slots, arguments, self._place, True)
+
+
+def derivative_at(
+    evaluator: Evaluator,
+    function: Value,
+    slots: Sequence[int],
+    arguments: Sequence[Expr],
+    place: Place,
+    by_variables: bool = False,
+) -> Expr:
+    """D[slots](function)(arguments): differentiate at spare names, then put the arguments in.
+
+    `by_variables` gives diff(f(r), r), which also sees a call fixed by f(r) := ..., and any r that
+    the body of f mentions itself.
+    """
+    call = Call("", tuple(arguments))
+    taken = {symbol.name for argument in arguments for symbol in argument.free_symbols}
+    spare = (name for name in sympy.numbered_symbols("_x", start=1) if name.name not in taken)
+    variables = list(arguments)
+    for slot in sorted(set(slots)):
+        if not call.is_plain(slot) or not by_variables:
+            variables[slot] = next(spare)
+    derivative = differentiate(
+        _applied(evaluator, function, variables, place), [variables[slot] for slot in slots]
+    )
+    at_point = {x: a for x, a in zip(variables, arguments, strict=True) if x != a}
+    return Replacement(at_point).tree(derivative)
+
+
+def _applied(evaluator: Evaluator, function: Value, arguments: list[Expr], place: Place) -> Expr:
+    value = evaluator.apply(function, arguments, place)
+    return as_tree(require_scalar(value, "the value of a function within an expression"))

@@ -1,0 +1,110 @@
+"""The display of an object's components: a labelled list, or a matrix where that is small."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from sympy import S
+
+from grshell.algebra.scalars import Calculated, Scalar, as_tree, term_count
+from grshell.events import Components
+from grshell.geometry.indices import LINE_ELEMENT
+from grshell.printing import glyphs
+from grshell.printing.boxes import Box, bracket, row, stacked, text
+from grshell.printing.maple import maple_text
+from grshell.printing.typeset import Typesetter, name_box, typeset
+from grshell.values import ListValue
+
+_SYMBOLS = {"Chr": "Γ"}
+_ABSTRACT_INDICES = "abcdefghijklmnopqrstuvwxyz"
+
+
+def component_lines(event: Components, width: int) -> list[str]:
+    if not event.components:
+        if not event.name.rank:
+            return typeset(S.Zero, width, _label(event, ()))
+        return [f"All components of {event.name} are 0."]
+    sizes = {
+        index: _size(value, event.options.size_limit) for index, value in event.components.items()
+    }
+    if max(sizes.values()) < event.options.size_limit and (grid := _as_grid(event, sizes)):
+        if grid.width <= width:
+            return [line.rstrip() for line in grid.lines]
+    lines: list[str] = []
+    for index, value in event.components.items():
+        label = _label(event, [event.axis_names[axis] for axis in index])
+        if sizes[index] >= event.options.size_limit:
+            lines += ["", *_summary(label, value, sizes[index])]
+        else:
+            lines += ["", *typeset(value, width, label)]
+    return lines[1:]
+
+
+def _summary(label: Box, value: Scalar, size: int) -> list[str]:
+    extent = (
+        f"{term_count(value):,} terms" if isinstance(value, Calculated) else f"{size:,} characters"
+    )
+    return [line.rstrip() for line in row([label, f"({extent}: over grOptionDisplayLimit)"]).lines]
+
+
+def _size(value: Scalar, limit: int) -> int:
+    """The printed length; a value with more terms than the limit is not converted to find it."""
+    if isinstance(value, Calculated) and not value.shape and term_count(value) >= limit:
+        return term_count(value)
+    return len(maple_text(value))
+
+
+def _label(event: Components, indices: Sequence[str]) -> Box:
+    """The object's symbol with each index on the upper or the lower line, then an equals sign."""
+    name = event.name
+    if name == LINE_ELEMENT:
+        return text("ds² = ")
+    marked, mark = [], ""
+    for kind, index in zip(name.kinds, indices, strict=True):
+        own = (";" if kind.is_covariant else ",") if kind.is_derivative else ""
+        marked.append((kind.is_upper, own if own != mark else "", index))
+        mark = own
+    if not event.options.raised_labels:
+        labels = [f"{own}{'^' * is_upper}{index}" for is_upper, own, index in marked]
+        return text(" ".join([name.name, *labels, "= "]))
+    spelt = [(is_upper, own + glyphs.spelt(index)) for is_upper, own, index in marked]
+    gap = " " if any(len(glyphs.spelt(axis)) > 1 for axis in event.axis_names) else ""
+    upper = gap.join(index if is_upper else " " * len(index) for is_upper, index in spelt)
+    lower = gap.join(" " * len(index) if is_upper else index for is_upper, index in spelt)
+    above, below = ([line] if line.strip() else [] for line in (upper, lower))
+    scripts = Box((*above, " " * len(upper), *below), len(above))
+    return row([_SYMBOLS.get(name.name, name.name), scripts, " = "])
+
+
+def _as_grid(event: Components, sizes: dict[tuple[int, ...], int]) -> Box | None:
+    """A vector, or a matrix with a dot for a zero and nothing for an entry given by symmetry."""
+    rank, axes = event.name.rank, range(len(event.axis_names))
+    budget = len(axes) * event.options.matrix_term_size
+    row_sizes = [sum(n for index, n in sizes.items() if index[:-1] in ((), (a,))) for a in axes]
+    if rank not in (1, 2) or max(row_sizes) >= budget:
+        return None
+    trees = {index: as_tree(value) for index, value in event.components.items()}
+    typesetter = Typesetter(ListValue(tuple(trees.values())), budget)
+    label = _label(event, _ABSTRACT_INDICES[:rank])
+    if rank == 1:
+        return row([label, typesetter.box(ListValue(tuple(trees.get((a,), S.Zero) for a in axes)))])
+
+    def entry(a: int, b: int) -> Box:
+        if (a, b) in trees:
+            return typesetter.box(trees[a, b])
+        return text("" if event.is_symmetric_matrix and a > b else "·")
+
+    names = [name_box(axis) for axis in event.axis_names]
+    table = [names, *([entry(a, b) for b in axes] for a in axes)]
+    widths = [max(cells[b].width for cells in table) + 2 for b in axes]
+    header, *rows = (row(map(Box.centred, cells, widths)) for cells in table)
+    gap = int(any(each.height > 1 for each in rows))
+    body = stacked(rows, gap)
+    margin = stacked([row([" ", names[a], _strut(rows[a])]) for a in axes], gap)
+    matrix = row([bracket("[", body), body, bracket("]", body), Box(margin.lines, body.baseline)])
+    lines = stacked([row([" ", header]), matrix]).lines
+    return row([label, Box(lines, header.height + body.baseline)])
+
+
+def _strut(like: Box) -> Box:
+    return Box(("",) * like.height, like.baseline)

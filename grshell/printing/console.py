@@ -1,0 +1,97 @@
+"""Shows events and errors as text on a pair of streams."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import textwrap
+from typing import TextIO
+
+from grshell.errors import GrshellError, Place
+from grshell.events import (
+    Components,
+    Event,
+    Heading,
+    LoadReport,
+    Notice,
+    Progress,
+    Prose,
+    Result,
+    Text,
+)
+from grshell.printing.components import component_lines
+from grshell.printing.glyphs import printable
+from grshell.printing.typeset import typeset
+
+_BOLD, _DIM, _RED, _YELLOW = "1", "2", "31", "33"
+_EXCERPT_WIDTH = 72
+
+
+class Console:
+    def __init__(self, output: TextIO, errors: TextIO, quiet: bool = False) -> None:
+        self._output, self._errors, self._quiet = output, errors, quiet
+        # Maths of several lines is set off by empty lines; lines of text follow one another.
+        self._last_was_tall: bool | None = None
+
+    def __call__(self, event: Event) -> None:
+        width = max(shutil.get_terminal_size().columns, 30) - 1
+        match event:
+            case LoadReport() | Progress() if self._quiet:
+                pass
+            case LoadReport():
+                self(event.event)
+            case Progress():
+                self._write([printable(event.text)], style=_DIM)
+            case Text():
+                self._write([event.text], gap=False)
+            case Heading():
+                self._write([printable(event.text)], gap=True, style=_BOLD)
+            case Prose():
+                paragraphs = printable(event.text).split("\n")
+                self._write([line for p in paragraphs for line in textwrap.wrap(p, width) or [""]])
+            case Result():
+                self._write_maths(typeset(event.value, width))
+            case Components():
+                self(Heading(event.title))
+                self._write_maths(component_lines(event, width), follows_heading=True)
+            case Notice():
+                self._complain("warning", event.text, event.place, _YELLOW)
+
+    def report(self, error: GrshellError) -> None:
+        self._complain("error", error.message, error.place, _RED)
+
+    def start_afresh(self) -> None:
+        """Something else, such as the prompt, has been written since the last event."""
+        self._last_was_tall = None
+
+    def _write_maths(self, lines: list[str], follows_heading: bool = False) -> None:
+        is_tall = len(lines) > 1
+        self._write(lines, gap=is_tall or (None if not follows_heading else False))
+        self._last_was_tall = is_tall
+
+    def _write(self, lines: list[str], gap: bool | None = None, style: str = "") -> None:
+        if self._last_was_tall is not None and (self._last_was_tall if gap is None else gap):
+            self._output.write("\n")
+        self._output.write(_styled("\n".join(lines), style, self._output) + "\n")
+        self._output.flush()
+        self._last_was_tall = False
+
+    def _complain(self, kind: str, message: str, place: Place | None, colour: str) -> None:
+        lines = [f"{_styled(kind + ':', colour, self._errors)} {printable(message)}"]
+        if place:
+            lines = [*_excerpt(place), f"{printable(str(place))}: {lines[0]}"]
+        self._errors.write("\n".join(lines) + "\n")
+        self._errors.flush()
+
+
+def _excerpt(place: Place) -> list[str]:
+    """The offending line with a caret under the place. The message follows, as the last line."""
+    start = max(0, place.column - _EXCERPT_WIDTH + 20)
+    shown = place.line_text[start : start + _EXCERPT_WIDTH]
+    shown = "".join(character if character.isprintable() else " " for character in shown)
+    return [f"  {shown}", " " * (place.column - start + 1) + "^"] if shown.strip() else []
+
+
+def _styled(string: str, style: str, stream: TextIO) -> str:
+    is_plain = os.environ.get("NO_COLOR") or os.environ.get("TERM") == "dumb"
+    return f"\x1b[{style}m{string}\x1b[0m" if style and stream.isatty() and not is_plain else string

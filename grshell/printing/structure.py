@@ -1,0 +1,39 @@
+"""How every printer takes a product apart."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import sympy
+from sympy import Expr, Mul
+
+from grshell.algebra.ordering import is_negative, ordered_factors
+
+
+@dataclass(frozen=True)
+class Quotient:
+    """sign * number * above / below. Each factor is a base with an exponent that is not negative."""
+
+    is_negative: bool
+    number: Expr
+    above: list[tuple[Expr, Expr]]
+    below: list[tuple[Expr, Expr]]
+
+
+def as_quotient(term: Expr) -> Quotient:
+    factors = Mul.make_args(term)
+    numbers = [factor for factor in factors if factor.is_Number]
+    number = numbers[0] if len(numbers) == 1 else Mul(*numbers)
+    above, below = [], []
+    for factor in ordered_factors(factor for factor in factors if not factor.is_Number):
+        base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+        if exponent.is_Rational and exponent.p < 0:
+            below.append((base, -exponent))
+        else:
+            above.append((base, exponent))
+    negative = is_negative(number)
+    return Quotient(negative, -number if negative else number, above, below)
+
+
+def float_text(number: Expr) -> str:
+    return str(sympy.sstr(number, full_prec=False))

@@ -1,0 +1,360 @@
+"""Two-dimensional Unicode maths, broken to the width of the terminal."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+import sympy
+from sympy import Expr
+
+from grshell.algebra.calls import Call, as_call, split_indexed
+from grshell.algebra.functions import maple_name
+from grshell.algebra.ordering import ordered_terms
+from grshell.printing import glyphs
+from grshell.printing.boxes import (
+    Box,
+    bracket,
+    enclosed,
+    filled,
+    fraction,
+    lowered,
+    raised,
+    row,
+    separated,
+    text,
+)
+from grshell.printing.maple import integer_text, maple_text, needs_brackets
+from grshell.printing.structure import Quotient, as_quotient, float_text
+from grshell.values import (
+    Collection,
+    Compound,
+    InertCall,
+    ListValue,
+    Operation,
+    SetValue,
+    Value,
+    leaves_of,
+    written,
+)
+
+_CONSTANTS = {sympy.pi: "π", sympy.I: "ⅈ", sympy.E: "ℯ", sympy.oo: "∞"}
+_OPERATORS = {"<>": "≠", "<=": "≤"}
+_PRIMES = {1: "′", 2: "″", 3: "‴"}
+_INDENT = 4
+# In lines. A longer fraction is written with a slash, since its bar would be far from its start.
+_TALLEST_FRACTION = 12
+Factors = Sequence[tuple[Expr, Expr]]
+
+
+def typeset(value: Value, width: int, label: Box | None = None) -> list[str]:
+    """The lines that show a value, after `label` if there is one."""
+    value = written(value)
+    # Room is left for the indent, and for a sign and brackets that attach to a piece.
+    typesetter = Typesetter(value, max(width - _INDENT - 6, 10))
+    whole = row([label or "", typesetter.box(value)])
+    if whole.width <= width:
+        return [line.rstrip() for line in whole.lines]
+    return filled([*([label] if label else []), *typesetter.pieces(value)], width, _INDENT)
+
+
+def name_box(name: str) -> Box:
+    indexed = split_indexed(name)
+    if indexed is None:
+        return text(glyphs.spelt(name))
+    base, indices = indexed
+    if base == "d" and "," not in indices and not indices[:1].isdigit():
+        return row(["d", name_box(indices)])
+    return _subscripted(name_box(base), ",".join(map(glyphs.spelt, indices.split(","))))
+
+
+def _subscripted(base: Box, script: str) -> Box:
+    small = glyphs.subscript(script)
+    return lowered(base, text(script)) if small is None else row([base, small])
+
+
+def _superscript(number: int) -> str:
+    return "" if number == 1 else glyphs.superscript(integer_text(number)) or ""
+
+
+class Typesetter:
+    """Sets the parts of one value. `box` never breaks; `pieces` may be broken between."""
+
+    def __init__(self, whole: Value, width: int) -> None:
+        self._width = width
+        self._boxes: dict[Expr, Box] = {}
+        trees = [leaf for leaf in leaves_of(whole) if isinstance(leaf, Expr)]
+        applied = {as_call(atom) for tree in trees for atom in tree.atoms(sympy.Function)}
+        calls = {call.undifferentiated() for call in applied if call}
+        self._uses = Counter(call.function for call in calls)
+
+    def box(self, value: Value) -> Box:
+        if isinstance(value, Expr):
+            if value.is_Float:
+                return self._expression(value)
+            if value not in self._boxes:
+                self._boxes[value] = self._expression(value)
+            return self._boxes[value]
+        if not isinstance(value, Compound):
+            return text(glyphs.printable(maple_text(value)))
+        head, separator, brackets = _punctuation(value)
+        parts = [
+            enclosed(self.box(p)) if _is_loose(p, value) else self.box(p) for p in value.operands
+        ]
+        inside = separated(parts, separator)
+        return row([head, enclosed(inside, brackets) if brackets else inside])
+
+    def pieces(self, value: Value) -> list[Box]:
+        whole = self.box(value)
+        if whole.width <= self._width:
+            return [whole]
+        if isinstance(value, Compound) and value.operands:
+            head, separator, brackets = _punctuation(value)
+            parts = [
+                self._enclosed_pieces(p) if _is_loose(p, value) else self.pieces(p)
+                for p in value.operands
+            ]
+            return _with_head(head, _in_brackets(_joined(parts, separator), brackets))
+        if not isinstance(value, Expr):
+            words = whole.lines[0].split(" ") if whole.height == 1 else None
+            return _joined([[text(word)] for word in words], " ") if words else [whole]
+        if value.is_Add or value.is_Mul or value.is_Pow or value.is_Rational:
+            signed = [(sign, self._quotient_pieces(term)) for sign, term in _signed_terms(value)]
+            return [piece for sign, pieces in signed for piece in _with_head(text(sign), pieces)]
+        call = as_call(value)
+        name = call.function if call and not call.slots else maple_name(value)
+        if name is None:
+            return [whole]
+        arguments = _joined([self.pieces(argument) for argument in value.args], ", ")
+        return _with_head(name_box(name), _in_brackets(arguments, "()"))
+
+    def _enclosed_pieces(self, value: Value) -> list[Box]:
+        return _in_brackets(self.pieces(value), "()")
+
+    def _quotient_pieces(self, quotient: Quotient) -> list[Box]:
+        whole = self._quotient(quotient)
+        if whole.width <= self._width:
+            return [whole]
+        above, below = _sides(quotient)
+        pieces = self._product_pieces(above)
+        if not below:
+            return pieces
+        divisor = self._product_pieces(below)
+        blocks = [
+            self._block(self.pieces(s[0][0]) if _is_bare(s) else p)
+            for s, p in ((above, pieces), (below, divisor))
+        ]
+        if sum(block.height for block in blocks) <= _TALLEST_FRACTION:
+            return [fraction(*blocks)]
+        if (whole := self._product(below)).width <= self._width:
+            divisor = [whole]
+        divisor = _in_brackets(divisor, "()") if len(below) > 1 else divisor
+        return [*pieces, *_with_head(text(" / "), divisor)]
+
+    def _block(self, pieces: list[Box]) -> Box:
+        return text("\n".join(filled(pieces, self._width, 2)))
+
+    def _product_pieces(self, factors: Factors) -> list[Box]:
+        parts = []
+        for base, exponent in factors:
+            whole = self._power(base, exponent)
+            if whole.width <= self._width:
+                parts.append([whole])
+                continue
+            pieces = self._enclosed_pieces(base) if _is_composite(base) else self.pieces(base)
+            if exponent != 1:
+                pieces += _with_head(text("^"), self._enclosed_pieces(exponent))
+            parts.append(pieces)
+        return _joined(parts, " ")
+
+    def _expression(self, expr: Expr) -> Box:
+        if expr in _CONSTANTS:
+            return text(_CONSTANTS[expr])
+        if expr.is_Integer or expr.is_Float:
+            return text(integer_text(expr.p) if expr.is_Integer else float_text(expr))
+        if expr.is_Symbol:
+            return name_box(expr.name)
+        if expr.is_Add or expr.is_Mul or expr.is_Pow or expr.is_Number:
+            return row(
+                p for sign, term in _signed_terms(expr) for p in (sign, self._quotient(term))
+            )
+        if call := as_call(expr):
+            return self._call(call, isinstance(expr, sympy.Derivative))
+        if isinstance(expr, sympy.Integral):
+            return self._integral(expr)
+        if isinstance(expr, sympy.exp):
+            return self._raised(text(_CONSTANTS[sympy.E]), expr.args[0])
+        if isinstance(expr, sympy.Abs):
+            return enclosed(self.box(expr.args[0]), "||")
+        name = maple_name(expr)
+        return row([name, self._arguments(expr.args)]) if name else text(maple_text(expr))
+
+    def _quotient(self, quotient: Quotient) -> Box:
+        above, below = _sides(quotient)
+        if not below:
+            return self._product(above)
+        # Differentials, and a sum with fractions of its own, stand beside the fraction.
+        beside = [factor for factor in above if self._stands_beside(*factor)]
+        rest = [factor for factor in above if factor not in beside] or [(sympy.S.One, sympy.S.One)]
+        parts = [fraction(self._bare_product(rest), self._bare_product(below))]
+        return separated([*parts, self._product(beside)] if beside else parts, " ")
+
+    def _stands_beside(self, base: Expr, exponent: Expr) -> bool:
+        if base.is_Symbol:
+            return bool(base.name.startswith("d["))
+        return bool(base.is_Add and exponent == 1) and any(
+            "─" in line for line in self.box(base).lines
+        )
+
+    def _bare_product(self, factors: Factors) -> Box:
+        return self.box(factors[0][0]) if _is_bare(factors) else self._product(factors)
+
+    def _product(self, factors: Factors) -> Box:
+        return separated([self._power(base, exponent) for base, exponent in factors], " ")
+
+    def _power(self, base: Expr, exponent: Expr) -> Box:
+        box = self.box(base)
+        if exponent == 1:
+            return enclosed(box) if base.is_Add else box
+        if exponent is sympy.S.Half:
+            return row(["√", box if base.is_Symbol or base.is_Integer else enclosed(box)])
+        is_trigonometric = (maple_name(base) or "")[:3] in (
+            "sin",
+            "cos",
+            "tan",
+            "cot",
+            "sec",
+            "csc",
+        )
+        if is_trigonometric and exponent.is_Integer:
+            return row(
+                [f"{maple_name(base)}{_superscript(exponent.p)}", self._arguments(base.args)]
+            )
+        is_derivative = (call := as_call(base)) is not None and bool(call.slots)
+        if _is_composite(base) or is_derivative or isinstance(base, sympy.exp | sympy.Integral):
+            box = enclosed(box)
+        return self._raised(box, exponent)
+
+    def _raised(self, base: Box, exponent: Expr) -> Box:
+        if exponent.is_Integer:
+            top = Box((_superscript(exponent.p),))
+            return row([base, Box((*top.lines, *[" " * top.width] * base.baseline), base.baseline)])
+        return raised(base, self._flat(exponent))
+
+    def _flat(self, expr: Expr) -> Box:
+        """With a slash for a fraction, to keep an exponent low."""
+        parts: list[Box | str] = []
+        for sign, quotient in _signed_terms(expr):
+            above, below = _sides(quotient)
+            parts += [sign, self._product(above)]
+            if below:
+                divisor = self._product(below)
+                parts += ["/", enclosed(divisor) if len(below) > 1 else divisor]
+        return row(parts)
+
+    def _arguments(self, arguments: Sequence[Expr]) -> Box:
+        return enclosed(separated([self.box(argument) for argument in arguments], ","))
+
+    def _call(self, call: Call, by_variables: bool) -> Box:
+        name, arguments = name_box(call.function), self._arguments(call.arguments)
+        order = len(call.slots)
+        if len(call.arguments) == 1 and order:
+            return row([name, _PRIMES.get(order) or f"⁽{_superscript(order)}⁾", arguments])
+        if not order:
+            return row([name, arguments])
+        if not by_variables:
+            slots = ",".join(str(slot + 1) for slot in call.slots)
+            return row([_subscripted(text("D"), slots), name, arguments])
+        operators = []
+        for slot, same in groupby(call.slots):
+            variable, partial = call.arguments[slot].name, text("∂" + _superscript(len(list(same))))
+            is_indexed = split_indexed(variable) is not None
+            operators.append(
+                lowered(partial, name_box(variable))
+                if is_indexed
+                else _subscripted(partial, glyphs.spelt(variable))
+            )
+        # The arguments are left out where the function has no others in this value.
+        return row([*operators, name, arguments if self._uses[call.function] > 1 else ""])
+
+    def _integral(self, expr: sympy.Integral) -> Box:
+        box = self._power(expr.function, sympy.S.One)
+        for variable, *ends in expr.limits:
+            sign = bracket("∫", box)
+            if ends:
+                sign = raised(lowered(sign, self._flat(ends[0])), self._flat(ends[-1]))
+            box = row([sign, " ", box, " d", self.box(variable)])
+        return box
+
+
+def _is_bare(factors: Factors) -> bool:
+    """One factor alone above or below a bar needs no brackets."""
+    return len(factors) == 1 and factors[0][1] == 1
+
+
+def _is_composite(expr: Expr) -> bool:
+    is_signed_or_fraction = expr.is_Number and not (expr.is_Integer and expr.p >= 0)
+    return bool(expr.is_Add or expr.is_Mul or expr.is_Pow or is_signed_or_fraction)
+
+
+def _signed_terms(expr: Expr) -> list[tuple[str, Quotient]]:
+    signed = []
+    for term in ordered_terms(expr.args) if expr.is_Add else (expr,):
+        quotient = as_quotient(term)
+        if signed:
+            sign = " - " if quotient.is_negative else " + "
+        else:
+            has_bar = _sides(quotient)[1]
+            sign = ("- " if has_bar else "-") if quotient.is_negative else ""
+        signed.append((sign, quotient))
+    return signed
+
+
+def _sides(quotient: Quotient) -> tuple[Factors, Factors]:
+    """The factors above and below the line, with the number shared between them."""
+    one, number = sympy.S.One, quotient.number
+    top, bottom = map(sympy.Integer, (number.p, number.q)) if number.is_Rational else (number, one)
+    above = quotient.above if top is one and quotient.above else [(top, one), *quotient.above]
+    return above, quotient.below if bottom is one else [(bottom, one), *quotient.below]
+
+
+def _punctuation(value: Compound) -> tuple[Box, str, str]:
+    """What goes before the operands, between them, and around them."""
+    if isinstance(value, Operation):
+        if len(value.parts) == 1:
+            return text(f"{value.operator} "), "", ""
+        return text(""), f" {_OPERATORS.get(value.operator, value.operator)} ", ""
+    if isinstance(value, InertCall):
+        return name_box(value.function), ", ", "()"
+    assert isinstance(value, Collection)
+    return (
+        text(""),
+        ", ",
+        "[]" if isinstance(value, ListValue) else "{}" * isinstance(value, SetValue),
+    )
+
+
+def _is_loose(part: Value, whole: Compound) -> bool:
+    return isinstance(whole, Operation) and needs_brackets(part, whole.operator)
+
+
+def _with_head(head: Box, pieces: list[Box]) -> list[Box]:
+    return [row([head, pieces[0]]), *pieces[1:]]
+
+
+def _joined(parts: list[list[Box]], separator: str) -> list[Box]:
+    pieces: list[Box] = []
+    for part in parts:
+        if pieces:
+            pieces[-1] = row([pieces[-1], separator])
+        pieces += part
+    return pieces
+
+
+def _in_brackets(pieces: list[Box], brackets: str) -> list[Box]:
+    if not brackets:
+        return pieces
+    tallest = max(pieces, key=lambda piece: piece.height)
+    pieces = _with_head(bracket(brackets[0], tallest), pieces)
+    return [*pieces[:-1], row([pieces[-1], bracket(brackets[1], tallest)])]

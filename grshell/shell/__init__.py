@@ -1,0 +1,1 @@
+"""The front ends: the interactive prompt, and batch runs."""
