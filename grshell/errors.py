@@ -66,6 +66,7 @@ def nearest(name: str, candidates: Iterable[str], cutoff: float = 0.6) -> list[s
     for candidate in sorted(set(candidates)):
         by_lower_case.setdefault(candidate.lower(), []).append(candidate)
     matches = difflib.get_close_matches(name.lower(), by_lower_case, cutoff=cutoff)
+    matches.sort(key=lambda match: not match.startswith(name.lower()))
     return [candidate for match in matches for candidate in by_lower_case[match]][:3]
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 from sympy import Expr, Symbol, default_sort_key
 
@@ -106,11 +106,11 @@ TRUE, FALSE = Symbol("true"), Symbol("false")
 RELATIONS = ("=", "<>", "<", "<=")
 
 
-def is_scalar(value: Value) -> bool:
+def is_scalar(value: Value) -> TypeGuard[Scalar]:
     return isinstance(value, Expr | Calculated)
 
 
-def is_operation(value: Value, *operators: str) -> bool:
+def is_operation(value: Value, *operators: str) -> TypeGuard[Operation]:
     return isinstance(value, Operation) and value.operator in operators
 
 

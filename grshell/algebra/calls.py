@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import cast
 
-from sympy import Derivative, Expr, Function, Symbol
+from sympy import Derivative, Expr, Function
 from sympy.core.function import AppliedUndef
-
-from grshell.errors import GrshellError
 
 IDENTIFIER = r"[^\W\d]\w*"
 _INDEXED = re.compile(rf"({IDENTIFIER})\[([\w,+\-*/^()\[\]]*)\]")
@@ -22,7 +21,7 @@ def split_indexed(name: str) -> tuple[str, str] | None:
     return (match[1], match[2]) if match else None
 
 
-class DerivativeAtPoint(Function):  # type: ignore[misc]
+class DerivativeAtPoint(Function):
     """D[1,2](f)(x, y): a derivative by position, where the arguments are not plain variables."""
 
     function: str
@@ -33,15 +32,15 @@ class DerivativeAtPoint(Function):  # type: ignore[misc]
 
 
 @cache
-def _derivative_class(function: str, slots: tuple[int, ...]) -> Any:
+def _derivative_class(function: str, slots: tuple[int, ...]) -> Callable[..., Expr]:
     # SymPy compares and sorts functions by class name, so it must be distinct.
     name = f"D{[slot + 1 for slot in slots]}({function})"
     return type(name, (DerivativeAtPoint,), {"function": function, "slots": slots})
 
 
 @cache
-def _function_class(name: str) -> Any:
-    return Function(name)
+def _function_class(name: str) -> Callable[..., Expr]:
+    return cast("Callable[..., Expr]", Function(name))
 
 
 @dataclass(frozen=True)
@@ -122,9 +121,3 @@ def names_in(expr: Expr) -> frozenset[str]:
                 pending.append(argument)
     indexed = [name for name in found if split_indexed(name)]
     return frozenset(found.union(*(re.findall(IDENTIFIER, name) for name in indexed)))
-
-
-def require_variable(expr: Expr, role: str) -> Symbol:
-    if not isinstance(expr, Symbol):
-        raise GrshellError(f"{role} must be a name that has no value")
-    return expr

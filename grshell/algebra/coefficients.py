@@ -113,10 +113,10 @@ def coefficient(value: Scalar, variable: Expr, exponent: int) -> Scalar:
 
 
 def variables_for(value: Scalar, named: Expr) -> list[Expr]:
-    """What collect gathers for `named`: itself, the calls of a function, or for diff, derivatives."""
+    """What collect gathers: `named` itself, the calls of that function, or for diff derivatives."""
     if not named.is_Symbol:
         return [named]
-    name = named.name
+    name: str = named.name
 
     def matches(atom: Expr) -> bool:
         if call := as_call(atom):

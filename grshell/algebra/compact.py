@@ -1,4 +1,4 @@
-"""From an element to the SymPy tree that a reader wants: factored, in the shorter of sin and cos."""
+"""From an element to the tree that a reader wants: factored, in the shorter of sin and cos."""
 
 from __future__ import annotations
 
@@ -12,10 +12,13 @@ from flint import fmpq, fmpq_poly
 from sympy import Add, Expr, Mul
 
 from grshell.algebra.calls import as_call
-from grshell.algebra.element import Element
+from grshell.algebra.element import Element, Sum
 from grshell.algebra.field import Generator, Polynomial, Relation, split, used_indices
 from grshell.algebra.functions import finite
 from grshell.algebra.ordering import EPSILON
+
+# In terms. Searching for a shorter form of a longer factor costs more than it is worth.
+_LONGEST_SEARCHED = 200
 
 
 class Trig(Enum):
@@ -131,6 +134,9 @@ class _Writer:
         for factor in sorted(denominator, key=lambda factor: factor.order):
             first.multiply(self._field.power(factor), -denominator[factor])
         product = self._rewritten(first)
+        if self._style is not Numerator.EXPANDED and self._trig is not Trig.COSINE:
+            for power in list(product.powers):
+                self._move_below(product, power)
         for relation in reversed(self._field.relations):
             self._absorb(product, relation)
         return product
@@ -140,9 +146,7 @@ class _Writer:
         product = _Product()
         product.coefficient = first.coefficient
         for power in first.powers:
-            base = power.base
-            for angle in self._angles:
-                base = _rewrite_squares(base, angle, self._trig)
+            base = self._in_chosen_squares(power.base)
             if base == power.base:
                 product.multiply(base, power.exponent)
             elif self._style is Numerator.EXPANDED and power.exponent == 1:
@@ -150,6 +154,51 @@ class _Writer:
             else:
                 product.multiply_factored(base, power.exponent)
         return product
+
+    def _in_chosen_squares(self, base: Polynomial) -> Polynomial:
+        chosen = in_sines = base
+        for angle in self._angles:
+            chosen = _rewrite_squares(chosen, angle, self._trig)
+        is_free = self._trig is Trig.SHORTEST and self._style is not Numerator.EXPANDED
+        if not is_free or not 2 < len(base) <= _LONGEST_SEARCHED:
+            return chosen
+        # A product such as (2 + sin)^3 factors only when it is written in sines alone.
+        for angle in self._angles:
+            if base.degrees()[angle.sine] > 0:
+                in_sines = _rewrite_squares(in_sines, angle, Trig.SINE)
+        if in_sines in (base, chosen):
+            return chosen
+        return min(chosen, in_sines, key=lambda form: sum(len(f) - 1 for f, _ in form.factor()[1]))
+
+    def _factored(self, element: Element) -> _Product:
+        product = _Product()
+        product.multiply_factored(element.numerator)
+        for factor in sorted(element.denominator, key=lambda factor: factor.order):
+            product.multiply(self._field.power(factor), -element.denominator[factor])
+        return product
+
+    def _move_below(self, product: _Product, power: _Power) -> None:
+        """Undo the clearing of a root where that is shorter: (1 - sin)/cos^2 is 1/(1 + sin)."""
+        field, degrees = self._field, power.base.degrees()
+        rule = next((r for r in reversed(field.relations) if degrees[r.index] > 0), None)
+        is_candidate = power.exponent > 0 and 1 < len(power.base) <= _LONGEST_SEARCHED
+        if not (is_candidate and rule and rule.degree == 2 and self._element.denominator):
+            return
+        parts, root = split(power.base, [rule.index]), field.context.gen(rule.index)
+        conjugate = sum((part * (-root) ** n for (n,), part in parts.items()), root * 0)
+        total = Sum(field)
+        total.add_fraction(power.base * conjugate, {})
+        if not (value := total.result()):
+            return
+        norm, times = self._rewritten(self._factored(value)), power.exponent
+        if all(
+            p.exponent <= 0 or product.exponent(p.base) <= -p.exponent * times for p in norm.powers
+        ):
+            power.exponent = 0
+            product.coefficient *= norm.coefficient**times
+            product.multiply_factored(conjugate, -times)
+            for each in norm.powers:
+                product.multiply(each.base, each.exponent * times)
 
     def _absorb(self, product: _Product, relation: Relation) -> None:
         """Turn powers of a radicand into powers of its root, and of 1 - cos^2 into sines."""
@@ -159,10 +208,7 @@ class _Writer:
                 return
         elif not product.exponent(root) or relation.value.as_rational() is not None:
             return
-        radicand = _Product()
-        radicand.multiply_factored(relation.value.numerator)
-        for factor, exponent in relation.value.denominator.items():
-            radicand.multiply(self._field.power(factor), -exponent)
+        radicand = self._factored(relation.value)
         if self._field.generators[relation.index].is_positive:
             radicand = self._rewritten(radicand)
         pairs = [(product.exponent(p.base), p) for p in radicand.powers if p.exponent]
@@ -187,7 +233,7 @@ class _Writer:
         return finite(Mul(rational_tree(coefficient), *map(finite, trees), *more))
 
     def _reads_better_negated(self, power: _Power, coefficient: fmpq) -> bool:
-        """1 - epsilon*h reads better than its negative; so do 1 - k*r^2 and g(r) - f(r) after a minus."""
+        """Prefer 1 - epsilon*h; and 1 - k*r^2 or g(r) - f(r), where that absorbs a minus."""
         base = power.base
         if len(base) == 1:
             return False

@@ -109,9 +109,6 @@ class Factor:
     generators, and factors compare by identity.
     """
 
-    _known: ClassVar[WeakValueDictionary[tuple[tuple[Generator, ...], str], Factor]]
-    _known = WeakValueDictionary()
-
     def __init__(self, generators: tuple[Generator, ...], polynomial: Polynomial) -> None:
         self.generators = generators
         self.polynomial = polynomial
@@ -123,13 +120,14 @@ class Factor:
         generators = tuple(home.generators[index] for index in indices)
         mapping = {index: position for position, index in enumerate(indices)}
         own = project(polynomial, _context(len(indices)), mapping)
-        return cls._known.setdefault((generators, str(own)), cls(generators, own))
+        return _FACTORS.setdefault((generators, str(own)), cls(generators, own))
 
     @cached_property
     def order(self) -> tuple[Any, ...]:
         return ([generator.order for generator in self.generators], str(self.polynomial))
 
 
+_FACTORS: WeakValueDictionary[tuple[tuple[Generator, ...], str], Factor] = WeakValueDictionary()
 Denominator = dict[Factor, int]
 
 

@@ -12,7 +12,7 @@ from sympy import Expr, Function
 from grshell.errors import DivisionByZeroError, GrshellError
 
 
-class InertDiff(Function):  # type: ignore[misc]
+class InertDiff(Function):
     """Diff(e, x, ...): a derivative that is carried out only by `value`, or on simplifying."""
 
 

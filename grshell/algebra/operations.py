@@ -58,7 +58,9 @@ def as_series(value: Scalar, truncation: Truncation) -> Series:
     return truncation.expand(as_element(value))
 
 
-def taylor_polynomial(value: Scalar, variable: Symbol, order: int, about: Expr = 0) -> Expr:
+def taylor_polynomial(
+    value: Scalar, variable: Symbol, order: int, about: Expr = sympy.S.Zero
+) -> Expr:
     """The terms up to and including `order`, each with a compact coefficient."""
     if about != 0:
         value = substitute(value, {variable: variable + about})

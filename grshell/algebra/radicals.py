@@ -102,6 +102,8 @@ class Radical(Generator):
     is_algebraic = True
     _known: ClassVar[dict[tuple[Base, int], Radical]] = {}
 
+    base: Base
+
     def __init__(self, base: Base, degree: int) -> None:
         super().__init__(base.tree ** sympy.Rational(1, degree), (7, base.order, degree))
         self.base, self.degree = base, degree
@@ -226,7 +228,8 @@ def _root(value: Element, degree: int) -> Element:
     """Take out what is positive and has a root of its own; the rest stays together."""
     base = Base.of(value)
     result = Element.constant(1)
-    inside, outside = dict(base.exponents), {}
+    inside = dict(base.exponents)
+    outside: dict[Atom, int] = {}
     for atom, exponent in base.exponents.items():
         if isinstance(atom, int):
             prime, share = Element.constant(atom), fmpq(exponent, degree)

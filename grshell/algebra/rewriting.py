@@ -39,7 +39,7 @@ class Rewriter:
         return Call(call.function, tuple(map(self.tree, call.arguments)), call.slots).tree()
 
     def _rewrite(self, expr: Expr) -> Expr:
-        if expr.is_Symbol:
+        if isinstance(expr, Symbol):
             return self.symbol(expr)
         if call := as_call(expr):
             return self.call(call)
@@ -54,18 +54,16 @@ class Rewriter:
         *inner, (variable, *ends) = expr.limits
         integrand = Integral(expr.function, *inner) if inner else expr.function
         renamed = self.tree(variable)
-        if ends and renamed != variable:
-            # The variable of a definite integral is bound: hide it from the rewriting.
-            taken = {symbol.name for symbol in expr.atoms(Symbol)} | {str(renamed)}
-            renamed = next(s for s in sympy.numbered_symbols("_z", start=1) if s.name not in taken)
+        others = {self.tree(other) for other in integrand.free_symbols - {variable}}
+        is_captured = any(renamed in other.free_symbols for other in others)
+        if ends and (renamed != variable or is_captured):
+            # The variable of a definite integral is bound: give it a name that nothing else has.
+            taken = {x for each in (expr, renamed, *others) for x in each.atoms(Symbol)}
+            renamed = next(x for x in sympy.numbered_symbols("_z", start=1) if x not in taken)
             integrand = Replacement({variable: renamed}).tree(integrand)
-        if not renamed.is_Symbol or (renamed != variable and renamed in integrand.free_symbols):
+        elif not renamed.is_Symbol or (renamed != variable and is_captured):
             raise GrshellError(f"cannot put a value for {variable} into an indefinite integral")
         rewritten = self.tree(integrand)
-        if ends and any(
-            renamed in self.tree(other).free_symbols for other in integrand.free_symbols - {renamed}
-        ):
-            raise GrshellError(f"the new value holds {renamed}, the variable of an integral")
         if rewritten == 0:
             return rewritten
         return Integral(rewritten, (renamed, *map(self.tree, ends)))
@@ -119,7 +117,7 @@ def contains(expr: Expr, part: Expr) -> bool:
             continue
         if name == call.function or (name == "diff" and call.slots):
             return True
-        if wanted and wanted.undifferentiated() == call.undifferentiated():
-            if wanted.slots in combinations(call.slots, len(wanted.slots)):
-                return True
+        inner = combinations(call.slots, len(wanted.slots)) if wanted else ()
+        if any(wanted == Call(call.function, call.arguments, slots) for slots in inner):
+            return True
     return False

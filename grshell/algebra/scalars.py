@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache, reduce
 from operator import mul
-from typing import TypeAlias
+from typing import TypeAlias, TypeGuard
 
 import sympy
 from sympy import Add, Expr, Mul
@@ -99,7 +99,7 @@ def is_literal_zero(value: Scalar) -> bool:
     return not value.form if isinstance(value, Calculated) else bool(value.is_Number and value == 0)
 
 
-def is_unshaped(value: Scalar) -> bool:
+def is_unshaped(value: Scalar) -> TypeGuard[Calculated]:
     return isinstance(value, Calculated) and value.shape is None
 
 
@@ -108,7 +108,7 @@ def term_count(value: Calculated) -> int:
 
 
 def rewritten(value: Scalar, rewriter: Rewriter) -> Scalar:
-    """Apply a rewriter that acts on names and calls only, in the field unless a shape is at stake."""
+    """Apply a rewriter of names and calls: in the field, unless a shape is at stake."""
     if is_unshaped(value):
         element = rewriter.element(value.element)
         return value if element is value.element else calculated(element)

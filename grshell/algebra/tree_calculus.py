@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 import sympy
-from sympy import Add, Derivative, Expr, Integral, Mul, S, Symbol
+from sympy import Add, Derivative, Expr, Integral, Mul, S
 from sympy.core.function import ArgumentIndexError
 
 from grshell.algebra.calls import as_call
@@ -13,14 +13,15 @@ from grshell.algebra.functions import InertDiff, maple_name
 from grshell.errors import GrshellError
 
 
-def differentiate(expr: Expr, variables: Iterable[Symbol]) -> Expr:
+def differentiate(expr: Expr, variables: Iterable[Expr]) -> Expr:
+    """The variables are symbols."""
     for variable in variables:
         expr = _Differentiation(variable).of(expr)
     return expr
 
 
 class _Differentiation:
-    def __init__(self, variable: Symbol) -> None:
+    def __init__(self, variable: Expr) -> None:
         self._variable = variable
         self._known: dict[Expr, Expr] = {variable: S.One}
 

@@ -27,7 +27,7 @@ def _help(call: Call) -> None:
     session = call.host
     first = call.nodes[0] if call.nodes else None
     topic = first.text if isinstance(first, Name) else call[0].text() if first else ""
-    events = list(_overview(session) if topic in ("", "grtensor") else _entries(session, topic))
+    events = [*(_overview(session) if topic in ("", "grtensor") else ()), *_entries(session, topic)]
     if not events:
         topics = [*session.builtins, *SYNONYMS, *(name.name for name in DEFINITIONS)]
         hint = did_you_mean(nearest(topic, [*topics, *(PREFIX + option for option in OPTIONS)]))

@@ -110,7 +110,7 @@ def _qload(call: Call) -> None:
 @catalogue.declare(
     "grload(name, file)",
     "Loads a metric file under a name of your choice.",
-    'if false then grload(star, "metrics/tov.mpl") fi;',
+    'grload(hole, "kerr.mpl");',
     2,
     2,
 )
@@ -121,7 +121,7 @@ def _grload(call: Call) -> None:
         _select(call.host, name)
         return
     (file,) = call.evaluate(1)
-    path = find_file(file.text(), call.host.script_folders())
+    path = find_file(file.text(), [*call.host.script_folders(), spacetimes_folder()])
     if path is None:
         raise GrshellError(f"cannot find the file {file.text()}", file.place)
     _load(call, name, path)
@@ -212,7 +212,7 @@ def _from_line_element(spacetime: Spacetime, line_element: Expr) -> dict[Index, 
     strays = [s.name for s in line_element.free_symbols - {*steps} if s.name.startswith("d[")]
     if strays:
         raise GrshellError(f"{min(strays)} is not the differential of a coordinate")
-    metric = {}
+    metric: dict[Index, Expr] = {}
     for exponents, coefficient in coefficients.written_monomials(line_element, steps).items():
         index = tuple(axis for axis, times in enumerate(exponents) for _ in range(times))
         inside = any(step.name in scalar_names(coefficient) for step in steps)

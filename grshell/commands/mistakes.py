@@ -11,6 +11,7 @@ from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.geometry.indices import Kind
 from grshell.geometry.library import DEFINITIONS, SYNONYMS
 from grshell.language.application import as_named_call
+from grshell.language.builtins.missing import MISSING_FUNCTIONS
 from grshell.language.syntax import CallNode, Name, Node
 from grshell.printing.glyphs import GREEK
 from grshell.values import Value
@@ -21,12 +22,6 @@ MISSING_COMMANDS = frozenset(
     grassign grnewmetric grsaveg grtransform grtestinput grDalias grsavedef grloaddef grsaveobj
     grloadobj grlimit makeg nptetrad nprotate setcmpt initzero autoAlias diffAlias difftool conj
     expandtb expandsqrt KillingCoords PetrovReport hypersurf join""".split()  # noqa: SIM905
-)
-MISSING_FUNCTIONS = frozenset(
-    """int solve fsolve dsolve pdsolve isolate limit series mtaylor asympt algsubs evalc assume
-    additionally alias macro plot plot3d sum product combine radnormal rationalize coeffs lcoeff
-    tcoeff gcd lcm quo rem piecewise printf sprintf array matrix vector Array Matrix Vector evalm
-    unapply subsop zip currentdir RootOf hypergeom Re Im conjugate""".split()  # noqa: SIM905
 )
 _KINDS = frozenset(Symbol(kind.value) for kind in Kind)
 _OBJECTS = frozenset({*SYNONYMS, "_", *(n.name for n in DEFINITIONS if not n.rank)} - {"ds", "sig"})

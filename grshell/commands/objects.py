@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from sympy import Integer, Symbol
 
@@ -19,7 +20,7 @@ from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.language.application import as_named_call
 from grshell.language.declarations import Invocation, located
-from grshell.language.operators import describe
+from grshell.language.operators import describe, plain_text
 from grshell.language.syntax import CallNode, IndexNode, Literal, Name, Node
 from grshell.values import ListValue, Value, flatten
 
@@ -81,11 +82,8 @@ def read_objects(
                 pending[:0] = [Literal(node.place, value) for value in values]
                 continue
             written, node = _written_value(values[0]), Literal(node.place, values[0])
-            if (
-                (written is None or not _is_known(session, written))
-                and is_end
-                and is_end(node.value)
-            ):
+            is_known = written is not None and _is_known(session, written)
+            if is_end and not is_known and (is_end(node.value) or (found and _is_stray(written))):
                 pending.insert(0, node)
                 break
             if written is None:
@@ -132,7 +130,8 @@ def _spread(value: Value) -> tuple[Value, ...]:
 
 def _written_node(session: Session, node: Node) -> _Written | None:
     """An object is read from the syntax, so that it can be named even after R := 5."""
-    head, kinds = node, ()
+    head = node
+    kinds: tuple[str, ...] = ()
     if isinstance(node, CallNode):
         names = [argument.text for argument in node.arguments if isinstance(argument, Name)]
         if not names or len(names) < len(node.arguments) or not all(n in _KINDS for n in names):
@@ -155,12 +154,13 @@ def _written_value(value: Value) -> _Written | None:
         text = value if isinstance(value, str) else value.name
         if notation := _INDEX_NOTATION.fullmatch(text.strip()):
             return _Written(notation[1], None, _kinds_in_braces(notation[2]))
-        name, kinds = text, ()
+        name, kinds = text, list[str]()
     elif (call := as_named_call(value)) and all(isinstance(each, Symbol) for each in call[1]):
-        name, kinds = call[0], tuple(each.name for each in call[1])
+        name, kinds = call[0], [plain_text(each) for each in call[1]]
     else:
         return None
-    return _Written(*(split_indexed(name) or (name, None)), kinds)
+    name, spacetime = split_indexed(name) or (name, None)
+    return _Written(name, spacetime, tuple(kinds))
 
 
 def _kinds_in_braces(indices: str) -> tuple[str, ...]:
@@ -172,6 +172,11 @@ def _kinds_in_braces(indices: str) -> tuple[str, ...]:
         else:
             kinds.append(prefix + ("up" if token.startswith("^") else "dn"))
     return tuple(kinds)
+
+
+def _is_stray(written: _Written | None) -> bool:
+    """A bare name that is like no object, and so more likely a misspelt routine."""
+    return bool(written and not written.kinds and not nearest(written.name, object_names()))
 
 
 def _is_spacetime(session: Session, written: _Written) -> bool:
@@ -206,7 +211,7 @@ def _object_name(session: Session, written: _Written) -> ObjectName:
     if (meant := SYNONYMS.get(written.name)) is not None:
         is_appended = all(kind.is_derivative for kind in kinds)
         name = meant.with_kinds(meant.kinds + kinds if is_appended else kinds)
-    if any(a.is_derivative and not b.is_derivative for a, b in zip(kinds, kinds[1:], strict=False)):
+    if any(a.is_derivative and not b.is_derivative for a, b in pairwise(kinds)):
         raise GrshellError(f"in {name}, the derivative indices must come last")
     if name not in (INFO, CONSTRAINTS) and definition_of(name) is None:
         known = [str(each) for each in DEFINITIONS if each.name == name.name] or [name.name]

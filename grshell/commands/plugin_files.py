@@ -99,7 +99,7 @@ def _to_python(value: Value) -> Any:
         if all(isinstance(side, sympy.Expr) for side in value.parts):
             return sympy.Eq(*value.parts, evaluate=False)
     elif isinstance(value, sympy.Expr | str):
-        return {TRUE: True, FALSE: False}.get(value, value)
+        return value == TRUE if value in (TRUE, FALSE) else value
     raise GrshellError(f"a plugin cannot be given {describe(value)}")
 
 

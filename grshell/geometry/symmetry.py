@@ -70,7 +70,8 @@ class Symmetry:
 
 @lru_cache(maxsize=64)
 def _independent(symmetry: Symmetry, dimension: int) -> list[Index]:
-    found, seen = [], set()
+    found = []
+    seen: set[Index] = set()
     for index in product(range(dimension), repeat=symmetry.rank):
         if index not in seen:
             orbit = set(symmetry.orbit(index))

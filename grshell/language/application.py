@@ -23,8 +23,9 @@ _DERIVATIVE_OPERATOR = re.compile(r"D(?:\[(\d+(?:,\d+)*)\])?")
 
 
 def unknown_call(name: str, arguments: Sequence[Value]) -> Value:
-    if all(map(is_scalar, arguments)):
-        return Call(name, tuple(map(as_tree, arguments))).tree()
+    trees = tuple(as_tree(argument) for argument in arguments if is_scalar(argument))
+    if len(trees) == len(arguments):
+        return Call(name, trees).tree()
     return InertCall(name, tuple(map(written, arguments)))
 
 

@@ -14,7 +14,7 @@ from grshell.algebra.scalars import Scalar, as_tree
 from grshell.errors import GrshellError, Place
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.syntax import Literal, Node
-from grshell.values import ListValue, Operation, SetValue, Value, flatten, is_operation
+from grshell.values import NULL, ListValue, Operation, SetValue, Value, flatten, is_operation
 
 if TYPE_CHECKING:
     from grshell.language.evaluator import Evaluator
@@ -136,8 +136,12 @@ class Builtin(Generic[Host]):
     def name(self) -> str:
         return self.usage.partition("(")[0].strip("`")
 
-    def call_with(self, host: Host, values: Sequence[Value], place: Place) -> Value | None:
-        return self.run(Invocation(host, self, [Literal(place, value) for value in values], place))
+    def call_with(self, host: Host, values: Sequence[Value], place: Place) -> Value:
+        return self.call(host, [Literal(place, value) for value in values], place)
+
+    def call(self, host: Host, nodes: Sequence[Node], place: Place) -> Value:
+        result = self.run(Invocation(host, self, nodes, place))
+        return NULL if result is None else result
 
 
 Body = Callable[[Invocation[Host]], Value | None]

@@ -15,7 +15,7 @@ from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Notice
 from grshell.language import operators
 from grshell.language.application import apply_expression, unknown_call
-from grshell.language.declarations import Builtin, Invocation
+from grshell.language.declarations import Builtin
 from grshell.language.namespace import Closure, Frame, Namespace
 from grshell.language.operators import describe, indexed_name, require_integer
 from grshell.language.parser import parse_expression
@@ -314,7 +314,7 @@ class Evaluator:
     def _indexed_head(self, head: Node) -> Value:
         """An indexed name stays what it is when its base is later given an algebraic value."""
         if isinstance(head, Name) and not self.owner(head.text):
-            value = self.namespace.values.get(head.text)
+            value = self.namespace.values.get(head.text, NULL)
             if head.text in CONSTANTS or (is_scalar(value) and not isinstance(value, Symbol)):
                 return Symbol(head.text)
         return self.evaluate(head)
@@ -348,8 +348,7 @@ class Evaluator:
         if self._is_quoted and isinstance(head, Symbol):
             return unknown_call(head.name, self.evaluate_all(node.arguments))
         if isinstance(head, Symbol) and (builtin := self._builtin(head.name)):
-            result = builtin.run(Invocation(self, builtin, node.arguments, node.place))
-            return NULL if result is None else result
+            return builtin.call(self, node.arguments, node.place)
         if isinstance(node.head, Literal | Chain) and isinstance(head, Expr):
             warning = "this is a call, as in Maple, and not a product; is a '*' missing?"
             self.emit(Notice(warning, node.place))
@@ -375,8 +374,7 @@ class Evaluator:
         if (value := self.global_value(name, place)) != function:
             return self.apply(value, arguments, place)
         if builtin := self._builtin(name):
-            result = builtin.call_with(self, arguments, place)
-            return NULL if result is None else result
+            return builtin.call_with(self, arguments, place)
         self.check_unknown_function(name, arguments)
         return unknown_call(name, arguments)
 

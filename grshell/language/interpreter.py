@@ -15,7 +15,14 @@ from grshell.language.application import as_named_call, unknown_call
 from grshell.language.evaluator import CONSTANTS, Evaluator
 from grshell.language.namespace import Closure, Frame
 from grshell.language.operands import operands_of
-from grshell.language.operators import describe, indexed_name, selected, steps
+from grshell.language.operators import (
+    describe,
+    indexed_name,
+    require_bound,
+    require_integer,
+    selected,
+    steps,
+)
 from grshell.language.parser import parse_expression, statements
 from grshell.language.syntax import (
     Assignment,
@@ -115,7 +122,7 @@ class Interpreter(Evaluator):
             )
         if isinstance(node, Assignment):
             value = self.evaluate(node.value)
-            shown = Operation(":=", (self.assign(node.target, value), value))
+            shown: Value = Operation(":=", (self.assign(node.target, value), value))
         else:
             shown = value = self.evaluate(node)
             self.check_statement(node, value)
@@ -134,8 +141,8 @@ class Interpreter(Evaluator):
 
     def _loop(self, node: Loop, levels_shown: int) -> Value:
         given = {key: self.evaluate(n) for key, n in node.clauses.items() if key != "while"}
-        step, stop = given.get("by", sympy.S.One), given.get("to")
-        counter = given.get("from", sympy.S.One)
+        counter, step = (require_bound(given.get(key, sympy.S.One)) for key in ("from", "by"))
+        stop = require_bound(given["to"]) if "to" in given else None
         items = (
             operands_of(self.contents(given["in"])) if "in" in given else steps(counter, step, stop)
         )
@@ -246,7 +253,7 @@ class Interpreter(Evaluator):
         if isinstance(container, ListValue) and len(key) == 1:
             selected(container.items, key[0])
             items = list(container.items)
-            position = int(key[0])
+            position = require_integer(key[0], "an index")
             items[position - 1 if position > 0 else position] = value
             self._assign(target.head, container.with_operands(items))
             return name
@@ -256,7 +263,7 @@ class Interpreter(Evaluator):
                     f"cannot assign to an entry of {base}: it is {describe(container)}"
                 )
             container = Table()
-            if isinstance(target.head, Name) and head.name != base:
+            if isinstance(target.head, Name) and head != Symbol(base):
                 self.assign_global(head, container, target.place)
             else:
                 self._assign(target.head, container)

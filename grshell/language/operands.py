@@ -128,6 +128,7 @@ def with_operands(
         return value.with_operands(operands)
     # Trees, so that what was made of each operand keeps its shape.
     operands = [as_tree(each) if is_scalar(each) else each for each in operands]
+    assert is_scalar(value)
     expr = as_tree(value)
     if expr.is_Add or expr.is_Mul:
         return operators.add(operands) if expr.is_Add else operators.multiply(operands)

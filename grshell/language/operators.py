@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
+from typing import TypeVar
 
 import sympy
 from sympy import Expr, Symbol
@@ -17,6 +18,7 @@ from grshell.values import (
     RELATIONS,
     TRUE,
     Collection,
+    Compound,
     ExpressionSequence,
     InertCall,
     ListValue,
@@ -30,6 +32,8 @@ from grshell.values import (
     set_of,
     written,
 )
+
+Item = TypeVar("Item")
 
 MAX_SEQUENCE_LENGTH = 10_000_000
 _KINDS = {
@@ -94,19 +98,23 @@ def _arithmetic(
     lists_alone: bool = False,
 ) -> Value:
     """Arithmetic acts on both sides of an equation, and on each item of a list."""
-    others = [operand for operand in operands if not is_scalar(operand)]
-    if not others:
-        return operation(operands)
-    first = others[0]
-    for other in others:
-        if not (is_operation(other, "=") or isinstance(other, ListValue)):
-            raise GrshellError(f"cannot {verb} {describe(other)}")
+    plain = [operand for operand in operands if is_scalar(operand)]
+    if len(plain) == len(operands):
+        return operation(plain)
+    compounds: list[Compound] = []
+    for operand in operands:
+        if isinstance(operand, ListValue) or is_operation(operand, "="):
+            compounds.append(operand)
+        elif not is_scalar(operand):
+            raise GrshellError(f"cannot {verb} {describe(operand)}")
+    first = compounds[0]
+    for other in compounds:
         if type(other) is not type(first) or len(other.operands) != len(first.operands):
             raise GrshellError(f"cannot {verb} {describe(first)} and {describe(other)} unlike it")
-    if lists_alone and isinstance(first, ListValue) and len(others) < len(operands):
+    if lists_alone and isinstance(first, ListValue) and plain:
         raise GrshellError(f"cannot {verb} a list and an expression")
     columns = (
-        [each if is_scalar(each) else each.operands[position] for each in operands]
+        [each.operands[position] if isinstance(each, Compound) else each for each in operands]
         for position in range(len(first.operands))
     )
     return first.with_operands([_arithmetic(operation, c, verb, lists_alone) for c in columns])
@@ -129,7 +137,7 @@ def set_operation(operator: str, left: Value, right: Value) -> Value:
 
 
 def same(left: Value, right: Value) -> bool:
-    """Structural equality. A calculated value has no written form of its own, so its value counts."""
+    """Structural equality. A calculated value has no written form, so its value counts."""
     if is_scalar(left) and is_scalar(right):
         if isinstance(left, Calculated) or isinstance(right, Calculated):
             return as_element(left) == as_element(right)
@@ -145,32 +153,32 @@ def holds(condition: Value) -> bool:
         if operator in ("=", "<>"):
             return same(*parts) == (operator == "=")
         if operator in RELATIONS:
-            left, right = map(_comparable, parts)
-            if isinstance(left, str) == isinstance(right, str):
-                return bool(left < right if operator == "<" else left <= right)
-        elif operator == "not":
+            left, right = map(_real_number, parts)
+            return bool(left < right if operator == "<" else left <= right)
+        if operator == "not":
             return not holds(parts[0])
-        elif operator in ("and", "or"):
+        if operator in ("and", "or"):
             return (all if operator == "and" else any)(map(holds, parts))
     elif condition in (TRUE, FALSE):
         return bool(condition == TRUE)
     raise GrshellError(f"cannot tell whether {describe(condition)} is true or false")
 
 
-def _comparable(value: Value) -> Expr | str:
-    if isinstance(value, str):
-        return value
+def _real_number(value: Value) -> Expr:
     if is_scalar(value) and as_tree(value).is_comparable:
         return as_tree(value)
     raise GrshellError(f"cannot tell which is larger: {describe(value)} is not a real number")
 
 
-def steps(start: Value, step: Value, stop: Value | None) -> Iterator[Expr]:
-    for bound in (start, step, stop):
-        if bound is not None and not (isinstance(bound, Expr) and bound.is_Number):
-            raise GrshellError(f"a bound of a loop must be a number, not {describe(bound)}")
+def require_bound(value: Value) -> Expr:
+    if not (isinstance(value, Expr) and value.is_Number):
+        raise GrshellError(f"a bound or a step must be a number, not {describe(value)}")
+    return value
+
+
+def steps(start: Expr, step: Expr, stop: Expr | None) -> Iterator[Expr]:
     if step.is_zero:
-        raise GrshellError("the step of a loop must not be zero")
+        raise GrshellError("the step must not be zero")
     for taken in count():
         value = start + taken * step
         if stop is not None and (value > stop if step > 0 else value < stop):
@@ -179,10 +187,9 @@ def steps(start: Value, step: Value, stop: Value | None) -> Iterator[Expr]:
 
 
 def range_items(span: Operation, step: Value = sympy.S.One) -> Iterator[Expr]:
-    start, stop = span.parts
-    if all(isinstance(end, Expr) and end.is_Number for end in (start, stop, step)):
-        check_length(abs(stop - start), abs(step))
-    return steps(start, step, stop)
+    start, stop, by = map(require_bound, (*span.parts, step))
+    check_length(abs(stop - start), abs(by))
+    return steps(start, by, stop)
 
 
 def check_length(extent: Expr | int, step: Expr | int = 1) -> None:
@@ -190,8 +197,8 @@ def check_length(extent: Expr | int, step: Expr | int = 1) -> None:
         raise GrshellError(f"a sequence may have at most {MAX_SEQUENCE_LENGTH:,} items")
 
 
-def selected(items: Sequence[Value], selector: Value) -> Sequence[Value] | Value:
-    """The item at a position from 1 (-1 is the last), or a tuple of those in a range."""
+def selected(items: Sequence[Item], selector: Value) -> tuple[Item, ...]:
+    """The item at a position from 1 (-1 is the last), or those in a range."""
     size = len(items)
     if isinstance(selector, Operation) and selector.operator == "..":
         ends = (require_integer(end, "an index") for end in selector.parts)
@@ -202,14 +209,14 @@ def selected(items: Sequence[Value], selector: Value) -> Sequence[Value] | Value
     position = require_integer(selector, "an index")
     if not 1 <= abs(position) <= size:
         raise GrshellError(f"the index {position} is outside 1 .. {size}")
-    return items[position - 1 if position > 0 else position]
+    return (items[position - 1 if position > 0 else position],)
 
 
 def select_from(collection: Collection | str, selector: Value) -> Value:
     if isinstance(collection, str):
         return "".join(selected(collection, selector))
     found = selected(collection.items, selector)
-    return collection.with_operands(found) if isinstance(found, tuple) else found
+    return collection.with_operands(found) if is_operation(selector, "..") else found[0]
 
 
 def indexed_name(base: str, indices: Sequence[Value]) -> Symbol:

@@ -49,13 +49,14 @@ _SPELLINGS = str.maketrans(
 _LETTER = "A-Za-z_" + "".join(map(chr, _SPELLINGS))
 _JOIN = r"(?:\\\n)"
 _DIGITS = rf"[0-9](?:{_JOIN}?[0-9])*"
+_DECIMAL = rf"(?:{_DIGITS}\.(?!\.)(?:{_DIGITS})?|\.{_DIGITS})"
 _EXPONENT = r"[eE][-+]?[0-9]+"
 # Shared with the prompt's highlighting.
 PATTERNS = {
     "space": rf"(?:[\s\u200b\ufeff]|{_JOIN})+",
     "comment": r"\#[^\n]*|\(\*(?!\))[\s\S]*?\*\)",
     "help": r"\?[^\n;]*",
-    "float": rf"(?:{_DIGITS}\.(?!\.)(?:{_DIGITS})?|\.{_DIGITS})(?:{_EXPONENT})?|{_DIGITS}{_EXPONENT}",
+    "float": rf"{_DECIMAL}(?:{_EXPONENT})?|{_DIGITS}{_EXPONENT}",
     "integer": _DIGITS,
     "name": rf"[{_LETTER}](?:{_JOIN}?[{_LETTER}0-9])*",
     "backquoted": r"`(?:[^`\\]|\\[\s\S]|``)*+`",

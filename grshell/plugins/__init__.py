@@ -46,17 +46,17 @@ def _expression(expr: Expr) -> Expr:
 
 def simplify(expr: Expr) -> Expr:
     """The exact normal form, as one factored fraction. Zero is always recognised."""
-    return _shapes.simplify(_expression(expr))
+    return _as_tree(_shapes.simplify(_expression(expr)))
 
 
 def factor(expr: Expr) -> Expr:
     """Numerator and denominator factored over the rationals, in the calls as they are written."""
-    return _shapes.factor(_expression(expr))
+    return _as_tree(_shapes.factor(_expression(expr)))
 
 
 def expand(expr: Expr) -> Expr:
     """Multiplied out, with denominators left as they are."""
-    return _shapes.expand(_expression(expr))
+    return _as_tree(_shapes.expand(_expression(expr)))
 
 
 def monomials(expr: Expr, variables: Sequence[Expr]) -> dict[tuple[int, ...], Expr]:
@@ -71,4 +71,4 @@ def monomials(expr: Expr, variables: Sequence[Expr]) -> dict[tuple[int, ...], Ex
 
 def taylor(expr: Expr, variable: Symbol, order: int) -> Expr:
     """The Taylor polynomial about variable = 0, up to and including `order`."""
-    return _operations.taylor_polynomial(_expression(expr), _expression(variable), order)
+    return _operations.taylor_polynomial(_expression(expr), Symbol(variable.name), order)

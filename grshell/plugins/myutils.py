@@ -1,4 +1,4 @@
-"""The six routines that Davies's paper on second-order perturbations describes in its Appendix A."""
+"""The six routines of Appendix A in Davies's paper on second-order perturbations."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ def _tidy(expr: Expr) -> Expr:
     return factor(simplify(expr))
 
 
-def _variables(given: Sequence[Expr] | Expr) -> list[Expr]:
+def _variables(given: list[Expr] | Expr) -> list[Expr]:
     return list(dict.fromkeys(given)) if isinstance(given, list) else [given]
 
 
@@ -32,7 +32,7 @@ def termsimp(expr: Expr) -> Expr:
 
 
 @routine(example="hcollect(expand((r-m)*(H[0]+r*H[1])*u(r)), {u(r)}, {H[0],H[1]});")
-def hcollect(expr: Expr, outer: Sequence[Expr], inner: Sequence[Expr]) -> Expr:
+def hcollect(expr: Expr, outer: list[Expr], inner: list[Expr]) -> Expr:
     """Collects in the first set, then each coefficient in the second, and factors what is left."""
     first = _variables(outer)
     second = [variable for variable in _variables(inner) if variable not in first]
@@ -44,7 +44,7 @@ def hcollect(expr: Expr, outer: Sequence[Expr], inner: Sequence[Expr]) -> Expr:
 
 
 @routine(example="mcollect(expand((r*u(r) + m*u(r) + v(r))^2), {u(r)});")
-def mcollect(expr: Expr, factors: Sequence[Expr]) -> Expr:
+def mcollect(expr: Expr, factors: list[Expr]) -> Expr:
     """Gathers the terms in a product a*b, or in a^2 if one factor is given; then termsimp."""
     variables = _variables(factors)
     if len(variables) not in (1, 2):

@@ -75,7 +75,7 @@ def lowered(base: Box, script: Box) -> Box:
 
 def bracket(kind: str, like: Box) -> Box:
     """A bracket as tall as a box."""
-    alone, top, middle, bottom = _BRACKETS[kind]
+    alone, top, middle, bottom = tuple(_BRACKETS[kind])
     if like.height == 1:
         return text(alone)
     return Box((top, *[middle] * (like.height - 2), bottom), like.baseline)

@@ -27,9 +27,9 @@ def component_lines(event: Components, width: int) -> list[str]:
     sizes = {
         index: _size(value, event.options.size_limit) for index, value in event.components.items()
     }
-    if max(sizes.values()) < event.options.size_limit and (grid := _as_grid(event, sizes)):
-        if grid.width <= width:
-            return [line.rstrip() for line in grid.lines]
+    grid = _as_grid(event, sizes) if max(sizes.values()) < event.options.size_limit else None
+    if grid and grid.width <= width:
+        return [line.rstrip() for line in grid.lines]
     lines: list[str] = []
     for index, value in event.components.items():
         label = _label(event, [event.axis_names[axis] for axis in index])

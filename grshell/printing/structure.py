@@ -12,7 +12,7 @@ from grshell.algebra.ordering import is_negative, ordered_factors
 
 @dataclass(frozen=True)
 class Quotient:
-    """sign * number * above / below. Each factor is a base with an exponent that is not negative."""
+    """sign * number * above / below. A factor is a base and an exponent that is not negative."""
 
     is_negative: bool
     number: Expr

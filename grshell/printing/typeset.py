@@ -51,12 +51,16 @@ Factors = Sequence[tuple[Expr, Expr]]
 def typeset(value: Value, width: int, label: Box | None = None) -> list[str]:
     """The lines that show a value, after `label` if there is one."""
     value = written(value)
-    # Room is left for the indent, and for a sign and brackets that attach to a piece.
-    typesetter = Typesetter(value, max(width - _INDENT - 6, 10))
-    whole = row([label or "", typesetter.box(value)])
-    if whole.width <= width:
-        return [line.rstrip() for line in whole.lines]
-    return filled([*([label] if label else []), *typesetter.pieces(value)], width, _INDENT)
+    # Room is left for the indent, and for the signs and brackets that attach to a piece.
+    for margin in (6, 12, 18):
+        typesetter = Typesetter(value, max(width - _INDENT - margin, 10))
+        whole = row([label or "", typesetter.box(value)])
+        if whole.width <= width:
+            return [line.rstrip() for line in whole.lines]
+        lines = filled([*([label] if label else []), *typesetter.pieces(value)], width, _INDENT)
+        if max(map(len, lines)) <= width:
+            break
+    return lines
 
 
 def name_box(name: str) -> Box:
@@ -119,7 +123,7 @@ class Typesetter:
         if not isinstance(value, Expr):
             words = whole.lines[0].split(" ") if whole.height == 1 else None
             return _joined([[text(word)] for word in words], " ") if words else [whole]
-        if value.is_Add or value.is_Mul or value.is_Pow or value.is_Rational:
+        if _is_composite(value) and not value.is_Float:
             signed = [(sign, self._quotient_pieces(term)) for sign, term in _signed_terms(value)]
             return [piece for sign, pieces in signed for piece in _with_head(text(sign), pieces)]
         call = as_call(value)
@@ -299,7 +303,7 @@ def _is_composite(expr: Expr) -> bool:
 
 
 def _signed_terms(expr: Expr) -> list[tuple[str, Quotient]]:
-    signed = []
+    signed: list[tuple[str, Quotient]] = []
     for term in ordered_terms(expr.args) if expr.is_Add else (expr,):
         quotient = as_quotient(term)
         if signed:

@@ -70,7 +70,7 @@ def run_prompt(version: str, quiet: bool) -> int:
 def _run(session: Session, console: Console, text: str, name: str) -> None:
     console.start_afresh()
     try:
-        # Parsed whole first: after a slip the entry can be recalled and mended, with none of it run.
+        # Parsed whole first, so that an entry with a slip can be recalled and run again.
         session.run_statements(list(statements(source_of(text, name))))
     except GrshellError as error:
         console.report(error)

@@ -71,7 +71,8 @@ def _value(call: Call) -> Value:
     3,
 )
 def _taylor(call: Call) -> Value:
-    variable, about = call[1], sympy.S.Zero
+    variable = call[1]
+    about: Expr = sympy.S.Zero
     if is_operation(variable.value, "="):
         variable, about = variable.sides()[0], variable.sides()[1].tree()
     x, order = variable.symbol(), call[2].integer() if len(call) > 2 else DEFAULT_TAYLOR_ORDER

@@ -39,11 +39,9 @@ def _declare_known_functions() -> None:
         by_name.setdefault(known.name, {})[known.arity] = known.build
     for name, builders in by_name.items():
         least, most = min(builders), max(builders)
-        usage = f"{name}({', '.join(['a', 'b', 'c'][: most - 1] + ['x'])})"
-        if least < most:
-            usage = usage.replace(f"{['a', 'b'][least - 1]}, ", f"[{['a', 'b'][least - 1]},] ")
+        usage = f"{name}(x)" if most == 1 else f"{name}({'[a,]' if least == 1 else 'a,'} x)"
         example = f"{name}({', '.join(['2'] * (least - 1) + ['x'])});"
-        declare = catalogue.declare(usage, f"Maple's function {name}.", example, least, most)
+        declare = catalogue.declare(usage, "As in Maple.", example, least, most)
         declare(partial(_known_function, builders))
 
 

@@ -8,7 +8,8 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra import coefficients, operations, shapes
-from grshell.algebra.scalars import Scalar, scalar_names
+from grshell.algebra.compact import Trig
+from grshell.algebra.scalars import Scalar, as_tree, scalar_names
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
@@ -49,7 +50,7 @@ def keyword(argument: Argument, choices: tuple[str, ...]) -> str:
 )
 def _simplify(call: Call) -> Value:
     options = [keyword(argument, _SIMPLIFY_OPTIONS) for argument in call.arguments[1:]]
-    trig = shapes.Trig.COSINE if "trig" in options else shapes.Trig.SHORTEST
+    trig = Trig.COSINE if "trig" in options else Trig.SHORTEST
     return map_scalars(call[0].value, lambda e: shapes.simplify(e, trig, "symbolic" in options))
 
 
@@ -72,7 +73,7 @@ def _normal(call: Call) -> Value:
 
     def expanded(value: Scalar) -> Scalar:
         above, below = shapes.numerator_and_denominator(shapes.normal(value))
-        return shapes.expand(above) / shapes.expand(below)
+        return as_tree(shapes.expand(above)) / as_tree(shapes.expand(below))
 
     return map_scalars(call[0].value, expanded)
 
@@ -167,11 +168,9 @@ def _replacements(argument: Argument) -> dict[Value, Value]:
 
 def substituted(value: Value, replacements: Mapping[Value, Value]) -> Value:
     """subs with one list of equations, in a value of any kind."""
-    if isinstance(value, Expr | str | Compound) and any(
-        type(old) is type(value) for old in replacements
-    ):
-        if (whole := written(value)) in replacements:
-            return replacements[whole]
+    is_candidate = any(type(old) is type(value) for old in replacements)
+    if is_candidate and (whole := written(value)) in replacements:
+        return replacements[whole]
     if isinstance(value, Compound):
         return value.with_operands([substituted(part, replacements) for part in value.operands])
     if not is_scalar(value):
@@ -179,7 +178,7 @@ def substituted(value: Value, replacements: Mapping[Value, Value]) -> Value:
     names, algebraic = scalar_names(value), {}
     for old, new in replacements.items():
         if is_scalar(old) and scalar_names(old) <= names:
-            algebraic[old] = require_scalar(new, "what is substituted into an expression")
+            algebraic[as_tree(old)] = as_tree(require_scalar(new, "what is put into an expression"))
     return operations.substitute(value, algebraic)
 
 

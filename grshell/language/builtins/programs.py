@@ -94,7 +94,7 @@ def _assigned(call: Call) -> Value:
         head := host.evaluate(node.head), Symbol
     ):
         if isinstance(node, IndexNode):
-            unset = operators.indexed_name(head.name, host.evaluate_all(node.indices))
+            unset: Value = operators.indexed_name(head.name, host.evaluate_all(node.indices))
         else:
             unset = unknown_call(head.name, host.evaluate_all(node.arguments))
         return truth(host.evaluate(node) != unset)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 import sympy
 from sympy import Symbol
@@ -24,7 +24,6 @@ from grshell.values import (
     Compound,
     InertCall,
     ListValue,
-    Operation,
     Procedure,
     SetValue,
     Table,
@@ -57,13 +56,11 @@ def _op(call: Call) -> Value:
         return sequence(operands_of(value)) if behind is value else behind
     for selector in call[0].items():
         with located(selector.place):
-            is_head = selector.value == 0
-            found = (
-                head_of(value)
-                if is_head
-                else operators.selected(operands_of(value), selector.value)
+            parts = operands_of(value)
+            is_head = selector.value == sympy.S.Zero
+            value = (
+                head_of(value) if is_head else sequence(operators.selected(parts, selector.value))
             )
-        value = sequence(found) if isinstance(found, tuple) else found
     return value
 
 
@@ -139,10 +136,10 @@ def _iterated(call: Call) -> Sequence[Value]:
         raise GrshellError("expected a name with its values, such as i = 1..3", how.place)
     over = call.host.evaluate(how.operands[1])
     with located(how.place):
-        is_range = isinstance(over, Operation) and over.operator == ".."
-        items = (
-            operators.range_items(over, step) if is_range else operands_of(call.host.contents(over))
-        )
+        if is_operation(over, ".."):
+            items: Iterable[Value] = operators.range_items(over, step)
+        else:
+            items = operands_of(call.host.contents(over))
         return flatten(call.host.for_each(how.operands[0].text, items, body))
 
 
@@ -299,7 +296,7 @@ def _indets(call: Call) -> Value:
     parts = _parts(written(call[0].value))
     if len(call) > 1:
         return set_of(part for part in parts if _has_type(call, part, call[1]))
-    trees = [part for part in parts if is_scalar(part) and not part.is_number]
+    trees = [part for part in parts if isinstance(part, sympy.Expr) and not part.is_number]
     return set_of(t for t in trees if not (t.is_Add or t.is_Mul or (t.is_Pow and t.exp.is_Integer)))
 
 
@@ -345,8 +342,9 @@ def _sort(call: Call) -> Value:
         return value
     if len(call) > 1:
         raise GrshellError("sorting a list by an order of your own is not available", call[1].place)
-    if all(isinstance(item, sympy.Expr) and item.is_comparable for item in value.items):
-        return ListValue(tuple(sorted(value.items)))
+    numbers = [item for item in value.items if isinstance(item, sympy.Expr) and item.is_comparable]
+    if len(numbers) == len(value.items):
+        return ListValue(tuple(sorted(numbers)))
     return ListValue(tuple(sorted(value.items, key=maple_text)))
 
 

@@ -1,0 +1,71 @@
+"""Writes docs/reference.md from the declarations of the commands, functions and objects."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
+
+from grshell.commands.options import OPTIONS, PREFIX
+from grshell.commands.plugin_files import builtins_of
+from grshell.engine import new_session
+from grshell.geometry.library import DEFINITIONS, SYNONYMS
+from grshell.language.declarations import Builtin
+from grshell.printing.maple import maple_text
+
+PAGE = Path(__file__).resolve().parent.parent / "docs" / "reference.md"
+
+
+def _code(text: str) -> str:
+    return f"`` {text} ``" if "`" in text else f"`{text}`"
+
+
+def _table(heading: str, columns: list[str], rows: Iterable[list[str]]) -> Iterator[str]:
+    yield from ("", f"## {heading}", "")
+    for cells in (columns, ["---"] * len(columns), *rows):
+        yield "| " + " | ".join(cell.replace("|", "\\|") for cell in cells) + " |"
+
+
+def _builtin_table(heading: str, builtins: Iterable[Builtin[Any]]) -> Iterator[str]:
+    """Built-ins that share a summary share a row."""
+    alike: dict[str, list[Builtin[Any]]] = {}
+    for builtin in builtins:
+        alike.setdefault(builtin.summary, []).append(builtin)
+    rows = (
+        [", ".join(_code(each.usage) for each in group), summary, _code(group[0].example)]
+        for summary, group in alike.items()
+    )
+    return _table(heading, ["call", "what it does", "example"], rows)
+
+
+def _lines() -> Iterator[str]:
+    session = new_session(lambda _: None)
+    yield from ("# Reference", "")
+    yield "`?name` gives the same entries. `scripts/write_reference.py` writes this page."
+    for family in session.catalogues:
+        yield from _builtin_table(family.heading, family.builtins.values())
+    for name, module in session.bundled_plugins.items():
+        yield from _builtin_table(f"The plugin {name}", builtins_of(module).values())
+    objects = (
+        [_code(str(name)), each.title, _code(each.meaning)] for name, each in DEFINITIONS.items()
+    )
+    yield from _table("Objects", ["object", "title", "definition"], objects)
+    synonyms = ([_code(synonym), _code(str(name))] for synonym, name in SYNONYMS.items())
+    yield from _table("Synonyms", ["name", "stands for"], synonyms)
+    options = (
+        [
+            _code(PREFIX + name),
+            "unset" if each.default is None else maple_text(each.default),
+            each.effect,
+        ]
+        for name, each in OPTIONS.items()
+    )
+    yield from _table("Options", ["variable", "default", "effect"], options)
+
+
+def reference() -> str:
+    return "\n".join(_lines()) + "\n"
+
+
+if __name__ == "__main__":
+    PAGE.write_text(reference(), encoding="utf-8")

@@ -1,0 +1,144 @@
+"""Seeded random expressions, held to the field axioms, Leibniz's rule and numerical values."""
+
+import random
+
+import pytest
+import sympy
+from support import assert_equal
+from sympy import I, Rational, cos, cosh, exp, log, sin, sinh, sqrt, tan
+
+from grshell.algebra.compact import Numerator, Trig, compact, expanded_terms
+from grshell.algebra.conversion import evaluate_rational, to_element
+from grshell.algebra.series import Truncation
+from grshell.errors import DivisionByZeroError
+
+r, m, x, n, epsilon = sympy.symbols("r m x n epsilon")
+f = sympy.Function("f")
+FAMILIES = {
+    "rational": [r, m, x, f(r), f(r).diff(r)],
+    "circular": [r, sin(x), cos(x), tan(x), sin(2 * x), cos(x / 2), sin(x + r)],
+    "exponential": [x, exp(x), exp(-x / 2), exp(2 * x + r), sinh(x), cosh(2 * x)],
+    "powers": [r, r**n, r ** (2 * n - 1), (r * x) ** (n / 2), x**r, log(r), log(r**2 * x)],
+    "roots": [r, sqrt(r), sqrt(r - 2 * m), sqrt(1 - 2 * m / r), sqrt(2), r ** Rational(1, 3)],
+    "nested": [x, sqrt(x), sqrt(1 + sqrt(x)), sqrt(1 + exp(x)), exp(x / 2), sqrt(2 + cos(x))],
+    "complex": [r, I, exp(I * x), cos(x), sqrt(3)],
+    "special": [x, sympy.erf(x), sympy.LambertW(x), exp(sympy.LambertW(x)), sympy.atan(r * x)],
+}
+CASES = [(family, seed) for family in FAMILIES for seed in range(8)]
+
+
+def expressions(family, seed, count):
+    rng = random.Random(f"{family} {seed}")
+    atoms = rng.sample(FAMILIES[family], 4)
+
+    def binomial():
+        return rng.choice(atoms) * rng.randint(1, 3) + rng.choice(atoms) ** rng.randint(0, 2)
+
+    return [(binomial() * rng.choice(atoms) - rng.choice(atoms)) / binomial() for _ in range(count)]
+
+
+@pytest.mark.parametrize(("family", "seed"), CASES)
+def test_field_axioms(family, seed):
+    a, b, c = map(to_element, expressions(family, seed, 3))
+    assert (a + b) + c == a + (c + b)
+    assert (a * b) * c == a * (c * b)
+    assert a * (b + c) == a * b + a * c
+    assert a + 1 != a
+    assert not a or a * a.inverse() == 1
+
+
+@pytest.mark.parametrize(("family", "seed"), CASES)
+def test_derivatives(family, seed):
+    trees = expressions(family, seed, 2)
+    a, b = map(to_element, trees)
+    for variable in (r, x):
+        assert (a * b).diff(variable) == a.diff(variable) * b + a * b.diff(variable)
+        assert_equal(compact(a.diff(variable)), trees[0].diff(variable))
+    assert a.diff(r).diff(x) == a.diff(x).diff(r)
+
+
+@pytest.mark.parametrize(("family", "seed"), CASES)
+def test_every_written_form_has_the_value(family, seed):
+    first, second = expressions(family, seed, 2)
+    element = to_element(first) - to_element(second)
+    forms = [compact(element, style, trig) for style, trig in zip(Numerator, Trig, strict=True)]
+    for form in [*forms, expanded_terms(element)]:
+        assert_equal(form, first - second)
+        assert evaluate_rational(form, to_element) == element
+
+
+@pytest.mark.parametrize(
+    "zero",
+    [
+        1 / sin(x) ** 2 - 1 / ((1 - cos(x)) * (1 + cos(x))),
+        sin(x) / (1 + cos(x)) - tan(x / 2),
+        sin(3 * x) - 3 * sin(x) + 4 * sin(x) ** 3,
+        cos(x + r) + cos(x - r) - 2 * cos(x) * cos(r),
+        sin(x + sympy.pi / 3) + sin(x - sympy.pi / 3) - sin(x),
+        cosh(x) + sinh(x) - exp(x),
+        exp(2 * I * x) - (cos(x) + I * sin(x)) ** 2,
+        exp(1 / (1 - x)) - sympy.E * exp(x / (1 - x)),
+        exp(n * log(r) + x) - r**n * exp(x),
+        sqrt(r) * sqrt(1 - 2 * m / r) - sqrt(r - 2 * m),
+        sqrt(r**2 - m**2) - sqrt(r - m) * sqrt(r + m),
+        sqrt(6 * x) / sqrt(3) - sqrt(2) * sqrt(x),
+        sqrt((r**2 + m**2) ** 2) - r**2 - m**2,
+        (r**2) ** n - r ** (2 * n),
+        log(r**2 / x) - 2 * log(r) + log(x),
+        f((r**2 - m**2) / (r - m)) - f(r + m),
+        sympy.Float("0.1") * x - x / 10,
+    ],
+    ids=str,
+)
+def test_zero_is_recognised(zero):
+    assert not to_element(zero)
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        sqrt(x**2),
+        sqrt(x * m),
+        sqrt(x**2 * m**4) + x,
+        sqrt(x / m) * sqrt(x * m),
+        (x**2) ** n,
+        log(x * m),
+    ],
+    ids=str,
+)
+def test_roots_stay_right_for_negative_names(expr):
+    point = {x: Rational(-3, 2), m: Rational(-5, 7), n: Rational(1, 3)}
+    assert_equal(compact(to_element(expr)).subs(point), expr.subs(point))
+
+
+def test_radicands_that_cannot_all_be_positive_are_not_related():
+    expr = sqrt(x) - sqrt(-x) + sqrt(r - 2 * m) / sqrt(2 * m - r)
+    assert_equal(compact(to_element(expr)), expr)
+
+
+def test_hidden_zero_cannot_be_divided_by():
+    with pytest.raises(DivisionByZeroError):
+        to_element(1 / (sin(x) ** 2 + cos(x) ** 2 - 1))
+
+
+def test_large_coefficients_factor():
+    assert compact(to_element(sympy.expand((x + 2**31 * m) * (x + 3 * m)))) == (x + 2**31 * m) * (
+        x + 3 * m
+    )
+
+
+@pytest.mark.parametrize(
+    "expr",
+    [
+        (1 + epsilon * r) / (r - epsilon * x - epsilon**2) ** 2,
+        sqrt(r + epsilon * x) * exp(epsilon * m),
+        cos(x + epsilon) / (1 + sin(epsilon)),
+    ],
+    ids=str,
+)
+def test_series(expr):
+    series = Truncation(epsilon, 3).expand(to_element(expr))
+    for order, coefficient in enumerate(series.coefficients):
+        expected = expr.diff(epsilon, order).subs(epsilon, 0) / sympy.factorial(order)
+        assert_equal(compact(coefficient), expected)
+    assert (series * series.inverse()).total() == 1

@@ -1,0 +1,117 @@
+import random
+import textwrap
+
+import pytest
+
+
+def picture(text):
+    return textwrap.dedent(text).lstrip("\n")
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("Lambda*H[0]^2*sin(theta)^2", "Λ H₀² sin²(θ)\n"),
+        ("diff(psi(r,t),r,r,t) + diff(u(x),x,x)^2", "∂²ᵣ∂ₜψ + (u″(x))²\n"),
+        ("diff(f(r,t),r) + f(r,0)", "f(r,0) + ∂ᵣf(r,t)\n"),
+        ("[a <= b, {sqrt(2)*Pi*I}], pi", "[a ≤ b, {√2 ⅈ π}], pi\n"),
+        ("48*m^2/r^6", "48 m²\n─────\n r⁶\n"),
+        ("(1-2*m/r)^2*x", "  ⎛    2 m⎞²\nx ⎜1 - ───⎟\n  ⎝     r ⎠\n"),
+        ("exp(2*beta)*t^(2/3)", " 2/3  2 β\nt    ℯ\n"),
+        ("diff(f(r,theta),theta)", "∂ f\n θ\n"),
+        ("`\x1b[2J`", "\\x1b[2J\n"),
+    ],
+)
+def test_typesetting(shell, typed, shown):
+    assert shell.run(f"{typed};") == shown
+
+
+def test_only_independent_nonzero_components_are_listed(shell):
+    shell.run("spacetime(s, coord=[theta,phi], ds=d[theta]^2+sin(theta)^2*d[phi]^2):")
+    assert shell.run("grcalcd(Riemann);") == picture("""
+        Riemann tensor R(dn,dn,dn,dn) of s
+
+        R     = sin²(θ)
+         θφθφ
+    """)
+    assert shell.run("grcalcd(R(up,dn,dn,dn,cdn), Ricciscalar);").endswith("Ricciscalar = 2\n")
+    plain = shell.run("grOptionWindows := false: grdisplay(Chr(dn,dn,up), g(dn,dn,pdn));")
+    assert "Chr phi phi ^theta = -sin(θ) cos(θ)" in plain
+    assert "g phi phi ,theta = " in plain
+    assert "R 1 2 1 2 = " in shell.run("grOptionCoordNames := false: grdisplay(Riemann);")
+
+
+def test_a_small_matrix(shell):
+    shell.run("spacetime(s, coord=[v,r], ds=-F*d[v]^2+2*d[v]*d[r]):")
+    assert shell.run("grdisplay(metric);") == picture("""
+        Metric g(dn,dn) of s
+
+                v   r
+              ⎡ -F  1 ⎤ v
+        g   = ⎣     · ⎦ r
+         ab
+    """)
+    assert "⎡" not in shell.run("grOptionTermSize := 0: grdisplay(metric);")
+
+
+def test_a_large_component_shows_its_size(shell):
+    shown = shell.run(
+        "qload(qschw): grcalcalter(Ricci,13): grOptionDisplayLimit := 20: grdisplay(_);"
+    )
+    assert shown.count("over grOptionDisplayLimit") == 7
+
+
+@pytest.mark.parametrize("width", [40, 60, 80, 132])
+def test_output_fits_the_terminal(shell, monkeypatch, width):
+    monkeypatch.setenv("COLUMNS", str(width))
+    shown = shell.run("""read `davies_linear.grs`; qload(kerr): grcalcd(ds, Chr2, RiemSq, metric);
+        [seq(f(x^i), i=1..60)]; 3^400; sqrt(expand((a+b)^12)); sin(expand((a+b)^12))^2;""")
+    assert max(map(len, shown.splitlines())) <= width
+
+
+def random_expression(rng, depth):
+    if depth == 0:
+        atoms = [
+            "r",
+            "H[0]",
+            "`a b`",
+            "`end`",
+            "Pi",
+            "I",
+            "2",
+            "(-3)",
+            "(1/2)",
+            "exp(1)",
+            "T[i,-1]",
+        ]
+        return rng.choice([*atoms, "diff(f(r,t),r,t)", "K[1](r)", "`odd\\\\``name`(r)"])
+    a, b = (random_expression(rng, depth - 1) for _ in range(2))
+    forms = [
+        "{a}+{b}",
+        "{a}-{b}*r",
+        "({a})*({b})",
+        "({a})/({b}+z)",
+        "({a}+y)^(-2)",
+        "({a}+y)^(2/3)",
+    ]
+    forms += ["x^({a})", "(-x)^({a})", "sqrt({a})", "sin({a})", "exp(-({a}))", "arctan({a},z)"]
+    forms += ["D[2](f)({a},2*y)", "Int({a}*w,w)", "Int(w,w=0..{a})", "abs({a})", "BesselJ(n,{a}+y)"]
+    return rng.choice(forms).format(a=a, b=b)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_lprint_reads_back_to_the_same_value(shell, seed):
+    rng = random.Random(seed)
+    for _ in range(25):
+        typed = random_expression(rng, 3)
+        printed = shell.text(typed)
+        assert "\n" not in printed
+        assert shell.text(f"simplify(({printed}) - ({typed}))") == "0", typed
+        assert shell.run(f"{typed};")
+
+
+@pytest.mark.parametrize(
+    "typed", ['"a\\\\b\\n`"', "[{a = (b = c)}, 1 .. 2, [], 1.5e-30, -infinity]", "f([x], a < b)"]
+)
+def test_lprint_of_other_values(shell, typed):
+    assert shell.value(shell.text(typed)) == shell.value(typed)

@@ -1,0 +1,71 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+
+def grshell(*arguments, text="", **environment):
+    command = [sys.executable, "-m", "grshell", *arguments]
+    return subprocess.run(
+        command,
+        input=text,
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+        env=os.environ | environment,
+    )
+
+
+def test_files_then_text_share_one_session():
+    Path("one.grs").write_text("a := 2:")
+    Path("two.grs").write_text("a := a + 1:")
+    done = grshell("one.grs", "-c", "-a;", "two.grs")
+    assert (done.returncode, done.stdout, done.stderr) == (0, "-3\n", "")
+
+
+def test_piped_input_and_quit():
+    done = grshell(text="lprint(1+1);\nquit;\nlprint(3);")
+    assert (done.returncode, done.stdout) == (0, "2\n")
+
+
+def test_quiet_keeps_only_what_was_asked_for():
+    program = "qload(schw); grcalc(RiemSq); gralter(_, factor); lprint(grcomponent(RiemSq));"
+    assert grshell("-q", "-c", program).stdout == "48*m^2/r^6\n"
+    assert "Calculated RiemSq" in grshell("-c", program, LC_ALL="C", PYTHONUTF8="0").stdout
+
+
+def test_an_error_stops_the_run():
+    Path("job.grs").write_text("lprint(1);\nqload(schw): grcalc(Rici);\nlprint(2);")
+    done = grshell("-q", "job.grs")
+    assert (done.returncode, done.stdout) == (1, "1\n")
+    excerpt, caret, message = done.stderr.splitlines()
+    assert excerpt[caret.index("^") :] == "Rici);"
+    assert message.startswith("job.grs:2:21: error: unknown object Rici; did you mean Ricci")
+
+
+def test_unreadable_files():
+    Path("binary.grs").write_bytes(bytes(range(256)))
+    for name, cause in [
+        ("none.grs", "no such file"),
+        (".", "directory"),
+        ("binary.grs", "not a text"),
+    ]:
+        done = grshell(name)
+        assert done.returncode == 1
+        assert cause in done.stderr
+        assert "Traceback" not in done.stderr
+
+
+def test_a_closed_pipe_is_no_error():
+    command = [sys.executable, "-m", "grshell", "-c", "for i to 10^6 do lprint(i) od:"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline() == b"1\n"
+        process.stdout.close()
+        assert process.stderr.read() == b""
+
+
+def test_output_is_the_same_on_every_run():
+    program = "qload(kerr): grcalcd(Chr2, G(up,dn)): read `davies_linear.grs`; lprint(lperts);"
+    outputs = {grshell("-q", "-c", program, PYTHONHASHSEED=seed).stdout for seed in "123"}
+    assert len(outputs) == 1
+    assert "r_theta" in outputs.pop()
