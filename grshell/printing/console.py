@@ -45,10 +45,9 @@ class Console:
             case Text():
                 self._write([event.text], gap=False)
             case Heading():
-                self._write([printable(event.text)], gap=True, style=_BOLD)
+                self._write(_wrapped(event.text, width), gap=True, style=_BOLD)
             case Prose():
-                paragraphs = printable(event.text).split("\n")
-                self._write([line for p in paragraphs for line in textwrap.wrap(p, width) or [""]])
+                self._write(_wrapped(event.text, width))
             case Result():
                 self._write_maths(typeset(event.value, width))
             case Components():
@@ -82,6 +81,11 @@ class Console:
             lines = [*_excerpt(place), f"{printable(str(place))}: {lines[0]}"]
         self._errors.write("\n".join(lines) + "\n")
         self._errors.flush()
+
+
+def _wrapped(text: str, width: int) -> list[str]:
+    paragraphs = printable(text).split("\n")
+    return [line for paragraph in paragraphs for line in textwrap.wrap(paragraph, width) or [""]]
 
 
 def _excerpt(place: Place) -> list[str]:
