@@ -69,6 +69,14 @@ class Rewriter:
         return Integral(rewritten, (renamed, *map(self.tree, ends)))
 
 
+class Renaming(Rewriter):
+    """Whole subtrees replaced, with f(r) and each of its derivatives as separate things."""
+
+    def __init__(self, replacements: Mapping[Expr, Expr]) -> None:
+        super().__init__()
+        self._known.update(replacements)
+
+
 class Replacement(Rewriter):
     """Maple's subs with one list of equations: whole subtrees, all at once.
 

@@ -12,13 +12,16 @@ from grshell.algebra.calls import Call, as_call
 from grshell.algebra.functions import with_arguments
 from grshell.algebra.scalars import as_tree
 from grshell.errors import GrshellError, Place
+from grshell.events import Notice
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.refreshing import derivative_at
+from grshell.printing.maple import APPLIED_EXPRESSION
 from grshell.values import InertCall, ListValue, SetValue, Value, flatten, is_scalar, written
 
 if TYPE_CHECKING:
     from grshell.language.evaluator import Evaluator
 
+LIKELY_PRODUCT = "this is a call, as in Maple, and not a product; is a '*' missing?"
 _DERIVATIVE_OPERATOR = re.compile(r"D(?:\[(\d+(?:,\d+)*)\])?")
 
 
@@ -67,6 +70,9 @@ def apply_expression(
     if tree is not None and (tree.is_Add or tree.is_Mul or tree.is_Pow):
         values = (evaluator.apply(operand, arguments, place) for operand in tree.args)
         return with_arguments(tree, [as_tree(require_scalar(v, "each operand")) for v in values])
+    if tree is not None and all(map(is_scalar, arguments)):
+        evaluator.emit(Notice(LIKELY_PRODUCT, place))
+        return unknown_call(APPLIED_EXPRESSION, [tree, *arguments])
     raise GrshellError(f"cannot call {describe(function)}; is a '*' missing before the bracket?")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
@@ -14,7 +14,17 @@ from grshell.algebra.scalars import Scalar, as_tree
 from grshell.errors import GrshellError, Place
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.syntax import Literal, Node
-from grshell.values import NULL, ListValue, Operation, SetValue, Value, flatten, is_operation
+from grshell.values import (
+    NULL,
+    Collection,
+    ListValue,
+    Operation,
+    SetValue,
+    Table,
+    Value,
+    flatten,
+    is_operation,
+)
 
 if TYPE_CHECKING:
     from grshell.language.evaluator import Evaluator
@@ -47,6 +57,16 @@ class Argument:
 
     def tree(self) -> Expr:
         return as_tree(self.scalar())
+
+    def map_scalars(self, function: Callable[[Scalar], Value]) -> Value:
+        """Apply a function to an expression, or to each one in equations, lists and sets."""
+        if isinstance(self.value, Table):
+            entries = self.value.entries.items()
+            return Table({k: replace(self, value=v).map_scalars(function) for k, v in entries})
+        if isinstance(self.value, Collection | Operation):
+            parts = [replace(self, value=part) for part in self.value.operands]
+            return self.value.with_operands([part.map_scalars(function) for part in parts])
+        return function(self.scalar())
 
     def integer(self) -> int:
         with located(self.place):

@@ -14,7 +14,7 @@ from grshell.algebra.functions import finite
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Notice
 from grshell.language import operators
-from grshell.language.application import apply_expression, unknown_call
+from grshell.language.application import LIKELY_PRODUCT, apply_expression, unknown_call
 from grshell.language.declarations import Builtin
 from grshell.language.namespace import Closure, Frame, Namespace
 from grshell.language.operators import describe, indexed_name, require_integer
@@ -71,6 +71,8 @@ class Evaluator:
         # An assigned name hides a built-in, so new built-ins never break an old script.
         self.builtins: dict[str, Builtin[Any]] = {}
         self.frame: Frame | None = None
+        # A metric file must load quickly, and mean the same whatever has been abbreviated.
+        self.is_loading_metric = False
         self._resolving: set[str] = set()
         self._is_quoted = False
 
@@ -350,8 +352,7 @@ class Evaluator:
         if isinstance(head, Symbol) and (builtin := self._builtin(head.name)):
             return builtin.call(self, node.arguments, node.place)
         if isinstance(node.head, Literal | Chain) and isinstance(head, Expr):
-            warning = "this is a call, as in Maple, and not a product; is a '*' missing?"
-            self.emit(Notice(warning, node.place))
+            self.emit(Notice(LIKELY_PRODUCT, node.place))
         return self.apply(head, self.evaluate_all(node.arguments), node.place)
 
     def _builtin(self, name: str) -> Builtin[Any] | None:

@@ -24,6 +24,7 @@ from grshell.language.operators import (
     steps,
 )
 from grshell.language.parser import parse_expression, statements
+from grshell.language.program import Program
 from grshell.language.syntax import (
     Assignment,
     Block,
@@ -75,14 +76,27 @@ class Interpreter(Evaluator):
     def __init__(self, emit: Listener) -> None:
         super().__init__(emit)
         self._call_depth = 0
+        self._program = Program(())
 
     def run(self, source: Source, silent: bool = False) -> None:
         self.run_statements(statements(source), silent)
 
     def run_statements(self, program: Iterable[Statement], silent: bool = False) -> None:
-        with self.in_frame(None):
-            for statement in program:
-                self._run_guarded(statement, shown=statement.shown and not silent)
+        outer, self._program = self._program, Program(program)
+        try:
+            with self.in_frame(None):
+                while statement := self.take_statement():
+                    self._run_guarded(statement, shown=statement.shown and not silent)
+        finally:
+            self._program = outer
+
+    def peek_statement(self) -> Statement | None:
+        """The next statement of the innermost running program; None if it has no sound one."""
+        return self._program.peek()
+
+    def take_statement(self) -> Statement | None:
+        """Remove the next statement from the running program, which will then not run it."""
+        return self._program.take()
 
     def _run_guarded(self, statement: Statement, shown: bool) -> None:
         place = statement.node.place

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from sympy import Expr
+
+from grshell.algebra.assumptions import Assumptions
 from grshell.language.syntax import ProcedureNode
 from grshell.values import Procedure, Table, Value
 
@@ -15,12 +18,15 @@ class Namespace:
     fixed_calls: dict[str, dict[tuple[Value, ...], Value]] = field(default_factory=dict)
     # The results behind %, %% and %%%, latest first.
     results: tuple[Value, ...] = ()
+    assumptions: Assumptions = field(default_factory=Assumptions)
+    # What each abbreviation stands for, in input and in displays.
+    aliases: dict[str, Expr] = field(default_factory=dict)
 
     def copy(self) -> Namespace:
         """A copy that later assignments do not reach."""
         values = {name: _copied(value) for name, value in self.values.items()}
         calls = {name: dict(table) for name, table in self.fixed_calls.items()}
-        return Namespace(values, calls, self.results)
+        return replace(self, values=values, fixed_calls=calls, aliases=dict(self.aliases))
 
 
 def _copied(value: Value) -> Value:

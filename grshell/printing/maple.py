@@ -36,6 +36,8 @@ KEYWORDS = frozenset(
     local minus mod next not od option options or proc quit read return stop then to union
     while""".split()  # noqa: SIM905
 )
+# ln(x)(y) is held as an unknown function of ln(x) and y, under Maple's name for a call.
+APPLIED_EXPRESSION = "?()"
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
 _CONSTANTS = {
     sympy.pi: "Pi",
@@ -174,9 +176,15 @@ def _atom(expr: Expr) -> str:
     return f"{name}({','.join(map(_expression, expr.args))})"
 
 
+def _starts_with_call(call: Call) -> bool:
+    return bool(call.arguments and call.arguments[0].is_Function)
+
+
 def _call(call: Call, by_variables: bool) -> str:
     name, arguments = name_text(call.function), [_expression(a) for a in call.arguments]
     applied = f"({','.join(arguments)})"
+    if call.function == APPLIED_EXPRESSION and not call.slots and _starts_with_call(call):
+        return f"{arguments[0]}({','.join(arguments[1:])})"
     if not call.slots:
         return name + applied
     if by_variables:

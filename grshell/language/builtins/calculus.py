@@ -1,6 +1,9 @@
-"""Derivatives, inert integrals and Taylor series."""
+"""Derivatives, integrals and Taylor series."""
 
 from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
 
 import sympy
 from sympy import Expr, Integral, Symbol
@@ -8,9 +11,11 @@ from sympy import Expr, Integral, Symbol
 from grshell.algebra import operations
 from grshell.algebra.calls import Call as UnknownCall
 from grshell.algebra.functions import InertDiff
+from grshell.algebra.integration import integral
 from grshell.algebra.scalars import Scalar, as_element, as_tree
 from grshell.algebra.tree_calculus import differentiate
-from grshell.language.declarations import Catalogue, Invocation
+from grshell.events import Notice
+from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
 from grshell.values import Value, is_operation, map_scalars
 
@@ -45,20 +50,61 @@ def _inert_diff(call: Call) -> Value:
     return InertDiff(call[0].tree(), *_variables(call))
 
 
+def _limits(argument: Argument) -> tuple[Symbol, tuple[Expr, ...]]:
+    """x, or x = a..b."""
+    if not is_operation(argument.value, "="):
+        return argument.symbol(), ()
+    variable, span = argument.sides()
+    return variable.symbol(), tuple(end.tree() for end in span.sides(".."))
+
+
+def _integrated(call: Call, integrand: Expr, x: Symbol, ends: Sequence[Expr]) -> Expr:
+    host = call.host
+    found = integral(integrand, x, ends, host.namespace.assumptions, host.is_loading_metric)
+    if found.proviso:
+        host.emit(Notice(found.proviso, call.place))
+    return found.value
+
+
+def _over_each_variable(
+    call: Call, integrate: Callable[[Expr, Symbol, Sequence[Expr]], Expr]
+) -> Value:
+    limits = [_limits(item) for argument in call.arguments[1:] for item in argument.items()]
+
+    def repeated(value: Scalar) -> Expr:
+        return reduce(lambda tree, each: integrate(tree, *each), limits, as_tree(value))
+
+    return call[0].map_scalars(repeated)
+
+
 @catalogue.declare(
-    "Int(e, x [= a..b])", "An integral that stays as it is written.", "diff(Int(f(r), r), r);", 2, 2
+    "int(e, x [= a..b])",
+    "The integral, with no constant and no case distinctions; an inert Int if no closed form is "
+    "found and confirmed.",
+    "int(1/(1-2*m/r), r);",
+    2,
+)
+def _integral(call: Call) -> Value:
+    return _over_each_variable(call, partial(_integrated, call))
+
+
+@catalogue.declare(
+    "Int(e, x [= a..b])", "An integral that stays as it is written.", "diff(Int(f(r), r), r);", 2
 )
 def _inert_integral(call: Call) -> Value:
-    if not is_operation(call[1].value, "="):
-        return Integral(call[0].tree(), call[1].symbol())
-    variable, span = call[1].sides()
-    return Integral(call[0].tree(), (variable.symbol(), *(end.tree() for end in span.sides(".."))))
+    return _over_each_variable(call, lambda e, x, ends: Integral(e, (x, *ends)))
 
 
-@catalogue.declare("value(e)", "Carries out each Diff.", "value(Diff(r^2, r));", 1, 1)
+@catalogue.declare("value(e)", "Carries out each Diff and Int.", "value(Diff(r^2, r));", 1, 1)
 def _value(call: Call) -> Value:
+    def integrated(integrand: Expr, *limits: Sequence[Symbol]) -> Expr:
+        for x, *ends in limits:
+            integrand = _integrated(call, integrand, x, ends)
+        return integrand
+
     def carried_out(value: Scalar) -> Expr:
-        return as_tree(value).replace(InertDiff, lambda e, *variables: differentiate(e, variables))
+        tree = as_tree(value).replace(InertDiff, lambda e, *variables: differentiate(e, variables))
+        return tree.replace(Integral, integrated)
 
     return map_scalars(call[0].value, carried_out)
 
