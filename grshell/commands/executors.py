@@ -1,0 +1,63 @@
+"""Where independent calculations run: local processes, or a Dask cluster."""
+
+from __future__ import annotations
+
+import importlib
+import multiprocessing
+import os
+import re
+import signal
+import threading
+from collections.abc import Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+
+from grshell.errors import GrshellError
+
+_SECONDS_TO_CONNECT = 10
+_ADDRESS = re.compile(r"\S+:\d+")
+
+
+@contextmanager
+def local_processes(count: int | None, tasks: int) -> Iterator[Executor]:
+    """By default, one process for each core."""
+    workers = max(1, min(count or os.cpu_count() or 1, tasks))
+    earlier = set(multiprocessing.active_children())
+    # A fork after FLINT has used threads hangs.
+    context = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(workers, context, _serve_parent) as executor:
+        try:
+            yield executor
+        except BaseException:
+            # A call into FLINT cannot be interrupted, and leaving the block would wait for it.
+            for process in set(multiprocessing.active_children()) - earlier:
+                process.terminate()
+            raise
+
+
+def _serve_parent() -> None:
+    """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def follow() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=follow, daemon=True).start()
+
+
+@contextmanager
+def cluster(address: str) -> Iterator[Executor]:
+    if not _ADDRESS.fullmatch(address):
+        raise GrshellError(f'a Dask scheduler is given as "tcp://host:port", not "{address}"')
+    try:
+        distributed = importlib.import_module("distributed")
+    except ImportError:
+        raise GrshellError("a cluster needs Dask; install the extra grshell[dask]") from None
+    try:
+        client = distributed.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise GrshellError(f"cannot reach a Dask scheduler at {address}: {error}") from None
+    with client:
+        yield client.get_executor(pure=False)
