@@ -14,15 +14,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
-
-@dataclass(frozen=True)
-class Workload:
-    name: str
-    setup: str
-    calculation: str
-    # Must simplify to zero afterwards, so that a wrong answer is never timed.
-    residual: str
-    peer_name: str | None = None
+from perturbation_workloads import PERTURBATION_WORKLOADS
+from workload import Workload
 
 
 @dataclass(frozen=True)
@@ -55,6 +48,7 @@ WORKLOADS = [
         "second_order",
     ),
     Workload("linear_analysis", "", "read `davies_linear.grs`:", "subs(H[2]=H[0], difference)"),
+    *PERTURBATION_WORKLOADS,
 ]
 
 
