@@ -8,14 +8,25 @@ import os
 import re
 import signal
 import threading
-from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from typing import Any
 
 from grshell.errors import GrshellError
 
 _SECONDS_TO_CONNECT = 10
 _ADDRESS = re.compile(r"\S+:\d+")
+
+
+class _Pool(ProcessPoolExecutor):
+    def submit(self, task: Callable[..., Any], /, *given: Any, **named: Any) -> Future[Any]:
+        """A worker starts here and inherits the mask, so Ctrl-C is left to the parent."""
+        earlier = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        try:
+            return super().submit(task, *given, **named)
+        finally:
+            signal.pthread_sigmask(signal.SIG_SETMASK, earlier)
 
 
 @contextmanager
@@ -25,7 +36,7 @@ def local_processes(count: int | None, tasks: int) -> Iterator[Executor]:
     earlier = set(multiprocessing.active_children())
     # A fork after FLINT has used threads hangs.
     context = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(workers, context, _serve_parent) as executor:
+    with _Pool(workers, context, _serve_parent) as executor:
         try:
             yield executor
         except BaseException:
@@ -36,8 +47,7 @@ def local_processes(count: int | None, tasks: int) -> Iterator[Executor]:
 
 
 def _serve_parent() -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    """Do not outlive the parent if it is killed."""
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():

@@ -48,7 +48,10 @@ def _coupling(item: Argument) -> Coupling:
 def write_table(
     couplings: Iterable[Coupling], folder: Path, executor: Executor, report: Callable[[str], None]
 ) -> list[Path]:
-    """Only this process writes, so the workers need no shared file system."""
+    """Only this process writes, so the workers need no shared file system.
+
+    After a failure it is for the executor's owner to stop what is still pending.
+    """
     paths = {coupling: folder / f"{result_name(coupling)}.grs" for coupling in couplings}
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -57,18 +60,13 @@ def write_table(
         raise _unwritable(folder, error) from None
     done = len(paths) - len(missing)
     report(f"{done} of {len(paths)} sources are already in {folder}")
-    futures = {}
     try:
-        for coupling in missing:
-            futures[executor.submit(result_text, coupling)] = paths[coupling]
+        futures = {executor.submit(result_text, coupling): paths[coupling] for coupling in missing}
         for count, future in enumerate(as_completed(futures), done + 1):
             _write_whole(futures[future], _outcome(future, futures[future].stem))
             report(f"{count} of {len(paths)}: {futures[future].name}")
     except (BrokenExecutor, CancelledError):
         raise GrshellError("a worker was lost; give the same command to carry on") from None
-    finally:
-        for future in futures:
-            future.cancel()
     return list(paths.values())
 
 

@@ -1,5 +1,6 @@
 """Completion and normal forms, on systems whose solutions are known."""
 
+import random
 from itertools import combinations_with_replacement
 
 import pytest
@@ -36,6 +37,28 @@ def test_killing_vectors_of_a_surface(shell, radius, count):
     shell.run(f"""w := {radius}: A := a(x,y): B := b(x,y):
         rules := pderules([diff(A,x), diff(A,y) + w^2*diff(B,x), w*diff(B,y) + diff(w,x)*A], [[a,b]]):""")
     assert parametric_count(shell, ["A", "B"], "xy", 3) == count
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_constant_coefficients_give_the_groebner_basis(shell, seed):
+    chance, symbols = random.Random(seed), sympy.symbols("x y z")
+    order, ranking = [("lex", "[x,y,z]"), ("grlex", "[[x,y,z]]")][seed % 2]
+
+    def term():
+        return chance.choice([-2, -1, 1, 3]) * sympy.Mul(
+            *chance.choices(symbols, k=chance.randint(1, 3))
+        )
+
+    def operator(polynomial):
+        terms = sympy.Poly(polynomial, *symbols).terms()
+        return "+".join(f"({c})*diff(u(x,y,z), x${a}, y${b}, z${d})" for (a, b, d), c in terms)
+
+    polynomials = [term() + term() + term() for _ in range(3)]
+    shell.run(f"rules := pderules([{','.join(map(operator, polynomials))}], [u], {ranking}):")
+    basis = sympy.groebner(polynomials, *symbols, order=order, domain="QQ").exprs
+    assert shell.value("nops(rules)") == len(basis)
+    for position, polynomial in enumerate(basis, 1):
+        shell.check(f"lhs(rules[{position}]) - rhs(rules[{position}])", operator(polynomial))
 
 
 def test_the_seven_linear_equations(shell):

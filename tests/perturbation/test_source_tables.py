@@ -1,5 +1,7 @@
 """Tables of sources: their files, resuming, and the executors that they run on."""
 
+import os
+import signal
 import subprocess
 import sys
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
@@ -47,6 +49,24 @@ def test_a_killed_run_resumes(shell):
     assert {path: path.stat().st_ino for path in finished} == finished
     for degree in range(2, 6):
         assert_file_holds(shell, f"source_2_{degree}_{degree}", f"[2,{degree}], {degree}")
+
+
+def test_ctrl_c_stops_the_workers_quietly():
+    table = 'sourcetable([seq([[2,n],n], n=2..40)], "out", 1):'
+    with subprocess.Popen(
+        [sys.executable, "-m", "grshell", "-c", table],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        start_new_session=True,
+        # A test run in the background starts with the signal ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # noqa: PLW1509
+    ) as run:
+        assert any(line.startswith("1 of 39:") for line in run.stdout)
+        os.killpg(run.pid, signal.SIGINT)
+        rest = [line for line in run.stdout if " of 39:" not in line]
+    assert rest == ["interrupted\n"]
+    assert len(list(Path("out").iterdir())) < 39
 
 
 def test_any_executor_serves(shell):
