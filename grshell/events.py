@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from grshell.algebra.scalars import Scalar
 from grshell.errors import Place
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.symmetry import Index
+from grshell.geometry.tensor import Entry
 from grshell.values import Value
 
 
@@ -45,6 +45,15 @@ class Progress:
 
 
 @dataclass(frozen=True)
+class Step:
+    """A component is about to be calculated. These are frequent, so its name is made on demand."""
+
+    describe: Callable[[], str]
+    done: int
+    count: int
+
+
+@dataclass(frozen=True)
 class Notice:
     """A warning: the statement goes on."""
 
@@ -66,7 +75,7 @@ class Components:
     name: ObjectName
     title: str
     axis_names: Sequence[str]
-    components: dict[Index, Scalar]
+    components: dict[Index, Entry]
     is_symmetric_matrix: bool
     options: DisplayOptions
 
@@ -78,5 +87,7 @@ class LoadReport:
     event: Event
 
 
-Event: TypeAlias = Result | Text | Heading | Prose | Progress | Notice | Components | LoadReport
+Event: TypeAlias = (
+    Result | Text | Heading | Prose | Progress | Step | Notice | Components | LoadReport
+)
 Listener: TypeAlias = Callable[[Event], None]

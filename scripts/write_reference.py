@@ -9,7 +9,8 @@ from typing import Any
 from grshell.commands.options import OPTIONS, PREFIX
 from grshell.commands.plugin_files import builtins_of
 from grshell.engine import new_session
-from grshell.geometry.library import DEFINITIONS, SYNONYMS
+from grshell.geometry.objects import PREDEFINED
+from grshell.geometry.objects.registry import Role
 from grshell.language.declarations import Builtin
 from grshell.printing.maple import maple_text
 
@@ -46,11 +47,21 @@ def _lines() -> Iterator[str]:
         yield from _builtin_table(family.heading, family.builtins.values())
     for name, module in session.bundled_plugins.items():
         yield from _builtin_table(f"The plugin {name}", builtins_of(module).values())
-    objects = (
-        [_code(str(name)), each.title, _code(each.meaning)] for name, each in DEFINITIONS.items()
+    for role in (None, *Role):
+        objects = (
+            [_code(str(each.name)), each.title, _code(each.meaning)]
+            for own, each in PREDEFINED.all_definitions()
+            if own is role
+        )
+        heading = f"Objects of {role.value}" if role else "Objects"
+        yield from _table(heading, ["object", "title", "definition"], objects)
+    forms = (pair for operator in PREDEFINED.operators.values() for pair in operator.forms.items())
+    yield from _table("Operators", ["form", "definition"], ([_code(a), _code(b)] for a, b in forms))
+    groups = (
+        [_code(name), ", ".join(map(str, members))] for name, members in PREDEFINED.groups.items()
     )
-    yield from _table("Objects", ["object", "title", "definition"], objects)
-    synonyms = ([_code(synonym), _code(str(name))] for synonym, name in SYNONYMS.items())
+    yield from _table("Groups", ["name", "members"], groups)
+    synonyms = ([_code(synonym), _code(str(name))] for synonym, name in PREDEFINED.synonyms.items())
     yield from _table("Synonyms", ["name", "stands for"], synonyms)
     options = (
         [

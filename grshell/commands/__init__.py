@@ -4,20 +4,26 @@ from grshell.commands import (
     aliases,
     altering,
     calculating,
+    clearing,
+    constraining,
+    creating,
+    defining,
+    extracting,
     helping,
+    junctions,
     loading,
+    makeg,
     perturbing,
     reading,
+    saving,
     startup,
+    tetrads,
 )
 
 CATALOGUES = [
-    loading.catalogue,
-    calculating.catalogue,
-    altering.catalogue,
-    perturbing.catalogue,
-    aliases.catalogue,
-    reading.catalogue,
-    helping.catalogue,
-    startup.catalogue,
-]
+    module.catalogue
+    for module in (
+        loading, creating, saving, calculating, extracting, altering, clearing, defining,
+        constraining, tetrads, junctions, perturbing, aliases, makeg, reading, helping, startup,
+    )
+]  # fmt: skip

@@ -1,4 +1,4 @@
-"""Calculating, showing and reading objects."""
+"""Calculating and showing objects."""
 
 from __future__ import annotations
 
@@ -6,60 +6,76 @@ import time
 from collections.abc import Sequence
 from functools import partial
 
-from sympy import Symbol
-
-from grshell.commands.display import constraint_list, display
-from grshell.commands.objects import CONSTRAINTS, INFO, Call, Target, axis_of, read_objects
+from grshell.algebra.scalars import Scalar
+from grshell.commands.display import display
+from grshell.commands.object_syntax import CONSTRAINTS, INFO
+from grshell.commands.objects import Call, Target, read_index, read_objects, read_one_object
+from grshell.commands.questions import abandonable, ask
 from grshell.commands.routines import in_turn, is_routine, read_routine
 from grshell.commands.session import Session
-from grshell.errors import GrshellError
+from grshell.errors import Place
+from grshell.events import Step
 from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.language.declarations import Argument, Catalogue, located
-from grshell.language.operators import describe
-from grshell.language.syntax import Bracketed, Name, Node
-from grshell.values import ListValue, Value
 
 catalogue: Catalogue[Session] = Catalogue("Calculating and showing")
 
 
-def calculate(session: Session, targets: list[Target], routines: Sequence[Argument] = ()) -> None:
+def calculator_for(
+    session: Session, spacetime: Spacetime, place: Place, routines: Sequence[Argument] = ()
+) -> Calculator:
+    chosen = [
+        read_routine(session, argument, spacetime, calculating=True)
+        for argument in routines or [session.option("DefaultSimp", place)]
+    ]
+    others: dict[str | int, Spacetime] = {}
+    others.update(session.spacetimes.items())
+    others |= {n: others[name] for n, name in session.bindings.items() if name in others}
+
+    def component_text(home: Spacetime, name: ObjectName, index: Index) -> str:
+        return Target(home, name, place).component_text(index)
+
+    def ask_component(home: Spacetime, name: ObjectName, index: Index) -> Scalar:
+        return ask(session, f"{component_text(home, name, index)} =", Argument.scalar, place)
+
+    def report_step(home: Spacetime, name: ObjectName, index: Index, done: int, count: int) -> None:
+        session.emit(Step(partial(component_text, home, name, index), done, count))
+
+    def report_component(home: Spacetime, name: ObjectName, index: Index) -> None:
+        session.report_progress(f"  {component_text(home, name, index)}", place)
+
+    def report_object(home: Spacetime, name: ObjectName, seconds: float) -> None:
+        session.report_progress(f"Calculated {name} for {home.name} ({seconds:.3f} s)", place)
+
+    calculator = Calculator(
+        spacetime,
+        refresh=partial(session.refresh_scalar, place=place),
+        finish=in_turn(chosen),
+        truncation=next((routine.truncation for routine in chosen if routine.truncation), None),
+        library=session.library,
+        others=others,
+        ask=ask_component,
+        on_step=report_step,
+    )
+    if session.is_on("Trace", place) and session.is_on("TimeStamp", place):
+        calculator.on_object = report_object
+    if session.is_on("Verbose", place):
+        calculator.on_component = report_component
+    return calculator
+
+
+def calculate(
+    session: Session, targets: Sequence[Target], routines: Sequence[Argument] = ()
+) -> None:
     for target in targets:
-        if target.name in (INFO, CONSTRAINTS):
-            continue
-        spacetime, place = target.spacetime, target.place
-        chosen = [
-            read_routine(session, argument, spacetime, calculating=True)
-            for argument in routines or [session.option("DefaultSimp", place)]
-        ]
-        calculator = Calculator(
-            spacetime,
-            refresh=partial(session.refresh_scalar, place=place),
-            finish=in_turn(chosen),
-            truncation=next((routine.truncation for routine in chosen if routine.truncation), None),
-        )
-        if session.is_on("Trace", place) and session.is_on("TimeStamp", place):
-            calculator.on_object = partial(_report_object, session, target)
-        if session.is_on("Verbose", place):
-            calculator.on_component = partial(_report_component, session, target)
-        with located(place):
-            calculator.calculate(target.name)
-
-
-def _report_object(session: Session, target: Target, name: ObjectName, seconds: float) -> None:
-    text = f"Calculated {name} for {target.spacetime.name} ({seconds:.3f} s)"
-    session.report_progress(text, target.place)
-
-
-def _report_component(session: Session, target: Target, name: ObjectName, index: Index) -> None:
-    session.report_progress(f"  {component_text(target.spacetime, name, index)}", target.place)
-
-
-def component_text(spacetime: Spacetime, name: ObjectName, index: Index) -> str:
-    axes = ",".join(spacetime.coordinates[axis].name for axis in index)
-    return f"{name}[{axes}]" if index else str(name)
+        if target.name not in (INFO, CONSTRAINTS):
+            with located(target.place), abandonable(session, target.place):
+                calculator_for(session, target.spacetime, target.place, routines).calculate(
+                    target.name
+                )
 
 
 def _timed_calculation(
@@ -72,7 +88,8 @@ def _timed_calculation(
 
 @catalogue.declare(
     "grcalc(objects)",
-    "Calculates what is not yet stored, precursors first, from their stored values.",
+    "Calculates what is not yet stored, precursors first, from their stored values. An object "
+    "with no formula asks for its components.",
     "qload(schw): grcalc(R(dn,dn), RiemSq);",
 )
 def _grcalc(call: Call) -> None:
@@ -102,56 +119,21 @@ def _grcalcalter(call: Call) -> None:
 
 
 @catalogue.declare(
+    "grcalc1(object, [indices])",
+    "Calculates one component, which grcomponent can read. The object stays uncalculated.",
+    "qload(schw): grcalc1(R(dn,dn,dn,dn), [t,r,t,r]): grcomponent(_, [t,r,t,r]);",
+)
+def _grcalc1(call: Call) -> None:
+    target, rest = read_one_object(call)
+    index = read_index(call.host, target, rest[0] if rest else None)
+    with located(target.place), abandonable(call.host, target.place):
+        calculator_for(call.host, target.spacetime, call.place).calculate_one(target.name, index)
+
+
+@catalogue.declare(
     "grdisplay(objects)",
     "Shows the independent components that are not zero.",
     "qload(schw): grdisplay(g(dn,dn));",
 )
 def _grdisplay(call: Call) -> None:
     display(call.host, read_objects(call)[0])
-
-
-@catalogue.declare(
-    "grcomponent(object [, [indices]])",
-    "Returns one stored component. Indices are coordinates, or numbers from 1.",
-    "qload(schw): grcomponent(g(dn,dn), [t,t]);",
-)
-def _grcomponent(call: Call) -> Value:
-    session = call.host
-    (target, *others), rest = read_objects(call, limit=1)
-    if others or len(rest) > 1:
-        raise GrshellError(f"one object is read at a time; the form is {call.builtin.usage}")
-    spacetime, name = target.spacetime, target.name
-    if name == INFO:
-        return spacetime.description
-    if name == CONSTRAINTS:
-        return constraint_list(session, target)
-    if name not in spacetime.store:
-        raise GrshellError(target.missing, target.place)
-    axes = _index_values(session, spacetime, rest[0]) if rest else []
-    with located(rest[0].place if rest else call.place):
-        if len(axes) != name.rank:
-            raise GrshellError(f"{name} needs {name.rank} indices, but {len(axes)} are given")
-        index = tuple(axis_of(spacetime, axis) for axis in axes)
-    return session.refresh_scalar(spacetime.store[name][index], call.place)
-
-
-def _index_values(session: Session, spacetime: Spacetime, node: Node) -> Sequence[Value]:
-    if isinstance(node, Bracketed) and node.bracket == "[":
-        # After theta := Pi/2 the name still means the coordinate. An integer is a loop's counter.
-        values: list[Value] = []
-        for item in node.items:
-            found = session.evaluate_all([item])
-            is_coordinate = isinstance(item, Name) and Symbol(item.text) in spacetime.coordinates
-            if isinstance(item, Name) and is_coordinate and not session.owner(item.text):
-                if len(found) == 1 and found[0] in range(1, spacetime.dimension + 1):
-                    message = (
-                        f"{item.text} is a coordinate, but has the value {found[0]}; give a number"
-                    )
-                    raise GrshellError(message, item.place)
-                found = (Symbol(item.text),)
-            values += found
-        return values
-    value = session.evaluate(node)
-    if not isinstance(value, ListValue):
-        raise GrshellError(f"the indices must be a list, not {describe(value)}", node.place)
-    return value.items

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from grshell.commands.objects import CONSTRAINTS, INFO, Target
+from grshell.commands.object_syntax import CONSTRAINTS, INFO
+from grshell.commands.objects import Target
 from grshell.commands.routines import current_constraints
 from grshell.commands.session import Session
 from grshell.events import Components, DisplayOptions, Event, Heading, Notice, Prose, Result
-from grshell.geometry.arrangements import definition_of
 from grshell.geometry.symmetry import SYMMETRIC
 from grshell.values import ListValue, equation
 
 
-def display(session: Session, targets: list[Target]) -> None:
+def display(session: Session, targets: Sequence[Target]) -> None:
     for target in targets:
         for event in events_for(session, target):
             session.emit(event)
@@ -31,24 +31,20 @@ def events_for(session: Session, target: Target) -> Iterator[Event]:
     else:
         tensor = target.current(session)
         by_name = session.is_on("CoordNames", place)
-        axes = [x.name if by_name else str(n) for n, x in enumerate(spacetime.coordinates, 1)]
+        axes = [x.name if by_name else str(n) for n, x in enumerate(target.axes(session), 1)]
         options = DisplayOptions(
             session.option("DisplayLimit", place).integer(),
             session.option("TermSize", place).integer(),
             session.is_on("Windows", place),
         )
+        derived = ", differentiated:" if name.family[1] < name.rank else ""
+        definition = session.library.definition(name, spacetime)
+        title = f"{definition.title}{derived} {name} of {spacetime.name}"
         yield Components(
-            name, _title(target), axes, tensor.components, tensor.symmetry == SYMMETRIC, options
+            name, title.lstrip(", "), axes, tensor.entries, tensor.symmetry == SYMMETRIC, options
         )
 
 
 def constraint_list(session: Session, target: Target) -> ListValue:
     constraints = current_constraints(session, target.spacetime, target.place)
     return ListValue(tuple(equation(each.left, each.right) for each in constraints))
-
-
-def _title(target: Target) -> str:
-    name, definition = target.name, definition_of(target.name)
-    assert definition is not None
-    derived = ", differentiated:" if name.family[1] < name.rank else ""
-    return f"{definition.title}{derived} {name} of {target.spacetime.name}"

@@ -1,61 +1,57 @@
-"""Creating, loading and selecting spacetimes."""
+"""Loading, listing and selecting spacetimes."""
 
 from __future__ import annotations
 
-from pathlib import Path
+import os
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path, PureWindowsPath
 
-from sympy import Expr, Symbol
-
-from grshell.algebra import coefficients
-from grshell.algebra.scalars import as_element, as_tree, scalar_names
 from grshell.bundle import spacetimes_folder
 from grshell.commands.display import events_for
-from grshell.commands.metric_files import load_metric_file, read_constraints
-from grshell.commands.objects import CONSTRAINTS, INFO, Call, Target, axis_of
+from grshell.commands.metric_files import load_metric_file
+from grshell.commands.object_syntax import CONSTRAINTS, INFO
+from grshell.commands.objects import Call, Target
 from grshell.commands.paths import find_file, user_path
+from grshell.commands.questions import abandonable, ask
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, did_you_mean, nearest
-from grshell.events import LoadReport, Progress, Prose
+from grshell.events import Heading, LoadReport, Notice, Progress, Prose
 from grshell.geometry.calculator import Calculator
-from grshell.geometry.indices import LINE_ELEMENT
-from grshell.geometry.spacetime import Spacetime, differential
-from grshell.geometry.symmetry import Index
+from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, LINE_ELEMENT, METRIC
+from grshell.geometry.regularity import check_regular
+from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.views import VIEWS
 from grshell.language.declarations import Argument, Catalogue, located
-from grshell.language.syntax import IndexNode, Name, Node, Operator
+from grshell.language.files import read_source
+from grshell.language.operators import plain_text
+from grshell.language.parser import statements
+from grshell.language.syntax import Assignment, Bracketed, Literal, Name, Node
 from grshell.values import flatten
 
-catalogue: Catalogue[Session] = Catalogue("Spacetimes")
+catalogue: Catalogue[Session] = Catalogue("Loading spacetimes")
 
-_SUFFIX = ".mpl"
-_SPACETIME_OPTIONS = ("coord", "ds", "cons", "info")
-
-
-def spacetime_name(call: Call, position: int) -> str:
-    """A name is taken as it is written, unless it holds another name or a string."""
-    node = call.nodes[position]
-    arguments = call.evaluate(position)
-    if len(arguments) == 1 and (
-        isinstance(arguments[0].value, str | Symbol) or not isinstance(node, Name)
-    ):
-        return arguments[0].text()
-    if not isinstance(node, Name):
-        raise GrshellError("expected the name of a spacetime", node.place)
-    return node.text
+SUFFIX = ".mpl"
 
 
-def _adopt(call: Call, spacetime: Spacetime) -> None:
+def adopt(call: Call, spacetime: Spacetime) -> None:
+    """Check a new spacetime, make it the default, and show it."""
     session = call.host
-    Calculator(spacetime).calculate(LINE_ELEMENT)
+    check_regular(spacetime, partial(session.refresh_scalar, place=call.place))
+    if METRIC in spacetime.store:
+        Calculator(spacetime).calculate(LINE_ELEMENT)
     session.add_spacetime(spacetime)
-    session.last_objects = [(None, LINE_ELEMENT)]
+    shown = [LINE_ELEMENT]
+    if spacetime.has_basis:
+        matrices = [name for name in (BASIS_VECTORS, BASIS_FORMS) if name in spacetime.store]
+        rows = [name for name in VIEWS if name in spacetime.store]
+        shown = [ETA, *(rows or matrices)]
+    session.last_objects = [(None, name) for name in shown]
     coordinates = ", ".join(coordinate.name for coordinate in spacetime.coordinates)
     session.emit(LoadReport(Prose(f"Spacetime {spacetime.name}, with coordinates [{coordinates}]")))
-    shown = (
-        [INFO] * bool(spacetime.description)
-        + [LINE_ELEMENT]
-        + [CONSTRAINTS] * bool(spacetime.constraints)
-    )
-    for name in shown:
+    for name in (
+        [INFO] * bool(spacetime.description) + shown + [CONSTRAINTS] * bool(spacetime.constraints)
+    ):
         for event in events_for(session, Target(spacetime, name, call.place)):
             session.emit(LoadReport(event))
 
@@ -67,18 +63,27 @@ def _select(session: Session, name: str) -> None:
 
 def _load(call: Call, name: str, path: Path) -> None:
     with call.host.all_or_nothing():
-        _adopt(call, load_metric_file(call.host, name, path, call.place))
+        adopt(call, load_metric_file(call.host, name, path, call.place))
 
 
-def metric_folders(call: Call) -> list[Path]:
-    options = [call.host.option(name, call.place) for name in ("MetricPath", "qloadPath")]
-    given = [
-        item.text()
-        for option in options
+def option_folders(call: Call, *names: str) -> list[Path]:
+    return [
+        user_path(item.text())
+        for option in (call.host.option(name, call.place) for name in names)
         for value in flatten([option.value])
         for item in Argument(value, option.place, option.role).items()
     ]
-    return [*map(user_path, given), *call.host.script_folders(), spacetimes_folder()]
+
+
+def _metric_folders(call: Call) -> list[Path]:
+    """Old worksheets name folders that no longer exist: say so once, and search on."""
+    session, given = call.host, option_folders(call, "MetricPath", "qloadPath")
+    for folder in given:
+        if not os.path.isdir(folder) and folder not in session.missing_folders:  # noqa: PTH112
+            session.missing_folders.add(folder)
+            session.emit(Notice(f"the folder {folder} does not exist; searching on", call.place))
+    present = [folder for folder in given if os.path.isdir(folder)]  # noqa: PTH112
+    return [*present, *session.script_folders(), *session.plugin_folders, spacetimes_folder()]
 
 
 @catalogue.declare(
@@ -91,40 +96,58 @@ def metric_folders(call: Call) -> list[Path]:
 )
 def _qload(call: Call) -> None:
     call.check_count(len(call.nodes))
-    name = spacetime_name(call, 0).removesuffix(_SUFFIX)
+    name = call.host.name_in(call.nodes[0]).removesuffix(SUFFIX)
     if name in call.host.spacetimes:
         _select(call.host, name)
         return
-    folders = metric_folders(call)
-    path = find_file(name + _SUFFIX, folders)
+    folders = _metric_folders(call)
+    # Files from Windows and macOS need not match in case.
+    files = [each for folder in folders for each in sorted(folder.glob("*.[mM][pP][lL]"))]
+    path = find_file(name + SUFFIX, folders) or next(
+        (f for f in files if f.stem.lower() == name.lower()), None
+    )
     if path is None:
-        known = [each.stem for folder in folders for each in folder.glob(f"*{_SUFFIX}")]
-        searched = ", ".join([*(str(folder) for folder in folders[:-1]), "the bundled library"])
-        hint = did_you_mean(nearest(name, [*known, *call.host.spacetimes]))
+        searched = ", ".join([*map(str, folders[:-1]), "the bundled library"])
+        hint = did_you_mean(nearest(name, [*(file.stem for file in files), *call.host.spacetimes]))
         raise GrshellError(
-            f"cannot find {name}{_SUFFIX} (searched {searched}){hint}", call.nodes[0].place
+            f"cannot find {name}{SUFFIX} (searched {searched}){hint}", call.nodes[0].place
         )
     _load(call, name, path)
 
 
 @catalogue.declare(
     "grload(name, file)",
-    "Loads a metric file under a name of your choice.",
+    "Loads a metric file under a name of your choice. With no arguments it asks for the file.",
     'grload(hole, "kerr.mpl");',
-    2,
-    2,
 )
 def _grload(call: Call) -> None:
-    call.check_count(len(call.nodes))
-    name = spacetime_name(call, 0)
-    if name in call.host.spacetimes:
-        _select(call.host, name)
-        return
-    (file,) = call.evaluate(1)
-    path = find_file(file.text(), [*call.host.script_folders(), spacetimes_folder()])
-    if path is None:
-        raise GrshellError(f"cannot find the file {file.text()}", file.place)
-    _load(call, name, path)
+    session = call.host
+    if len(call.nodes) not in (0, 2):
+        raise GrshellError(f"the form is {call.builtin.usage}")
+    with abandonable(session, call.place):
+        file = (
+            call.evaluate(1)[0].text()
+            if call.nodes
+            else ask(session, "Which metric file?", Argument.text, call.place)
+        )
+        written = PureWindowsPath(file)
+        name = session.name_in(call.nodes[0]) if call.nodes else written.stem
+        if name in session.spacetimes:
+            _select(session, name)
+            return
+        path = find_file(file, [*session.script_folders(), spacetimes_folder()])
+        if path is None and not os.path.isdir(user_path(written.parent.as_posix())):  # noqa: PTH112
+            # Its folder is gone, as in an old worksheet. Only the user's own folders can stand in.
+            path = find_file(written.name, _metric_folders(call)[:-1])
+            if path:
+                session.emit(
+                    Notice(f"the folder of {file} does not exist; loading {path}", call.place)
+                )
+        if path is None:
+            raise GrshellError(
+                f"cannot find the file {file}", call.nodes[-1].place if call.nodes else None
+            )
+        _load(call, name, path)
 
 
 @catalogue.declare(
@@ -137,88 +160,50 @@ def _grload(call: Call) -> None:
 def _grmetric(call: Call) -> None:
     call.check_count(len(call.nodes))
     with located(call.nodes[0].place):
-        _select(call.host, spacetime_name(call, 0))
+        _select(call.host, call.host.name_in(call.nodes[0]))
 
 
 @catalogue.declare(
-    "spacetime(name, coord=[...], ds=... [, cons=[eqs]] [, info=text])",
-    "Creates a spacetime from a line element in d[x], or from entries g[x,y]=... in place of ds.",
-    "spacetime(sphere, coord=[theta,phi], ds=a^2*(d[theta]^2 + sin(theta)^2*d[phi]^2));",
-    3,
+    "grlibrary([word, ...])",
+    "Lists the metric files that qload can find. With words, it gives those whose name, "
+    "description or reference has them all, with their references.",
+    "grlibrary(Kerr);",
 )
-def _spacetime(call: Call) -> None:
-    call.check_count(len(call.nodes))
-    session, name = call.host, spacetime_name(call, 0)
-    if name in session.spacetimes:
-        message = f"the name {name} is in use; grclear({name}, spacetime) frees it"
-        raise GrshellError(message, call.nodes[0].place)
-    options: dict[str, Argument] = {}
-    entries: list[tuple[IndexNode, Argument]] = []
-    for node in call.nodes[1:]:
-        key, value = _option(session, node)
-        if isinstance(key, IndexNode):
-            entries.append((key, value))
-        elif options.setdefault(key, value) is not value:
-            raise GrshellError(f"{key} is given twice", node.place)
-    if "coord" not in options or ("ds" in options) == bool(entries):
-        raise GrshellError("spacetime needs coord=[...], and either ds=... or entries g[x,y]=...")
-    with located(options["coord"].place):
-        spacetime = Spacetime(
-            name,
-            tuple(item.symbol() for item in options["coord"].items()),
-            constraints=read_constraints(options["cons"]) if "cons" in options else (),
-            description=options["info"].text() if "info" in options else "",
-        )
-    if entries:
-        spacetime.set_metric(_from_entries(session, spacetime, entries))
-    else:
-        with located(options["ds"].place):
-            spacetime.set_metric(_from_line_element(spacetime, options["ds"].tree()))
-    _adopt(call, spacetime)
+def _grlibrary(call: Call) -> None:
+    session, words = call.host, [call.host.name_in(node).lower() for node in call.nodes]
+    files: dict[str, Path] = {}
+    for folder in _metric_folders(call):
+        files = {path.stem: path for path in folder.glob(f"*{SUFFIX}")} | files
+    count = 0
+    for name, path in sorted(files.items()):
+        notes = dict(_catalogue_notes(path))
+        info, reference = notes.get("Info_", ""), notes.get("Ref_", "")
+        if "Ndim_" in notes and all(word in f"{name} {info} {reference}".lower() for word in words):
+            count += 1
+            session.emit(Heading(name) if words else Prose(f"{name}: {info}"))
+            for text in filter(None, (info, reference)) if words else ():
+                session.emit(Prose(text))
+    if not count:
+        session.emit(Prose("No metric file matches."))
 
 
-def _option(session: Session, node: Node) -> tuple[str | IndexNode, Argument]:
-    """The left side is read as it is written, so that ds=ds and coord=coord work."""
-    if isinstance(node, Operator) and node.operator == "=":
-        key, right = node.operands
-        if isinstance(key, IndexNode) and isinstance(key.head, Name) and key.head.text == "g":
-            return key, Argument(session.evaluate(right), right.place, "an entry of the metric")
-        if isinstance(key, Name):
-            if key.text not in _SPACETIME_OPTIONS:
-                hint = did_you_mean(nearest(key.text, _SPACETIME_OPTIONS))
-                raise GrshellError(f"unknown option {key.text}{hint}", key.place)
-            return key.text, Argument(session.evaluate(right), right.place, key.text)
-    raise GrshellError("expected an option such as coord=[t,r] or ds=...", node.place)
+def _catalogue_notes(path: Path) -> Iterator[tuple[str, str]]:
+    """The file's plain assignments as text, found without running it."""
+    try:
+        for statement in statements(read_source(path)):
+            if isinstance(node := statement.node, Assignment) and isinstance(node.target, Name):
+                yield node.target.text, " ".join(_literal_text(node.value).split())
+    except GrshellError:
+        return
 
 
-def _from_entries(
-    session: Session, spacetime: Spacetime, entries: list[tuple[IndexNode, Argument]]
-) -> dict[Index, Expr]:
-    metric: dict[Index, Expr] = {}
-    for key, entry in entries:
-        with located(key.place):
-            index = tuple(
-                sorted(axis_of(spacetime, each) for each in session.evaluate_all(key.indices))
-            )
-            if len(index) != 2:
-                raise GrshellError("an entry of the metric has two indices")
-            if as_element(metric.setdefault(index, entry.tree())) != as_element(entry.tree()):
-                raise GrshellError("this entry is given twice, with different values")
-    return metric
-
-
-def _from_line_element(spacetime: Spacetime, line_element: Expr) -> dict[Index, Expr]:
-    steps = [differential(coordinate) for coordinate in spacetime.coordinates]
-    strays = [s.name for s in line_element.free_symbols - {*steps} if s.name.startswith("d[")]
-    if strays:
-        raise GrshellError(f"{min(strays)} is not the differential of a coordinate")
-    metric: dict[Index, Expr] = {}
-    for exponents, coefficient in coefficients.written_monomials(line_element, steps).items():
-        index = tuple(axis for axis, times in enumerate(exponents) for _ in range(times))
-        inside = any(step.name in scalar_names(coefficient) for step in steps)
-        if len(index) != 2 or min(exponents) < 0 or inside:
-            raise GrshellError(f"ds must be quadratic in {', '.join(step.name for step in steps)}")
-        metric[index] = as_tree(coefficient) / (1 if index[0] == index[1] else 2)
-    if not metric:
-        raise GrshellError("ds is zero")
-    return metric
+def _literal_text(node: Node) -> str:
+    if isinstance(node, Bracketed):
+        return "; ".join(map(_literal_text, node.items))
+    return (
+        node.text
+        if isinstance(node, Name)
+        else plain_text(node.value)
+        if isinstance(node, Literal)
+        else ""
+    )

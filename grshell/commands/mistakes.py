@@ -2,32 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
-from sympy import Symbol
+from sympy import Expr, Function, Symbol
 
+from grshell.algebra.calls import as_call
+from grshell.algebra.functions import FUNCTIONS
 from grshell.commands.options import OPTIONS, PREFIX
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.geometry.indices import Kind
-from grshell.geometry.library import DEFINITIONS, SYNONYMS
 from grshell.language.application import as_named_call
 from grshell.language.builtins.missing import MISSING_FUNCTIONS
-from grshell.language.syntax import CallNode, Name, Node
+from grshell.language.syntax import CallNode, Name, Node, Operator
 from grshell.printing.glyphs import GREEK
 from grshell.values import Value
 
 # Left as unknown functions, these would look as if they had worked.
 MISSING_COMMANDS = frozenset(
-    """grdef grundef grundefine grdefine grcalc1 grarray greqn2set grapply grconstraint grnormalize
-    grassign grnewmetric grsaveg grtransform grtestinput grDalias grsavedef grloaddef grsaveobj
-    grloadobj grlimit makeg nptetrad nprotate setcmpt initzero autoAlias diffAlias difftool conj
-    expandtb expandsqrt KillingCoords PetrovReport hypersurf join""".split()  # noqa: SIM905
+    """grdefine grsavedef grloaddef grsaveobj grloadobj grlimit grt2DG cmcompare grdebug grdata
+    grdump getsym setsym""".split()  # noqa: SIM905
 )
 _KINDS = frozenset(Symbol(kind.value) for kind in Kind)
-_OBJECTS = frozenset({*SYNONYMS, "_", *(n.name for n in DEFINITIONS if not n.rank)} - {"ds", "sig"})
+_OBJECTS = frozenset({"_", "detg", "Ricciscalar", "RiemSq", "Ricci", "Riemann", "Weyl", "Einstein"})
 # How alike two names must be, from 0 to 1, before a mere likeness is taken as a slip.
 _SLIP = 0.78
 _SHORTEST_SLIP = 4
+_OTHER_SPELLINGS = {
+    "cosec": "csc", "cosech": "csch", "cotan": "cot", "ctg": "cot", "tg": "tan", "sqr": "sqrt",
+    **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+}  # fmt: skip
+# Short names that a user's own function may well resemble.
+_EASILY_CONFUSED = {"Shi", "Si", "Ci", "Ei", "GAMMA", "erf"}
 
 
 def check_call(name: str, arguments: Sequence[Value], commands: Collection[str]) -> None:
@@ -64,3 +69,24 @@ def unknown_option(name: str) -> str | None:
         return None
     names = nearest(name, (PREFIX + option for option in OPTIONS), _SLIP)
     return f"{name} is not an option, and has no effect{did_you_mean(names)}"
+
+
+def idle_key(node: Node) -> str | None:
+    """In a metric file: g11_ = 1, or sig_ :2, which assign nothing."""
+    first = node.operands[0] if isinstance(node, Operator) and node.operator == "=" else node
+    if isinstance(first, Name) and first.text.endswith("_"):
+        return f"this statement has no effect; to set {first.text}, write :="
+    return None
+
+
+def misspelt_functions(expr: Expr) -> Iterator[str]:
+    known = {function.name for function in FUNCTIONS}
+    used = {call.function for atom in expr.atoms(Function) if (call := as_call(atom))}
+    for name in sorted(used - known):
+        meant = _OTHER_SPELLINGS.get(name.lower())
+        is_own = len(name) < 3 or name.lower() in GREEK or not name.isalpha()
+        names = (
+            [meant] if meant else [] if is_own else nearest(name, known - _EASILY_CONFUSED, 0.85)
+        )
+        if names:
+            yield f"{name} is an unknown function{did_you_mean(names)}"

@@ -1,36 +1,27 @@
-"""Reading the objects named in a command: R(dn,up), G[frw](dn,dn), Ricci, _ and the rest."""
+"""The objects that a command acts on, and their components as values of the language."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 from sympy import Integer, Symbol
 
-from grshell.algebra.calls import split_indexed
+from grshell.commands.object_syntax import ObjectReader
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.events import Notice
-from grshell.geometry.arrangements import definition_of
-from grshell.geometry.indices import Kind, ObjectName
-from grshell.geometry.library import DEFINITIONS, SYNONYMS
+from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
-from grshell.geometry.tensor import Tensor
-from grshell.language.application import as_named_call
+from grshell.geometry.symmetry import Index
+from grshell.geometry.tensor import Entry, Equation, Tensor
+from grshell.geometry.views import update_views
 from grshell.language.declarations import Invocation, located
-from grshell.language.operators import describe, plain_text
-from grshell.language.syntax import CallNode, IndexNode, Literal, Name, Node
-from grshell.values import ListValue, Value, flatten
+from grshell.language.operators import describe, require_scalar
+from grshell.language.syntax import Bracketed, Literal, Name, Node, Operator
+from grshell.values import ListValue, Value, equation, flatten, is_operation
 
 Call = Invocation[Session]
-
-# These describe a spacetime and have no components.
-INFO, CONSTRAINTS = ObjectName("Info"), ObjectName("constraint")
-_KINDS = {kind.value: kind for kind in Kind}
-_BASIS_KINDS = ("bdn", "bup", "pbdn", "pbup", "cbdn", "cbup")
-_INDEX_NOTATION = re.compile(r"(\w+)\s*\{([\w\s^,;]*)\}")
 
 
 @dataclass(frozen=True)
@@ -46,21 +37,28 @@ class Target:
     def current(self, session: Session) -> Tensor:
         """The stored components, with the names assigned since then put in."""
         with located(self.place):
+            if self.name not in self.spacetime.store:
+                raise GrshellError(self.missing)
             stored = self.spacetime.store[self.name]
             return stored.map_nonzero(lambda value: session.refresh_scalar(value, self.place))
 
+    def alter(self, session: Session, tensor: Tensor, how: str) -> None:
+        self.spacetime.alter(self.name, tensor, how)
+        update_views(self.spacetime, self.name, session.library.own)
 
-@dataclass(frozen=True)
-class _Written:
-    """An object as it was written, before it is looked up."""
+    def axes(self, session: Session) -> tuple[Symbol, ...]:
+        """The coordinates that its indices run over: for Gxn and Txn, those of the surface."""
+        spacetime = self.spacetime
+        if self.name.name in ("Gxn", "Txn") and not spacetime.embedding and spacetime.surface:
+            return (*session.spacetime(spacetime.surface).coordinates, Symbol("-"))
+        return spacetime.coordinates
 
-    name: str
-    spacetime: str | None = None
-    kinds: tuple[str, ...] = ()
-
-
-def object_names() -> set[str]:
-    return {INFO.name, CONSTRAINTS.name, *SYNONYMS, *(name.name for name in DEFINITIONS)}
+    def component_text(self, index: Index) -> str:
+        pairs = zip(self.name.kinds, index, strict=True)
+        axes = [
+            str(a + 1) if kind.is_basis else self.spacetime.coordinates[a].name for kind, a in pairs
+        ]
+        return f"{self.name}[{','.join(axes)}]" if index else str(self.name)
 
 
 def read_objects(
@@ -70,49 +68,55 @@ def read_objects(
 
     They end after `limit` objects, or at the first value for which `is_end` holds.
     """
-    session = call.host
+    session, reader = call.host, ObjectReader(call.host)
     found: list[tuple[str | None, ObjectName, Place]] = []
-    pending, context = list(call.nodes), None
+    pending = list(call.nodes)
     while pending and (limit is None or len(found) < limit):
         node = pending.pop(0)
-        written = _written_node(session, node)
-        if written is None:
-            values = _spread(session.evaluate(node))
-            if len(values) != 1:
-                pending[:0] = [Literal(node.place, value) for value in values]
+        if _bind(session, node):
+            continue
+        if not reader.recognises(node):
+            value = session.evaluate(node)
+            values = (
+                value.items if isinstance(value, ListValue) and value.items else flatten([value])
+            )
+            if len(values) != 1 or values[0] is not value:
+                pending[:0] = [Literal(node.place, each) for each in values]
                 continue
-            written, node = _written_value(values[0]), Literal(node.place, values[0])
-            is_known = written is not None and _is_known(session, written)
-            if is_end and not is_known and (is_end(node.value) or (found and _is_stray(written))):
+            node = Literal(node.place, value)
+            if (
+                is_end
+                and not reader.recognises(node)
+                and (is_end(value) or (found and reader.is_stray(value)))
+            ):
                 pending.insert(0, node)
                 break
-            if written is None:
-                raise GrshellError(
-                    f"expected an object, but found {describe(node.value)}", node.place
-                )
         with located(node.place):
-            if written.name == "_":
-                if not session.last_objects:
-                    raise GrshellError("_ stands for the previous objects, but there are none")
-                found += [
-                    (context or where, name, node.place) for where, name in session.last_objects
-                ]
-            elif _is_spacetime(session, written):
-                context = written.name
-            else:
-                found.append(
-                    (written.spacetime or context, _object_name(session, written), node.place)
-                )
+            found += [(where, name, node.place) for where, name in reader.read(node)]
     if not found:
         raise GrshellError(f"no object is named; the form is {call.builtin.usage}", call.place)
-    targets = []
-    for where, name, place in found:
-        with located(place):
-            targets.append(
-                Target(session.spacetime(where) if where else session.default, name, place)
-            )
+    targets = [Target(reader.spacetime_at(where), name, place) for where, name, place in found]
     session.last_objects = [(where, name) for where, name, _ in found]
     return targets, pending
+
+
+def read_one_object(call: Call) -> tuple[Target, list[Node]]:
+    (target, *others), rest = read_objects(call, limit=1)
+    if others:
+        raise GrshellError(f"{call.builtin.name} takes one object, and not a group", target.place)
+    return target, rest
+
+
+def _bind(session: Session, node: Node) -> bool:
+    """1=frw makes <1> in definitions stand for frw."""
+    if not (isinstance(node, Operator) and node.operator == "="):
+        return False
+    number, name = node.operands
+    if not (isinstance(number, Literal) and isinstance(number.value, Integer)):
+        return False
+    with located(name.place):
+        session.bindings[int(number.value)] = session.spacetime(session.name_in(name)).name
+    return True
 
 
 def calculated_only(session: Session, targets: list[Target]) -> Iterator[Target]:
@@ -124,109 +128,60 @@ def calculated_only(session: Session, targets: list[Target]) -> Iterator[Target]
             session.emit(Notice(target.missing, target.place))
 
 
-def _spread(value: Value) -> tuple[Value, ...]:
-    return value.items if isinstance(value, ListValue) and value.items else flatten([value])
+def as_value(entry: Entry) -> Value:
+    return equation(entry.left, entry.right) if isinstance(entry, Equation) else entry
 
 
-def _written_node(session: Session, node: Node) -> _Written | None:
-    """An object is read from the syntax, so that it can be named even after R := 5."""
-    head = node
-    kinds: tuple[str, ...] = ()
-    if isinstance(node, CallNode):
-        names = [argument.text for argument in node.arguments if isinstance(argument, Name)]
-        if not names or len(names) < len(node.arguments) or not all(n in _KINDS for n in names):
-            return None
-        head, kinds = node.head, tuple(names)
-    spacetime = None
-    if isinstance(head, IndexNode) and len(head.indices) == 1:
-        where = head.indices[0]
-        if not (isinstance(where, Name) and where.text in session.spacetimes):
-            return None
-        head, spacetime = head.head, where.text
-    if not isinstance(head, Name) or (session.owner(head.text) and not kinds):
-        return None
-    written = _Written(head.text, spacetime, kinds)
-    return written if _is_known(session, written) else None
+def as_entry(value: Value, role: str) -> Entry:
+    if is_operation(value, "="):
+        return Equation(*(require_scalar(side, role) for side in value.parts))
+    return require_scalar(value, role)
 
 
-def _written_value(value: Value) -> _Written | None:
-    if isinstance(value, Symbol | str):
-        text = value if isinstance(value, str) else value.name
-        if notation := _INDEX_NOTATION.fullmatch(text.strip()):
-            return _Written(notation[1], None, _kinds_in_braces(notation[2]))
-        name, kinds = text, list[str]()
-    elif (call := as_named_call(value)) and all(isinstance(each, Symbol) for each in call[1]):
-        name, kinds = call[0], [plain_text(each) for each in call[1]]
-    else:
-        return None
-    name, spacetime = split_indexed(name) or (name, None)
-    return _Written(name, spacetime, tuple(kinds))
-
-
-def _kinds_in_braces(indices: str) -> tuple[str, ...]:
-    """`G{a ^b}` is G(dn,up). A comma or a semicolon governs all the indices after it."""
-    kinds, prefix = [], ""
-    for token in re.findall(r"[,;]|\^?\s*\w+", indices):
-        if token in ",;":
-            prefix = "p" if token == "," else "c"
-        else:
-            kinds.append(prefix + ("up" if token.startswith("^") else "dn"))
-    return tuple(kinds)
-
-
-def _is_stray(written: _Written | None) -> bool:
-    """A bare name that is like no object, and so more likely a misspelt routine."""
-    return bool(written and not written.kinds and not nearest(written.name, object_names()))
-
-
-def _is_spacetime(session: Session, written: _Written) -> bool:
-    is_bare = not written.kinds and written.spacetime is None
-    is_scalar_object = ObjectName(written.name) in DEFINITIONS
-    return is_bare and written.name in session.spacetimes and not is_scalar_object
-
-
-def _is_known(session: Session, written: _Written) -> bool:
-    if written.kinds:
-        return written.name in object_names()
-    is_scalar_object = ObjectName(written.name) in (*DEFINITIONS, INFO, CONSTRAINTS)
-    return is_scalar_object or written.name in (*SYNONYMS, "_") or _is_spacetime(session, written)
-
-
-def _object_name(session: Session, written: _Written) -> ObjectName:
-    if written.name not in object_names():
-        candidates = [*object_names(), *([] if written.kinds else session.spacetimes)]
-        raise GrshellError(
-            f"unknown object {written.name}{did_you_mean(nearest(written.name, candidates))}"
-        )
-    for kind in written.kinds:
-        if kind in _BASIS_KINDS:
-            raise GrshellError(f"basis indices such as {kind} are not available in grshell")
-        if kind not in _KINDS:
-            hint = (
-                did_you_mean(nearest(kind, _KINDS, 0.5)) or f"; the kinds are {', '.join(_KINDS)}"
+def read_index(session: Session, target: Target, node: Node | None) -> Index:
+    axes = target.axes(session)
+    with located(node.place if node else target.place):
+        values = _index_values(session, axes, node) if node else []
+        if len(values) != target.name.rank:
+            raise GrshellError(
+                f"{target.name} needs {target.name.rank} indices, but {len(values)} are given"
             )
-            raise GrshellError(f"unknown kind of index {kind}{hint}")
-    kinds = tuple(_KINDS[kind] for kind in written.kinds)
-    name = ObjectName(written.name, kinds)
-    if (meant := SYNONYMS.get(written.name)) is not None:
-        is_appended = all(kind.is_derivative for kind in kinds)
-        name = meant.with_kinds(meant.kinds + kinds if is_appended else kinds)
-    if any(a.is_derivative and not b.is_derivative for a, b in pairwise(kinds)):
-        raise GrshellError(f"in {name}, the derivative indices must come last")
-    if name not in (INFO, CONSTRAINTS) and definition_of(name) is None:
-        known = [str(each) for each in DEFINITIONS if each.name == name.name] or [name.name]
-        count = name.family[1]
-        indices = "1 index" if count == 1 else f"{count} indices"
-        raise GrshellError(f"there is no {name.name} with {indices}{did_you_mean(known)}")
-    return name
+        for kind, value in zip(target.name.kinds, values, strict=True):
+            if kind.is_basis and not isinstance(value, Integer):
+                raise GrshellError(
+                    f"a basis index is a number from 1 to {len(axes)}, not {describe(value)}"
+                )
+        return tuple(axis_of(target.spacetime, value, axes) for value in values)
 
 
-def axis_of(spacetime: Spacetime, value: Value) -> int:
-    if value in spacetime.coordinates:
-        return spacetime.coordinates.index(value)
+def _index_values(session: Session, axes: Sequence[Symbol], node: Node) -> Sequence[Value]:
+    if not (isinstance(node, Bracketed) and node.bracket == "["):
+        value = session.evaluate(node)
+        if not isinstance(value, ListValue):
+            raise GrshellError(f"the indices must be a list, not {describe(value)}")
+        return value.items
+    values: list[Value] = []
+    for item in node.items:
+        found = session.evaluate_all([item])
+        # After theta := Pi/2 the name still means the coordinate; after t := 1 it is ambiguous.
+        if isinstance(item, Name) and Symbol(item.text) in axes and not session.owner(item.text):
+            if len(found) == 1 and found[0] in range(1, len(axes) + 1):
+                message = (
+                    f"{item.text} is a coordinate, but has the value {found[0]}; give a number"
+                )
+                raise GrshellError(message, item.place)
+            found = (Symbol(item.text),)
+        values += found
+    return values
+
+
+def axis_of(spacetime: Spacetime, value: Value, axes: Sequence[Symbol] = ()) -> int:
+    axes = axes or spacetime.coordinates
+    if value in axes:
+        return axes.index(value)
     if isinstance(value, Integer) and 1 <= value <= spacetime.dimension:
         return int(value) - 1
-    names = [coordinate.name for coordinate in spacetime.coordinates]
+    names = [coordinate.name for coordinate in axes]
     raise GrshellError(
         f"{describe(value)} is not an index of {spacetime.name}, which has {', '.join(names)} "
         f"or 1 to {spacetime.dimension}{did_you_mean(nearest(describe(value), names))}"

@@ -14,9 +14,11 @@ from grshell.algebra.compact import Trig
 from grshell.algebra.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
+from grshell.commands.objects import as_entry, as_value
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.tensor import Entry, on_scalars
 from grshell.language.declarations import Argument
 from grshell.language.operators import describe, require_scalar
 from grshell.values import Value
@@ -54,6 +56,15 @@ class Routine:
     apply: Function
     # The series in which a calculation with this routine can run.
     truncation: Truncation | None = None
+    # A procedure is given an equation whole; any other routine acts on each side.
+    on_value: Callable[[Value], Value] | None = None
+
+    def on_entry(self, entry: Entry) -> Entry:
+        if self.on_value and not isinstance(entry, str):
+            return as_entry(
+                self.on_value(as_value(entry)), f"what {self.name} makes of a component"
+            )
+        return on_scalars(entry, self.apply)
 
 
 def is_routine(session: Session, value: Value) -> bool:
@@ -78,7 +89,9 @@ def read_routine(
     ):
         name = value.name
     elif session.is_callable(value):
-        return procedure_routine(session, value, lambda component: [component], argument.place)
+        return procedure_routine(
+            describe(value), lambda each: session.apply(value, [each], argument.place)
+        )
     else:
         hint = did_you_mean(nearest(describe(value), [*ROUTINE_NAMES, *session.builtins]))
         raise GrshellError(f"{describe(value)} is not a routine{hint}", argument.place)
@@ -89,14 +102,11 @@ def read_routine(
     )
 
 
-def procedure_routine(
-    session: Session, function: Value, arguments: Callable[[Scalar], Sequence[Value]], place: Place
-) -> Routine:
+def procedure_routine(name: str, function: Callable[[Value], Value]) -> Routine:
     def apply(component: Scalar) -> Scalar:
-        result = session.apply(function, arguments(component), place)
-        return require_scalar(result, f"what {describe(function)} makes of a component")
+        return require_scalar(function(component), f"what {name} makes of a component")
 
-    return Routine(describe(function), apply)
+    return Routine(name, apply, on_value=function)
 
 
 def current_constraints(session: Session, spacetime: Spacetime, place: Place) -> list[Constraint]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -15,19 +16,33 @@ from grshell.commands import mistakes
 from grshell.commands.options import OPTIONS, PREFIX, default_values
 from grshell.commands.plugin_files import builtins_of
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
-from grshell.events import Listener, Notice, Progress
+from grshell.events import Event, Listener, Notice, Progress, Text
+from grshell.geometry.clearing import forget_surface
 from grshell.geometry.indices import ObjectName
+from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Spacetime
-from grshell.language.declarations import Argument, Catalogue
+from grshell.language.declarations import Argument, Builtin, Catalogue
 from grshell.language.files import read_source
 from grshell.language.interpreter import Interpreter
 from grshell.language.namespace import Namespace
+from grshell.language.operators import plain_text
 from grshell.language.parser import statements
 from grshell.language.refreshing import Refresher
-from grshell.language.syntax import Node
+from grshell.language.syntax import Name, Node
 from grshell.values import FALSE, NULL, TRUE, Value
 
 MAX_FILE_DEPTH = 50
+
+
+@dataclass(frozen=True)
+class State:
+    namespace: Namespace
+    builtins: dict[str, Builtin[Any]]
+    library: Library
+    spacetimes: dict[str, Spacetime]
+    default_name: str | None
+    bindings: dict[int, str]
+    last_objects: list[tuple[str | None, ObjectName]]
 
 
 class Session(Interpreter):
@@ -47,6 +62,11 @@ class Session(Interpreter):
         self.is_loading_metric = False
         # Where each global name was last assigned, for errors about a metric file's keys.
         self.assigned_at: dict[str, Place] = {}
+        self.missing_folders: set[Path] = set()
+        # Further folders of metric files.
+        self.plugin_folders: list[Path] = []
+        # Puts a question to the user; None where there is no terminal.
+        self.read_answer: Callable[[str], str] | None = None
         self.restart()
 
     def restart(self) -> None:
@@ -54,7 +74,12 @@ class Session(Interpreter):
         self.builtins = {n: b for family in self.catalogues for n, b in family.builtins.items()}
         for module in self.bundled_plugins.values():
             self.builtins |= builtins_of(module)
+        self.library = Library()
         self.spacetimes: dict[str, Spacetime] = {}
+        # The spacetimes that <1>, <2>, ... stand for in definitions.
+        self.bindings: dict[int, str] = {}
+        # The answers that grtestinput has queued.
+        self.answers: list[Value] = []
         self.default_name: str | None = None
         # What _ stands for. An object has a spacetime's name only where one was given.
         self.last_objects: list[tuple[str | None, ObjectName]] = []
@@ -73,20 +98,42 @@ class Session(Interpreter):
         """The folders of the running files, innermost first, and then the current folder."""
         return list(dict.fromkeys([*(path.parent for path in reversed(self.running)), Path()]))
 
+    def snapshot(self) -> State:
+        """The session as it stands. Values and tensors are immutable, so this is cheap."""
+        return State(
+            self.namespace.copy(),
+            dict(self.builtins),
+            self.library.copy(),
+            {name: spacetime.copy() for name, spacetime in self.spacetimes.items()},
+            self.default_name,
+            dict(self.bindings),
+            list(self.last_objects),
+        )
+
+    def restore(self, state: State) -> None:
+        """Go back to a snapshot, which must not be used again."""
+        self.namespace, self.builtins, self.library = state.namespace, state.builtins, state.library
+        self.spacetimes, self.default_name = state.spacetimes, state.default_name
+        self.bindings, self.last_objects = state.bindings, state.last_objects
+
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
-        """Take back the assignments made and the spacetimes added if the block fails."""
-        before = (
-            self.namespace.copy(),
-            dict(self.spacetimes),
-            self.default_name,
-            dict(self.builtins),
-        )
+        before = self.snapshot()
         try:
             yield
         except BaseException:
-            self.namespace, self.spacetimes, self.default_name, self.builtins = before
+            self.restore(before)
             raise
+
+    @contextmanager
+    def answering(self, answers: Sequence[Value]) -> Iterator[None]:
+        """Answers given as arguments take the place of the queue, for one command."""
+        queued = self.answers
+        self.answers = list(answers) or queued
+        try:
+            yield
+        finally:
+            self.answers = queued
 
     # Spacetimes
 
@@ -106,6 +153,39 @@ class Session(Interpreter):
     def add_spacetime(self, spacetime: Spacetime) -> None:
         self.spacetimes[spacetime.name] = spacetime
         self.default_name = spacetime.name
+
+    def remove_spacetime(self, name: str) -> None:
+        del self.spacetimes[name]
+        for other in list(self.spacetimes.values()):
+            other.partner = None if other.partner == name else other.partner
+            if other.surface == name:
+                forget_surface(other)
+        if self.default_name == name:
+            self.default_name = next(reversed(self.spacetimes), None)
+
+    def name_in(self, node: Node) -> str:
+        """A name is taken as it is written, unless it holds another name or a string."""
+        value = self.evaluate(node)
+        if isinstance(node, Name) and not isinstance(value, str | Symbol):
+            return node.text
+        return Argument(value, node.place, "this argument").text()
+
+    def unused_name(self, node: Node) -> str:
+        if (name := self.name_in(node)) in self.spacetimes:
+            message = f"the name {name} is in use; grclear({name}, spacetime) frees it"
+            raise GrshellError(message, node.place)
+        return name
+
+    def text_of(self, run: Callable[[], Value]) -> str:
+        """The plain text that something prints or returns."""
+        events: list[Event] = []
+        emit, self.emit = self.emit, events.append
+        try:
+            value = run()
+        finally:
+            self.emit = emit
+        printed = [event.text for event in events if isinstance(event, Text)]
+        return "\n".join(printed) or plain_text(value)
 
     def refresh_scalar(self, value: Scalar, place: Place) -> Scalar:
         return Refresher(self, place).scalar(value)
@@ -143,6 +223,8 @@ class Session(Interpreter):
 
     def check_statement(self, node: Node, value: Value) -> None:
         mistakes.check_statement(node, value, self._callable_names)
+        if self.is_loading_metric and not self.frame and (warning := mistakes.idle_key(node)):
+            self.emit(Notice(warning, node.place))
 
     def _callable_names(self) -> Iterable[str]:
         return [*self.builtins, *(n for n in self.namespace.values if self.is_callable(Symbol(n)))]

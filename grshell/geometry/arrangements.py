@@ -1,91 +1,82 @@
-"""Recipes for any arrangement of a known object: moved indices, and derivatives."""
+"""Formulas for any arrangement of a known object: moved indices, and derivatives."""
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Iterable
 from functools import partial
 
-from grshell.errors import GrshellError
-from grshell.geometry.indices import CONNECTION, INVERSE_METRIC, METRIC, Kind, ObjectName
-from grshell.geometry.library import DEFINITIONS, Definition
-from grshell.geometry.recipe import Assembly, Component, Recipe
+from grshell.geometry.definitions import Formula, in_field
+from grshell.geometry.indices import (
+    CONNECTION,
+    ETA,
+    INVERSE_METRIC,
+    LOWER_ETA,
+    METRIC,
+    Kind,
+    ObjectName,
+)
 from grshell.geometry.symmetry import Index, Symmetry
-from grshell.geometry.workspace import N, Workspace
+from grshell.geometry.workspace import Component, N, Workspace
+
+# The connection for a basis index: rot^(a)_(b)i.
+_BASIS_CONNECTION = ObjectName.of("rot", "bup bdn dn")
 
 
-def definition_of(name: ObjectName) -> Definition | None:
-    """The definition of this very arrangement, or else of another of the same tensor."""
-    related = (each for each in DEFINITIONS.values() if each.name.family == name.family)
-    return DEFINITIONS.get(name) or next(related, None)
-
-
-def symmetry_of(name: ObjectName) -> Symmetry:
-    if name.rank and name.kinds[-1].is_derivative:
-        earlier = name.with_kinds(name.kinds[:-1])
-        # Partial derivatives commute, and so do the first two covariant derivatives of a scalar.
-        commutes = name.kinds[-2:] == (Kind.PDN,) * 2 or name.kinds == (Kind.CDN,) * 2
-        symmetry = symmetry_of(earlier).extended(commutes)
-        return symmetry.preserving(name.kinds)
-    definition = definition_of(name)
-    assert definition is not None
-    return definition.symmetry.preserving(name.kinds)
-
-
-def recipe_for(name: ObjectName, stored: Collection[ObjectName]) -> Recipe | Assembly:
-    if name in DEFINITIONS:
-        recipe = DEFINITIONS[name].recipe
-        if recipe is None:
-            raise GrshellError(f"this spacetime has no {name}, and there is no formula for it")
-        return recipe
-    if not name.kinds[-1].is_derivative:
-        return _moved(name, _nearest(name, stored))
-    *earlier, last = name.kinds
-    if last.is_upper:
-        return _moved(name, name.with_kinds((*earlier, last.lowered)))
-    source = name.with_kinds(tuple(earlier))
-    precursors = (source, CONNECTION) if last.is_covariant and earlier else (source,)
-    formula = partial(_derivative, source, CONNECTION in precursors[1:])
-    return Recipe(symmetry_of(name), precursors, formula, differentiates=True)
-
-
-def _nearest(name: ObjectName, stored: Collection[ObjectName]) -> ObjectName:
-    """The stored or defined arrangement that needs the fewest moves."""
+def nearest(
+    name: ObjectName, stored: Iterable[ObjectName], defined: Iterable[ObjectName]
+) -> ObjectName:
+    """A move costs 1, and a change between coordinates and basis 2."""
+    stored = {each for each in stored if each.is_arrangement_of(name) and each.rank == name.rank}
+    defined = set(defined) - {name}
 
     def cost(other: ObjectName) -> tuple[int, bool, bool, str]:
-        moves = sum(a != b for a, b in zip(name.kinds, other.kinds, strict=True))
-        return moves, other not in stored, other not in DEFINITIONS, str(other)
+        pairs = zip(name.kinds, other.kinds, strict=True)
+        moves = sum((a.is_upper != b.is_upper) + 2 * (a.is_basis != b.is_basis) for a, b in pairs)
+        return moves, other not in stored, other not in defined, str(other)
 
-    same_tensor = [other for other in {*stored, *DEFINITIONS} if other.family == name.family]
-    return min((other for other in same_tensor if other.rank == name.rank), key=cost)
-
-
-def _moved(name: ObjectName, source: ObjectName) -> Recipe:
-    moves = [
-        (slot, INVERSE_METRIC if kind.is_upper else METRIC)
-        for slot, kind in enumerate(name.kinds)
-        if kind != source.kinds[slot]
-    ]
-    precursors = tuple(dict.fromkeys((source, *(metric for _, metric in moves))))
-    return Recipe(symmetry_of(name), precursors, partial(_move_indices, name, source, moves))
+    return min(stored | defined, key=cost)
 
 
-def _move_indices(
-    name: ObjectName, source: ObjectName, moves: list[tuple[int, ObjectName]], work: Workspace[N]
-) -> Component[N]:
+def _transition(old: Kind, new: Kind) -> tuple[ObjectName, bool]:
+    """The matrix that takes an index from one kind to another, and whether it is transposed."""
+    if old.is_basis == new.is_basis:
+        metrics = (LOWER_ETA, ETA) if new.is_basis else (METRIC, INVERSE_METRIC)
+        return metrics[new.is_upper], False
+    if new.is_basis:
+        return ObjectName("e", (new.plain, old.dual)), False
+    return ObjectName("e", (old.dual, new.plain)), True
+
+
+def moved(
+    name: ObjectName, source: ObjectName, symmetry_of: Callable[[ObjectName], Symmetry]
+) -> Formula:
     """Move one index at a time, finding only those intermediate components that are needed."""
-    component: Component[N] = work[source].get
-    kinds = list(source.kinds)
-    for slot, metric in moves:
-        kinds[slot] = name.kinds[slot]
-        symmetry = symmetry_of(name.with_kinds(tuple(kinds)))
-        component = _move_index(component, slot, work[metric], symmetry, work)
-    return component
+    steps, kinds = [], list(source.kinds)
+    for slot, kind in enumerate(name.kinds):
+        if kind != kinds[slot]:
+            matrix, is_transposed = _transition(kinds[slot], kind)
+            kinds[slot] = kind
+            steps.append((slot, matrix, is_transposed, symmetry_of(name.with_kinds(tuple(kinds)))))
+
+    def formula(work: Workspace[N]) -> Component[N]:
+        component: Component[N] = work[source].get
+        for slot, matrix, is_transposed, symmetry in steps:
+            rows: list[list[tuple[int, N]]] = [[] for _ in work.axes]
+            for (a, b), entry in work[matrix].items():
+                rows[b if is_transposed else a].append((a if is_transposed else b, entry))
+            component = _move_index(component, slot, rows, symmetry, work)
+        return component
+
+    return in_field(formula, source, *(matrix for _, matrix, _, _ in steps))
 
 
 def _move_index(
-    before: Component[N], slot: int, metric: dict[Index, N], symmetry: Symmetry, work: Workspace[N]
+    before: Component[N],
+    slot: int,
+    rows: list[list[tuple[int, N]]],
+    symmetry: Symmetry,
+    work: Workspace[N],
 ) -> Component[N]:
-    rows = [[(b, metric[a, b]) for b in work.axes if (a, b) in metric] for a in work.axes]
     known: dict[Index, N | None] = {}
 
     def component(index: Index) -> N | None:
@@ -101,21 +92,45 @@ def _move_index(
     return component
 
 
-def _derivative(source: ObjectName, covariant: bool, work: Workspace[N]) -> Component[N]:
+def differentiated(source: ObjectName, is_covariant: bool) -> Formula:
+    """The object with one more lower coordinate index, that of a derivative."""
+    # The basis index of e only numbers the vectors.
+    corrected = [
+        (slot, kind)
+        for slot, kind in enumerate(source.kinds)
+        if is_covariant and not (source.name == "e" and slot == 0 and kind.is_basis)
+    ]
+    connections = {
+        _BASIS_CONNECTION if kind.is_basis else CONNECTION: None for _, kind in corrected
+    }
+    return in_field(
+        partial(_derivative, source, corrected), source, *connections, differentiates=True
+    )
+
+
+def _derivative(
+    source: ObjectName, corrected: list[tuple[int, Kind]], work: Workspace[N]
+) -> Component[N]:
     """T^a_b;c = T^a_b,c + Chr_dc^a T^d_b - Chr_bc^d T^a_d"""
     tensor = work[source]
+
+    def connection(kind: Kind, upper: int, lower: int, direction: int) -> N | None:
+        if kind.is_basis:
+            return work[_BASIS_CONNECTION].get((upper, lower, direction))
+        return work[CONNECTION].get((lower, direction, upper))
 
     def component(full_index: Index) -> N | None:
         index, c = full_index[:-1], full_index[-1]
         total = work.total()
         total.add_derivative(tensor.get(index), c)
-        for slot, kind in enumerate(source.kinds if covariant else ()):
+        for slot, kind in corrected:
             for d in work.axes:
-                value, own = tensor.get(_replaced(index, slot, d)), index[slot]
+                if (value := tensor.get(_replaced(index, slot, d))) is None:
+                    continue
                 if kind.is_upper:
-                    total.add_product(work[CONNECTION].get((d, c, own)), value)
+                    total.add_product(connection(kind, index[slot], d, c), value)
                 else:
-                    total.add_product(work[CONNECTION].get((own, c, d)), value, -1)
+                    total.add_product(connection(kind, d, index[slot], c), value, -1)
         return total.result()
 
     return component

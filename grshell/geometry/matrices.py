@@ -32,6 +32,9 @@ class Matrix(Generic[N]):
             product *= minor
         return product or None
 
+    def is_singular(self) -> bool:
+        return any(self._minor(block, block) is None for block in set(self._block_of.values()))
+
     def is_zero_row(self, row: int) -> bool:
         return not any((row, column) in self._entries for column in self._workspace.axes)
 

@@ -3,18 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from sympy import Expr, Integer, Symbol
 
 from grshell.algebra.constraints import Constraint
 from grshell.algebra.conversion import without_floats
+from grshell.algebra.scalars import Calculated, Scalar
+from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
-from grshell.geometry.indices import COORDINATES, METRIC, ObjectName
-from grshell.geometry.symmetry import SYMMETRIC, VECTOR, Index
-from grshell.geometry.tensor import Tensor
+from grshell.geometry.indices import (
+    BASIS_FORMS,
+    BASIS_VECTORS,
+    COORDINATES,
+    ETA,
+    METRIC,
+    ObjectName,
+)
+from grshell.geometry.symmetry import SYMMETRIC, VECTOR, Index, Symmetry
+from grshell.geometry.tensor import Entry, Tensor
 
 MAX_DIMENSION = 32
+NULL_TETRAD_ETA: dict[Index, Expr] = {(0, 1): Integer(1), (2, 3): Integer(-1)}
+
+
+@dataclass(frozen=True)
+class Record:
+    """Where a stored object came from."""
+
+    # Grows with each change to the spacetime's store.
+    version: int
+    # The spacetime, the name and the version of each object that it was calculated from.
+    precursors: tuple[tuple[str, ObjectName, int], ...] = ()
+    seconds: float = 0.0
+    alterations: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Embedding:
+    """What makes a spacetime a hypersurface of another."""
+
+    ambient: str
+    # n.n: 1 for a timelike surface, -1 for a spacelike one, 0 for a null one.
+    epsilon: int
+    # The ambient coordinates as functions of the surface's.
+    position: tuple[Expr, ...]
+    # The normal, or the transverse vector of a null surface; or else the surface's equation.
+    vector: tuple[Expr, ...] = ()
+    vector_is_upper: bool = False
+    level_set: Expr | None = None
 
 
 @dataclass
@@ -27,25 +64,88 @@ class Spacetime:
     constraints: tuple[Constraint, ...] = ()
     description: str = ""
     store: dict[ObjectName, Tensor] = field(default_factory=dict)
+    signature_is_assumed: bool = False
+    complex_names: frozenset[str] = frozenset()
+    # If set, every object is calculated as a series.
+    truncation: Truncation | None = None
+    embedding: Embedding | None = None
+    # The names of this spacetime's hypersurface, and of the spacetime that it is joined to.
+    surface: str | None = None
+    partner: str | None = None
+    records: dict[ObjectName, Record] = field(default_factory=dict)
+    # Single components from grcalc1, of objects that count as uncalculated.
+    fragments: dict[tuple[ObjectName, Index], Entry] = field(default_factory=dict)
+    version: int = 0
 
     def __post_init__(self) -> None:
         check_coordinates(self.coordinates)
-        positions = (((index,), x) for index, x in enumerate(self.coordinates))
-        self.store[COORDINATES] = Tensor(VECTOR, self.dimension, positions)
-        for name, number in (("dimension", self.dimension), ("sig", self.signature)):
-            if number is not None:
-                self.store[ObjectName(name)] = Tensor.scalar(Integer(number), self.dimension)
+        if COORDINATES not in self.store:
+            positions = (((index,), x) for index, x in enumerate(self.coordinates))
+            self.put(COORDINATES, Tensor(VECTOR, self.dimension, positions))
+            self.put(
+                ObjectName("dimension"), Tensor.scalar(Integer(self.dimension), self.dimension)
+            )
+            self.set_signature(self.signature, self.signature_is_assumed)
 
     @property
     def dimension(self) -> int:
         return len(self.coordinates)
 
-    def set_metric(self, upper_triangle: Mapping[Index, Expr]) -> None:
-        """Store the metric as it was written, with floats as the rationals they spell."""
-        entries = (
-            (index, without_floats(upper_triangle[index])) for index in sorted(upper_triangle)
+    @property
+    def has_basis(self) -> bool:
+        return ETA in self.store and (BASIS_VECTORS in self.store or BASIS_FORMS in self.store)
+
+    @property
+    def has_null_tetrad(self) -> bool:
+        return self.dimension == 4 and self.has_basis and self.store[ETA].entries == NULL_TETRAD_ETA
+
+    def copy(self) -> Spacetime:
+        """A copy that later changes do not reach. Tensors are immutable, so this is cheap."""
+        return replace(
+            self, store=dict(self.store), records=dict(self.records), fragments=dict(self.fragments)
         )
-        self.store[METRIC] = Tensor(SYMMETRIC, self.dimension, entries)
+
+    def put(
+        self,
+        name: ObjectName,
+        tensor: Tensor,
+        precursors: tuple[tuple[str, ObjectName, int], ...] = (),
+        seconds: float = 0.0,
+    ) -> None:
+        self.forget(name)
+        self.version += 1
+        self.store[name], self.records[name] = tensor, Record(self.version, precursors, seconds)
+
+    def alter(self, name: ObjectName, tensor: Tensor, how: str) -> None:
+        self.version += 1
+        earlier = self.records.get(name, Record(0))
+        self.store[name] = tensor
+        self.records[name] = replace(
+            earlier, version=self.version, alterations=(*earlier.alterations, how)
+        )
+
+    def forget(self, name: ObjectName) -> None:
+        self.store.pop(name, None)
+        self.records.pop(name, None)
+        if self.fragments:
+            self.fragments = {key: value for key, value in self.fragments.items() if key[0] != name}
+
+    def set_signature(self, signature: int | None, is_assumed: bool = False) -> None:
+        self.signature, self.signature_is_assumed = signature, is_assumed
+        if signature is not None:
+            self.put(ObjectName("sig"), Tensor.scalar(Integer(signature), self.dimension))
+
+    def set_metric(self, upper_triangle: Mapping[Index, Scalar]) -> None:
+        self.set_matrix(METRIC, upper_triangle)
+
+    def set_matrix(self, name: ObjectName, entries: Mapping[Index, Scalar]) -> None:
+        """Store g, eta or e as it was written, with floats as the rationals that they spell."""
+        symmetry = Symmetry.generated(2) if name.name == "e" else SYMMETRIC
+        exact = (
+            (index, value if isinstance(value, Calculated) else without_floats(value))
+            for index, value in sorted(entries.items(), key=lambda item: item[0])
+        )
+        self.put(name, Tensor(symmetry, self.dimension, exact))
 
 
 def check_coordinates(coordinates: Sequence[Symbol]) -> None:

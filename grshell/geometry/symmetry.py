@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import product
+from itertools import combinations, pairwise, product
 
 Index = tuple[int, ...]
 # T[index] = sign * T[index[p] for p in permutation]
@@ -85,3 +85,13 @@ SCALAR = Symmetry.generated(0)
 VECTOR = Symmetry.generated(1)
 SYMMETRIC = Symmetry.generated(2, [swap(2, 0, 1)])
 RIEMANN = Symmetry.generated(4, [swap(4, 0, 1, sign=-1), ((2, 3, 0, 1), 1)])
+
+
+def permuting(rank: int, slots: Sequence[int], sign: int) -> list[SignedPermutation]:
+    """Generators of full symmetry (sign 1) or antisymmetry (-1) in some slots."""
+    return [swap(rank, first, second, sign) for first, second in pairwise(slots)]
+
+
+def parity(order: Sequence[int]) -> int:
+    inversions = sum(first > second for first, second in combinations(order, 2))
+    return -1 if inversions % 2 else 1

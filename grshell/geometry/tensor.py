@@ -3,38 +3,97 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from sympy import S
 
 from grshell.algebra.scalars import Scalar, is_literal_zero, negate
+from grshell.errors import GrshellError
 from grshell.geometry.symmetry import SCALAR, Index, Symmetry
 
 
+@dataclass(frozen=True)
+class Equation:
+    left: Scalar
+    right: Scalar
+
+
+# A component. Text is a verdict, such as a Petrov type.
+Entry: TypeAlias = Scalar | Equation | str
+
+
+def on_scalars(entry: Entry, function: Callable[[Scalar], Scalar]) -> Entry:
+    if isinstance(entry, Equation):
+        return Equation(function(entry.left), function(entry.right))
+    return entry if isinstance(entry, str) else function(entry)
+
+
+def scalars_of(entry: Entry) -> tuple[Scalar, ...]:
+    if isinstance(entry, Equation):
+        return entry.left, entry.right
+    return () if isinstance(entry, str) else (entry,)
+
+
 class Tensor:
-    """Immutable. Indices count from 0."""
+    """Immutable. Indices count from 0. Where the components are equations, 0 = 0 is left out."""
 
     def __init__(
-        self, symmetry: Symmetry, dimension: int, components: Iterable[tuple[Index, Scalar]]
+        self,
+        symmetry: Symmetry,
+        dimension: int,
+        entries: Iterable[tuple[Index, Entry]],
+        is_equation: bool = False,
     ) -> None:
         self.symmetry = symmetry
         self.dimension = dimension
-        self.components = {i: value for i, value in components if not is_literal_zero(value)}
+        given = dict(entries)
+        self.is_equation = is_equation or any(isinstance(e, Equation) for e in given.values())
+        self.entries = {
+            index: entry
+            for index, entry in given.items()
+            if isinstance(entry, str) or not all(map(is_literal_zero, scalars_of(entry)))
+        }
 
     @staticmethod
-    def scalar(value: Scalar, dimension: int) -> Tensor:
+    def scalar(value: Entry, dimension: int) -> Tensor:
         return Tensor(SCALAR, dimension, [((), value)])
 
-    def __getitem__(self, index: Index) -> Scalar:
-        sign, representative = self.symmetry.canonical(index)
-        value = self.components.get(representative, S.Zero) if sign else S.Zero
-        return negate(value) if sign < 0 else value
+    @property
+    def components(self) -> dict[Index, Scalar]:
+        """The entries, for calculating with."""
+        return {index: _as_scalar(entry) for index, entry in self.entries.items()}
 
-    def map(self, function: Callable[[Scalar], Scalar]) -> Tensor:
+    def entry(self, index: Index) -> Entry:
+        sign, representative = self.symmetry.canonical(index)
+        zero = Equation(S.Zero, S.Zero) if self.is_equation else S.Zero
+        value = self.entries.get(representative, zero) if sign else zero
+        return on_scalars(value, negate) if sign < 0 else value
+
+    def __getitem__(self, index: Index) -> Scalar:
+        return _as_scalar(self.entry(index))
+
+    def side(self, position: int) -> Tensor:
+        """The left (0) or right (1) sides of equations; any other tensor is itself."""
+        if not self.is_equation:
+            return self
+        sides = ((index, scalars_of(entry)[position]) for index, entry in self.entries.items())
+        return Tensor(self.symmetry, self.dimension, sides)
+
+    def map(self, function: Callable[[Entry], Entry]) -> Tensor:
         """Apply a function to each independent component, zeros included."""
         indices = self.symmetry.independent(self.dimension)
-        values = ((index, function(self.components.get(index, S.Zero))) for index in indices)
-        return Tensor(self.symmetry, self.dimension, values)
+        return Tensor(
+            self.symmetry, self.dimension, ((i, function(self.entry(i))) for i in indices)
+        )
 
     def map_nonzero(self, function: Callable[[Scalar], Scalar]) -> Tensor:
-        values = ((index, function(value)) for index, value in self.components.items())
-        return Tensor(self.symmetry, self.dimension, values)
+        values = ((index, on_scalars(entry, function)) for index, entry in self.entries.items())
+        return Tensor(self.symmetry, self.dimension, values, self.is_equation)
+
+
+def _as_scalar(entry: Entry) -> Scalar:
+    if isinstance(entry, Equation | str):
+        what = "a verdict" if isinstance(entry, str) else "equations"
+        raise GrshellError(f"cannot calculate with an object that holds {what}")
+    return entry

@@ -5,7 +5,8 @@ A formula sees either exact elements or truncated series, and cannot tell which.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, Generic, Protocol, Self, TypeVar
 
 from sympy import Symbol
@@ -13,7 +14,7 @@ from sympy import Symbol
 from grshell.algebra.element import Element, Rational, Sum, common_field
 from grshell.algebra.field import Field
 from grshell.algebra.operations import as_series
-from grshell.algebra.scalars import as_element
+from grshell.algebra.scalars import Scalar, as_element
 from grshell.algebra.series import SeriesSum, Truncation
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.symmetry import Index
@@ -29,6 +30,8 @@ class Number(Protocol):
 
 
 N = TypeVar("N", bound=Number)
+# Gives the component at an index, or None for zero.
+Component = Callable[[Index], N | None]
 
 
 class Accumulator(Protocol[N]):
@@ -83,26 +86,45 @@ class Workspace(Generic[N]):
         return Total(self)
 
 
+@dataclass(frozen=True)
+class Arithmetic:
+    """Exact elements, or with a truncation, series."""
+
+    truncation: Truncation | None
+
+    def number(self, value: Scalar) -> Any:
+        return as_series(value, self.truncation) if self.truncation else as_element(value)
+
+    def elements(self, numbers: Iterable[Any]) -> list[Element]:
+        if self.truncation:
+            return [part for series in numbers for part in series.coefficients]
+        return list(numbers)
+
+    def accumulator(self, field: Field) -> Accumulator[Any]:
+        return SeriesSum(self.truncation, field) if self.truncation else Sum(field)
+
+    def one(self, field: Field) -> Any:
+        one = Element.constant(1, field)
+        return self.truncation.expand(one) if self.truncation else one
+
+
 def open_workspace(
     coordinates: Sequence[Symbol],
     precursors: Mapping[ObjectName, Tensor],
     differentiates: bool,
     truncation: Truncation | None,
 ) -> Workspace[Any]:
-    forms: dict[ObjectName, dict[Index, Any]] = {}
-    for name, tensor in precursors.items():
-        forms[name] = {
-            index: as_series(value, truncation) if truncation else as_element(value)
-            for index, value in tensor.components.items()
-        }
-    values = [form for components in forms.values() for form in components.values()]
-    elements = [part for series in values for part in series.coefficients] if truncation else values
+    arithmetic = Arithmetic(truncation)
+    forms = {
+        name: {index: arithmetic.number(value) for index, value in tensor.components.items()}
+        for name, tensor in precursors.items()
+    }
+    elements = arithmetic.elements(form for each in forms.values() for form in each.values())
     field = common_field(elements, coordinates if differentiates else ())
     tensors = {name: _all_components(precursors[name], forms[name], field) for name in forms}
-    one = Element.constant(1, field)
-    if limit := truncation:
-        return Workspace(coordinates, tensors, lambda: SeriesSum(limit, field), limit.expand(one))
-    return Workspace(coordinates, tensors, lambda: Sum(field), one)
+    return Workspace(
+        coordinates, tensors, lambda: arithmetic.accumulator(field), arithmetic.one(field)
+    )
 
 
 def _all_components(tensor: Tensor, independent: dict[Index, N], field: Field) -> dict[Index, N]:

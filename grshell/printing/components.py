@@ -6,14 +6,15 @@ from collections.abc import Sequence
 
 from sympy import S
 
-from grshell.algebra.scalars import Calculated, Scalar, as_tree, term_count
+from grshell.algebra.scalars import Calculated, as_tree, term_count
 from grshell.events import Components
 from grshell.geometry.indices import LINE_ELEMENT
+from grshell.geometry.tensor import Entry, Equation
 from grshell.printing import glyphs
 from grshell.printing.boxes import Box, bracket, row, stacked, text
 from grshell.printing.maple import maple_text
 from grshell.printing.typeset import Typesetter, name_box, typeset
-from grshell.values import ListValue
+from grshell.values import ListValue, Value, equation
 
 _SYMBOLS = {"Chr": "Γ"}
 _ABSTRACT_INDICES = "abcdefghijklmnopqrstuvwxyz"
@@ -24,6 +25,8 @@ def component_lines(event: Components, width: int) -> list[str]:
         if not event.name.rank:
             return typeset(S.Zero, width, _label(event, ()))
         return [f"All components of {event.name} are 0."]
+    if not event.name.rank and isinstance(verdict := event.components[()], str):
+        return [f"{event.name.symbol} = {verdict}"]
     sizes = {
         index: _size(value, event.options.size_limit) for index, value in event.components.items()
     }
@@ -32,31 +35,44 @@ def component_lines(event: Components, width: int) -> list[str]:
         return [line.rstrip() for line in grid.lines]
     lines: list[str] = []
     for index, value in event.components.items():
-        label = _label(event, [event.axis_names[axis] for axis in index])
+        label = _label(event, [_axis_names(event, slot)[axis] for slot, axis in enumerate(index)])
         if sizes[index] >= event.options.size_limit:
             lines += ["", *_summary(label, value, sizes[index])]
         else:
-            lines += ["", *typeset(value, width, label)]
+            lines += ["", *typeset(_shown(value), width, label)]
     return lines[1:]
 
 
-def _summary(label: Box, value: Scalar, size: int) -> list[str]:
+def _axis_names(event: Components, slot: int) -> Sequence[str]:
+    if event.name.kinds[slot].is_basis:
+        return [f"({axis + 1})" for axis in range(len(event.axis_names))]
+    return event.axis_names
+
+
+def _shown(entry: Entry) -> Value:
+    return equation(entry.left, entry.right) if isinstance(entry, Equation) else entry
+
+
+def _summary(label: Box, value: Entry, size: int) -> list[str]:
     extent = (
         f"{term_count(value):,} terms" if isinstance(value, Calculated) else f"{size:,} characters"
     )
     return [line.rstrip() for line in row([label, f"({extent}: over grOptionDisplayLimit)"]).lines]
 
 
-def _size(value: Scalar, limit: int) -> int:
+def _size(value: Entry, limit: int) -> int:
     """The printed length; a value with more terms than the limit is not converted to find it."""
     if isinstance(value, Calculated) and not value.shape and term_count(value) >= limit:
         return term_count(value)
-    return len(maple_text(value))
+    return len(maple_text(_shown(value)))
 
 
 def _label(event: Components, indices: Sequence[str]) -> Box:
     """The object's symbol with each index on the upper or the lower line, then an equals sign."""
     name = event.name
+    sign = (
+        ": " if any(isinstance(entry, Equation) for entry in event.components.values()) else " = "
+    )
     if name == LINE_ELEMENT:
         return text("ds² = ")
     marked, mark = [], ""
@@ -66,14 +82,14 @@ def _label(event: Components, indices: Sequence[str]) -> Box:
         mark = own
     if not event.options.raised_labels:
         labels = [f"{own}{'^' * is_upper}{index}" for is_upper, own, index in marked]
-        return text(" ".join([name.name, *labels, "= "]))
+        return text(" ".join([name.symbol, *labels]) + sign)
     spelt = [(is_upper, own + glyphs.spelt(index)) for is_upper, own, index in marked]
     gap = " " if any(len(glyphs.spelt(axis)) > 1 for axis in event.axis_names) else ""
     upper = gap.join(index if is_upper else " " * len(index) for is_upper, index in spelt)
     lower = gap.join(" " * len(index) if is_upper else index for is_upper, index in spelt)
     above, below = ([line] if line.strip() else [] for line in (upper, lower))
     scripts = Box((*above, " " * len(upper), *below), len(above))
-    return row([_SYMBOLS.get(name.name, name.name), scripts, " = "])
+    return row([_SYMBOLS.get(name.name, glyphs.spelt(name.symbol)), scripts, sign])
 
 
 def _as_grid(event: Components, sizes: dict[tuple[int, ...], int]) -> Box | None:
@@ -81,11 +97,16 @@ def _as_grid(event: Components, sizes: dict[tuple[int, ...], int]) -> Box | None
     rank, axes = event.name.rank, range(len(event.axis_names))
     budget = len(axes) * event.options.matrix_term_size
     row_sizes = [sum(n for index, n in sizes.items() if index[:-1] in ((), (a,))) for a in axes]
-    if rank not in (1, 2) or max(row_sizes) >= budget:
+    trees = {
+        i: as_tree(entry)
+        for i, entry in event.components.items()
+        if not isinstance(entry, Equation | str)
+    }
+    if rank not in (1, 2) or len(trees) < len(event.components) or max(row_sizes) >= budget:
         return None
-    trees = {index: as_tree(value) for index, value in event.components.items()}
     typesetter = Typesetter(ListValue(tuple(trees.values())), budget)
-    label = _label(event, _ABSTRACT_INDICES[:rank])
+    pairs = zip(event.name.kinds, _ABSTRACT_INDICES, strict=False)
+    label = _label(event, [f"({letter})" if kind.is_basis else letter for kind, letter in pairs])
     if rank == 1:
         return row([label, typesetter.box(ListValue(tuple(trees.get((a,), S.Zero) for a in axes)))])
 
@@ -94,8 +115,8 @@ def _as_grid(event: Components, sizes: dict[tuple[int, ...], int]) -> Box | None
             return typesetter.box(trees[a, b])
         return text("" if event.is_symmetric_matrix and a > b else "·")
 
-    names = [name_box(axis) for axis in event.axis_names]
-    table = [names, *([entry(a, b) for b in axes] for a in axes)]
+    names, columns = ([name_box(axis) for axis in _axis_names(event, slot)] for slot in (0, 1))
+    table = [columns, *([entry(a, b) for b in axes] for a in axes)]
     widths = [max(cells[b].width for cells in table) + 2 for b in axes]
     header, *rows = (row(map(Box.centred, cells, widths)) for cells in table)
     gap = int(any(each.height > 1 for each in rows))

@@ -15,7 +15,6 @@ from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.lexers import PygmentsLexer
 from prompt_toolkit.styles import Style
 
-from grshell.commands.objects import object_names
 from grshell.commands.session import Session
 from grshell.engine import new_session
 from grshell.errors import GrshellError
@@ -51,12 +50,13 @@ def run_prompt(version: str, quiet: bool) -> int:
         [("class:prompt", _PROMPT)],
         multiline=True,
         prompt_continuation=_CONTINUATION,
-        lexer=PygmentsLexer(lexer_for(session.builtins, object_names())),
+        lexer=PygmentsLexer(lexer_for(session.builtins, session.library.names())),
         style=_STYLE,
         include_default_pygments_style=False,
         history=_history(),
         key_bindings=_key_bindings(),
     )
+    session.read_answer = _read_answer
     for number in count(1):
         try:
             _run(session, console, reader.prompt(), f"<input {number}>")
@@ -65,6 +65,14 @@ def run_prompt(version: str, quiet: bool) -> int:
         except (EOFError, Quit):
             break
     return 0
+
+
+def _read_answer(question: str) -> str:
+    print(question)
+    try:
+        return PromptSession[str]("? ").prompt()
+    except EOFError:
+        return "exit"
 
 
 def _run(session: Session, console: Console, text: str, name: str) -> None:

@@ -148,7 +148,7 @@ def test_progress_and_its_options():
     [
         ("grcalc(Riemsq);", "1:8: unknown object Riemsq; did you mean RiemSq"),
         ("grcalc(detg, Rici(dn,dn));", "1:14: unknown object Rici; did you mean Ricci"),
-        ("grcalc(R(dn));", "there is no R with 1 index; did you mean R(dn,dn,dn,dn) or R(dn,dn)?"),
+        ("grcalc(R(dn));", "there is no R with 1 index; did you mean R(dn,dn) or R(dn,dn,dn,dn)?"),
         ("grcalc(R(dn,down));", "unknown kind of index down; did you mean dn"),
         ("grcalc(R(dn,cdn,dn));", "the derivative indices must come last"),
         ("grcalc(G[shw](dn,dn));", "no spacetime named shw is loaded; did you mean schw?"),
@@ -161,7 +161,7 @@ def test_progress_and_its_options():
         ("grmetric(sch);", "1:10: no spacetime named sch is loaded; did you mean schw?"),
         ("gralter(metric, factr);", "did you mean factor"),
         ("gralter(metric, 99);", "there is no routine 99"),
-        ("gralter(metric);", "name a routine"),
+        ("gralter(metric);", "no answer to: Which routine? [0 none, 1 simplify"),
         ("gralter(metric, e -> [e]);", "must be an algebraic expression, not a list"),
         ("grmap(metric, subs, m=0);", "needs 'x'"),
         ("grcomponent(metric, [t]);", "needs 2 indices, but 1"),

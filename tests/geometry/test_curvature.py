@@ -97,11 +97,12 @@ def test_anti_de_sitter_in_any_dimension(shell, n):
 
 
 def test_refusals(shell):
-    shell.run("spacetime(flat, coord=[x,y], ds=(d[x]+d[y])^2):")
-    assert "singular: its determinant is zero" in shell.error("grcalc(Ricci);")
-    shell.run("spacetime(thin, coord=[x,y], ds=d[x]^2):")
+    assert "singular: its determinant is zero" in shell.error(
+        "spacetime(s, coord=[x,y], ds=(d[x]+d[y])^2):"
+    )
+    assert "its row for y is zero" in shell.error("spacetime(s, coord=[x,y], ds=d[x]^2):")
+    shell.run("spacetime(plane, coord=[x,y], ds=d[x]^2+a*d[y]^2): a := 0:")
     assert "singular: its row for y is zero" in shell.error("grcalc(g(up,up));")
-    shell.run("spacetime(plane, coord=[x,y], ds=d[x]^2+d[y]^2):")
     assert "three or more dimensions" in shell.error("grcalc(Weyl);")
 
 

@@ -1,0 +1,102 @@
+"""A spacetime's constraints, and its small parameter."""
+
+from __future__ import annotations
+
+from sympy import Symbol
+
+from grshell.algebra.constraints import Constraint
+from grshell.commands.display import display
+from grshell.commands.entry_forms import read_constraints, read_truncation
+from grshell.commands.object_syntax import CONSTRAINTS
+from grshell.commands.objects import Call, Target
+from grshell.commands.questions import abandonable, ask, choose
+from grshell.commands.session import Session
+from grshell.errors import GrshellError
+from grshell.geometry.clearing import forget_results
+from grshell.geometry.spacetime import Spacetime
+from grshell.language.declarations import Argument, Catalogue
+from grshell.language.syntax import Name
+from grshell.values import equation
+
+catalogue: Catalogue[Session] = Catalogue("Constraints and series")
+
+_ADD, _REMOVE, _SOLVE, _SHOW, _LEAVE = range(1, 6)
+_MENU = {_ADD: "add", _REMOVE: "remove", _SOLVE: "solve", _SHOW: "show", _LEAVE: "leave"}
+
+
+@catalogue.declare(
+    "grconstraint(add, equations)",
+    "Adds to the default spacetime's constraints. `remove, n` drops the nth, `solve, n, term` "
+    "solves it for a term, and `show` lists them. With no action it offers these in a menu.",
+    "qload(schw): grconstraint(add, m=1): gralter(g(dn,dn), cons);",
+)
+def _grconstraint(call: Call) -> None:
+    session, nodes = call.host, list(call.nodes)
+    actions = {word: number for number, word in _MENU.items()}
+    words = [node.text if isinstance(node, Name) else "" for node in nodes]
+    spacetime = session.default
+    if nodes and words[0] not in actions:
+        if not words[0] or words[0] not in session.spacetimes:
+            raise GrshellError(
+                f"the first argument must be one of {', '.join(actions)}", nodes[0].place
+            )
+        spacetime, nodes, words = session.spacetimes[words[0]], nodes[1:], words[1:]
+    with abandonable(session, call.place):
+        if not nodes:
+            while (choice := choose(session, "Constraints:", _MENU, call.place, _LEAVE)) != _LEAVE:
+                _act(call, spacetime, choice)
+        elif words[0] in actions:
+            given = call.arguments_from(nodes[1:])
+            for answers in [[each] for each in given] if words[0] == "add" and given else [given]:
+                with session.answering([each.value for each in answers]):
+                    _act(call, spacetime, actions[words[0]])
+        else:
+            raise GrshellError(f"the action must be one of {', '.join(actions)}", nodes[0].place)
+
+
+def _act(call: Call, spacetime: Spacetime, action: int) -> None:
+    session, constraints = call.host, list(spacetime.constraints)
+
+    def read_position(answer: Argument) -> int:
+        if not 1 <= answer.integer() <= len(constraints):
+            raise answer.error(f"from 1 to {len(constraints)}")
+        return answer.integer() - 1
+
+    if action == _ADD:
+        constraints += ask(session, "The new constraints:", read_constraints, call.place)
+    elif action in (_REMOVE, _SOLVE):
+        if not constraints:
+            raise GrshellError(f"{spacetime.name} has no constraints")
+        position = ask(
+            session, "The number of the constraint:", read_position, call.place, is_choice=True
+        )
+        chosen = constraints.pop(position)
+        if action == _SOLVE:
+            constraints[position:position] = ask(
+                session,
+                "The term to solve for:",
+                lambda term: _solved(call, chosen, term),
+                call.place,
+            )
+    spacetime.constraints = tuple(constraints)
+    display(session, [Target(spacetime, CONSTRAINTS, call.place)])
+
+
+def _solved(call: Call, constraint: Constraint, term: Argument) -> tuple[Constraint, ...]:
+    result = call.apply(Symbol("isolate"), equation(constraint.left, constraint.right), term.value)
+    return read_constraints(Argument(result, call.place, "the solution"))
+
+
+@catalogue.declare(
+    "grperturb(epsilon, order)",
+    "Makes every object of the default spacetime a series in a small parameter, up to this order, "
+    "and clears its results. Order[n,T] is then a part of T. With no arguments, ends that.",
+    "qload(lpschw): grperturb(epsilon, 1): grcalcd(Order[1, Ricciscalar]);",
+)
+def _grperturb(call: Call) -> None:
+    spacetime = call.host.default
+    truncation = read_truncation(call.arguments, spacetime.coordinates) if len(call) else None
+    if truncation != spacetime.truncation:
+        spacetime.truncation = truncation
+        forget_results(spacetime)
+        call.host.report_progress(f"Cleared the results of {spacetime.name}", call.place)

@@ -1,0 +1,157 @@
+"""hypersurf and join."""
+
+from __future__ import annotations
+
+from sympy import Expr
+
+from grshell.algebra.constraints import Constraint
+from grshell.algebra.rewriting import Replacement
+from grshell.algebra.scalars import as_element, as_tree
+from grshell.commands.calculating import calculate
+from grshell.commands.creating import keyword_arguments
+from grshell.commands.display import events_for
+from grshell.commands.entry_forms import read_coordinates, read_vector
+from grshell.commands.objects import Call, Target
+from grshell.commands.session import Session
+from grshell.errors import GrshellError
+from grshell.events import LoadReport, Notice
+from grshell.geometry.clearing import forget_junction, forget_surface
+from grshell.geometry.indices import LINE_ELEMENT, METRIC, ObjectName
+from grshell.geometry.objects.registry import with_operands
+from grshell.geometry.spacetime import Embedding, Spacetime
+from grshell.language.declarations import Argument, Catalogue, located
+
+catalogue: Catalogue[Session] = Catalogue("Hypersurfaces and junctions")
+
+_TYPES = {"timelike": 1, "spacelike": -1, "null": 0}
+_NORMALS, _TRANSVERSE = ("ndn", "nup", "surf"), ("Ndn", "Nup")
+_SIGMA = ObjectName.of("sigma", "dn dn")
+
+
+@catalogue.declare(
+    "hypersurf(name, type=..., coord=[...], xform=[...], ndn=[...])",
+    "Makes a timelike, spacelike or null hypersurface of the default spacetime, and selects it. "
+    "Give the normal as ndn or nup, or the equation as surf; for a null one, Ndn or Nup.",
+    "qload(schw): hypersurf(slice, type=spacelike, coord=[r,theta,phi], "
+    "xform=[r=r,theta=theta,phi=phi,t=0], surf=t): grcalcd(K(dn,dn));",
+    1,
+)
+def _hypersurf(call: Call) -> None:
+    call.check_count(len(call.nodes))
+    session, ambient = call.host, call.host.default
+    name = session.unused_name(call.nodes[0])
+    options = keyword_arguments(
+        session, list(call.nodes[1:]), ("type", "coord", "xform", *_NORMALS, *_TRANSVERSE)
+    )
+    if missing := [key for key in ("type", "coord", "xform") if key not in options]:
+        raise GrshellError(f"hypersurf needs {missing[0]}=...")
+    coordinates = read_coordinates(options["coord"])
+    if len(coordinates) != ambient.dimension - 1:
+        raise options["coord"].error(f"a list of {ambient.dimension - 1} names")
+    embedding = _read_embedding(ambient, options)
+    pairs = zip(ambient.coordinates, embedding.position, strict=True)
+    constraints = tuple(Constraint(x, value) for x, value in pairs if x != value)
+    surface = Spacetime(
+        name,
+        coordinates,
+        constraints=constraints,
+        embedding=embedding,
+        truncation=ambient.truncation,
+    )
+    with session.all_or_nothing():
+        forget_surface(ambient)
+        ambient.surface = name
+        session.add_spacetime(surface)
+        _show(call, ambient, surface)
+
+
+def _read_embedding(ambient: Spacetime, options: dict[str, Argument]) -> Embedding:
+    if options["type"].text() not in _TYPES:
+        raise options["type"].error("timelike, spacelike or null")
+    epsilon = _TYPES[options["type"].text()]
+    if not epsilon and ambient.dimension != 4:
+        raise GrshellError("a null surface needs four dimensions")
+    allowed, given = (
+        _NORMALS if epsilon else _TRANSVERSE,
+        [key for key in (*_NORMALS, *_TRANSVERSE) if key in options],
+    )
+    if len(given) != 1 or given[0] not in allowed:
+        raise GrshellError(
+            f"a {options['type'].text()} surface needs just one of {', '.join(allowed)}"
+        )
+    position, vector = _read_position(ambient, options["xform"]), options[given[0]]
+    if given == ["surf"]:
+        return Embedding(ambient.name, epsilon, position, level_set=vector.tree())
+    components = tuple(map(as_tree, read_vector(vector, ambient.coordinates)))
+    return Embedding(ambient.name, epsilon, position, components, given[0].endswith("up"))
+
+
+def _read_position(ambient: Spacetime, xform: Argument) -> tuple[Expr, ...]:
+    """Equations are matched by name; a left side may also be written as r(tau)."""
+    values = {}
+    for item in xform.items():
+        left, right = (side.tree() for side in item.sides())
+        values[left.func.__name__ if left.is_Function else str(left)] = right
+    names = [x.name for x in ambient.coordinates]
+    if len(xform.items()) != len(names) or values.keys() != set(names):
+        raise xform.error(f"one equation for each of {', '.join(names)}")
+    return tuple(values[name] for name in names)
+
+
+def _show(call: Call, ambient: Spacetime, surface: Spacetime) -> None:
+    session, embedding = call.host, surface.embedding
+    assert embedding is not None
+    if embedding.epsilon:
+        vectors = [ObjectName.of("n", "up" if embedding.vector_is_upper else "dn")]
+    else:
+        vectors = [ObjectName.of(name, "up") for name in ("k", "eA", "eB")]
+    targets = [Target(ambient, name, call.place) for name in vectors]
+    targets.append(Target(surface, LINE_ELEMENT if embedding.epsilon else _SIGMA, call.place))
+    calculate(session, targets)
+    session.last_objects = [(None, targets[-1].name)]
+    for event in (event for target in targets for event in events_for(session, target)):
+        session.emit(LoadReport(event))
+    if embedding.epsilon:
+        norm = Target(ambient, ObjectName("ndotn"), call.place)
+        calculate(session, [norm])
+        on_surface = Replacement({each.left: each.right for each in surface.constraints})
+        number = on_surface.element(as_element(norm.current(session)[()])).as_rational()
+        if number is not None and number != embedding.epsilon:
+            session.emit(Notice(f"n.n is {number}, and should be {embedding.epsilon}", call.place))
+
+
+@catalogue.declare(
+    "join(outer, inner)",
+    "Pairs two surfaces and their spacetimes, selects `outer`, and shows the jump in the metric. "
+    "Both normals must point from inner to outer.",
+    "qload(schw): for side in [1, -1] do hypersurf(`if`(side=1, outer, inner), type=timelike, "
+    "coord=[theta,phi,t], xform=[r=3*m,theta=theta,phi=phi,t=t], surf=side*r); grmetric(schw) od: "
+    "join(outer, inner);",
+    2,
+    2,
+)
+def _join(call: Call) -> None:
+    call.check_count(len(call.nodes))
+    session, sides = call.host, []
+    for node in call.nodes:
+        with located(node.place):
+            side = session.spacetime(session.name_in(node))
+            if side.embedding is None:
+                raise GrshellError(f"{side.name} is not a hypersurface")
+            sides.append((side, side.embedding))
+    (outer, first), (inner, second) = sides
+    if outer is inner or first.epsilon != second.epsilon or outer.coordinates != inner.coordinates:
+        raise GrshellError("join needs two surfaces of one type, with the same coordinates")
+    for pair in (
+        (outer, inner),
+        (session.spacetime(first.ambient), session.spacetime(second.ambient)),
+    ):
+        for one, other in (pair, pair[::-1]):
+            forget_junction(one)
+            one.partner = other.name
+    session.default_name = outer.name
+    jump = Target(outer, with_operands("Jump", METRIC if first.epsilon else _SIGMA), call.place)
+    calculate(session, [jump])
+    session.last_objects = [(None, jump.name)]
+    for event in events_for(session, jump):
+        session.emit(event)

@@ -1,0 +1,156 @@
+"""Operators on any object: derivatives, and the parts of a perturbation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from sympy import Symbol
+
+from grshell.algebra import scalars
+from grshell.algebra.constraints import truncations
+from grshell.algebra.operations import as_series
+from grshell.algebra.ordering import EPSILON
+from grshell.algebra.scalars import Scalar, calculated
+from grshell.algebra.series import Series, Truncation
+from grshell.errors import GrshellError
+from grshell.geometry.definitions import Definition, Entries, Inputs, in_field
+from grshell.geometry.expressions import Differentiated, Expression, Reference, Slot
+from grshell.geometry.indices import INVERSE_METRIC, Kind, ObjectName
+from grshell.geometry.notation import Named
+from grshell.geometry.objects.registry import PREDEFINED, Context, Takes, by_formula, with_operands
+from grshell.geometry.symmetry import Index, Symmetry
+from grshell.geometry.views import NULL_VECTORS
+from grshell.geometry.workspace import Component, N, Workspace
+
+g = Named("g")
+Definitions = Iterator[Definition]
+
+
+def _labelled(name: ObjectName, *more: Slot) -> Reference:
+    """An object with the labels i0, i1, ..., and further indices."""
+    slots = [Slot(f"i{position}", kind) for position, kind in enumerate(name.kinds)]
+    return Reference(name.name, (*slots, *more), name.operands)
+
+
+def _componentwise(context: Context, name: ObjectName, title: str, body: Expression) -> Definition:
+    operand = [each for each in name.operands if isinstance(each, ObjectName)][-1]
+    return by_formula(
+        _labelled(name), title, "", lambda: body, symmetry=context.symmetry_of(operand)
+    )
+
+
+@PREDEFINED.operator("Box", (Takes.OBJECT,), {"Box[T]": "g^ab T_..;a;b"})
+def _box(context: Context, tensor: ObjectName) -> Definitions:
+    body = g("^a ^b") * _labelled(tensor, Slot("a", Kind.CDN), Slot("b", Kind.CDN))
+    yield _componentwise(context, with_operands("Box", tensor), "Wave operator", body)
+
+
+@PREDEFINED.operator(
+    "LieD", (Takes.VECTOR, Takes.OBJECT), {"LieD[v,T]": "the Lie derivative of T along v"}
+)
+def _lie_derivative(context: Context, vector: str, tensor: ObjectName) -> Definitions:
+    # Partial derivatives suffice for coordinate indices; basis indices need covariant ones.
+    derivative = "c" if any(kind.is_basis for kind in tensor.kinds) else "p"
+    whole = _labelled(tensor)
+    body = Named(vector)("^c") * _labelled(tensor, Slot("c", Kind.of(derivative, False, False)))
+    for position, slot in enumerate(whole.slots):
+        slots = (*whole.slots[:position], replace(slot, label="c"), *whole.slots[position + 1 :])
+        upper, lower = (slot.label, "c") if slot.kind.is_upper else ("c", slot.label)
+        kinds = (
+            Kind.of("", slot.kind.is_basis, True),
+            Kind.of(derivative, slot.kind.is_basis, False),
+        )
+        gradient = Reference(vector, (Slot(upper, kinds[0]), Slot(lower, kinds[1])))
+        body += (-1 if slot.kind.is_upper else 1) * replace(whole, slots=slots) * gradient
+    yield _componentwise(context, with_operands("LieD", vector, tensor), "Lie derivative", body)
+
+
+def _directional(name: str, vector: str, context: Context, tensor: ObjectName) -> Definitions:
+    body = Named(vector)("^c") * _labelled(tensor, Slot("c", Kind.PDN))
+    yield _componentwise(context, with_operands(name, tensor), "Directional derivative", body)
+
+
+for _vector in NULL_VECTORS:
+    _name = f"D{_vector[2:]}"
+    _forms = {f"{_name}[T]": f"{_vector[2:]}^a d_a on each component"}
+    PREDEFINED.operator(_name, (Takes.OBJECT,), _forms)(partial(_directional, _name, _vector))
+
+
+def _gradient_squared(name: str, context: Context, tensor: ObjectName) -> Definitions:
+    gradient = tensor.with_kinds((*tensor.kinds, Kind.CDN if name == "CDsq" else Kind.PDN))
+
+    def formula(work: Workspace[N]) -> Component[N]:
+        def component(index: Index) -> N | None:
+            total = work.total()
+            for (a, b), inverse in work[INVERSE_METRIC].items():
+                if (first := work[gradient].get((*index, a))) is not None:
+                    total.add_product(first * inverse, work[gradient].get((*index, b)))
+            return total.result()
+
+        return component
+
+    # A square has no sign, so antisymmetry in the operand is not inherited.
+    kept = frozenset(member for member in context.symmetry_of(tensor).group if member[1] > 0)
+    run = in_field(formula, gradient, INVERSE_METRIC)
+    yield Definition(
+        with_operands(name, tensor), "Square of the gradient", "", Symmetry(tensor.rank, kept), run
+    )
+
+
+PREDEFINED.operator("Dsq", (Takes.SCALAR,), {"Dsq[f]": "g^ab f_,a f_,b"})(
+    partial(_gradient_squared, "Dsq")
+)
+PREDEFINED.operator("CDsq", (Takes.OBJECT,), {"CDsq[T]": "g^ab T_..;a T_..;b, for each component"})(
+    partial(_gradient_squared, "CDsq")
+)
+
+
+@PREDEFINED.operator(
+    "geodesic",
+    (Takes.VECTOR, Takes.NAME),
+    {"geodesic[v,p](up)": "v^a'' + Chr_bc^a v^b' v^c', for a position v(p)"},
+)
+def _geodesic(_: Context, vector: str, parameter: str) -> Definitions:
+    def rate(of: Expression) -> Expression:
+        return Differentiated(of, Symbol(parameter))
+
+    v = Named(vector)
+    body = rate(rate(v("^a"))) + Named("Chr")("b c ^a") * rate(v("^b")) * rate(v("^c"))
+    yield by_formula(
+        Named("geodesic", (vector, parameter))("^a"), "Geodesic acceleration", "", lambda: body
+    )
+
+
+@PREDEFINED.operator(
+    "Order",
+    (Takes.INTEGER, Takes.OBJECT),
+    {"Order[n,T]": "the coefficient of the small parameter to the power n"},
+)
+def _order(context: Context, order: int, tensor: ObjectName) -> Definitions:
+    spacetime = context.spacetime
+    limits = [spacetime.truncation, *truncations(spacetime.constraints, spacetime.coordinates)]
+    limit = next(filter(None, limits), Truncation(EPSILON, order))
+
+    def part(value: Scalar) -> Scalar:
+        form = value.form if isinstance(value, scalars.Calculated) else None
+        is_known = isinstance(form, Series) and form.truncation == limit
+        return calculated(
+            as_series(value, limit if is_known else replace(limit, order=order)).coefficients[order]
+        )
+
+    def formula(inputs: Inputs) -> Entries:
+        if not 0 <= order <= limit.order:
+            raise GrshellError(
+                f"{spacetime.name} has the orders 0 to {limit.order} in {limit.parameter.name}"
+            )
+        return inputs.tensor(tensor).map_nonzero(part).entries.get
+
+    yield Definition(
+        with_operands("Order", order, tensor),
+        f"Part of order {order}",
+        "",
+        context.symmetry_of(tensor),
+        formula,
+    )
