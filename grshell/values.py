@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TypeAlias, TypeGuard
 
 from sympy import Expr, Symbol, default_sort_key
@@ -96,7 +96,14 @@ class Procedure:
 
 @dataclass(eq=False)
 class Table:
+    """An array is a table with bounds. Build one with `language.arrays.array_of`."""
+
     entries: dict[tuple[Value, ...], Value] = field(default_factory=dict)
+    bounds: tuple[range, ...] = ()
+    is_symmetric: bool = False
+
+    def mapped(self, function: Callable[[Value], Value]) -> Table:
+        return replace(self, entries={key: function(each) for key, each in self.entries.items()})
 
 
 Value: TypeAlias = Scalar | str | Compound | Quoted | Procedure | Table
@@ -155,7 +162,13 @@ def map_scalars(value: Value, function: Callable[[Scalar], Value]) -> Value:
     """Apply a function to each scalar within lists, sets, equations and the like."""
     if isinstance(value, Compound):
         return value.with_operands([map_scalars(part, function) for part in value.operands])
+    if isinstance(value, Table):
+        return value.mapped(lambda entry: map_scalars(entry, function))
     return function(value) if is_scalar(value) else value
+
+
+def is_array(value: Value | None) -> TypeGuard[Table]:
+    return isinstance(value, Table) and bool(value.bounds)
 
 
 def leaves_of(value: Value) -> Iterator[Value]:

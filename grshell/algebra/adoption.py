@@ -19,6 +19,13 @@ def adopted(expr: Expr) -> Expr:
     return _Adoption().tree(expr)
 
 
+def _is_known_function(expr: Expr) -> bool:
+    if isinstance(expr, sympy.Integral):
+        return all(len(limits) != 2 for limits in expr.limits)
+    # SymPy puts the branch of LambertW last, and Maple first.
+    return bool(maple_name(expr)) and not (isinstance(expr, sympy.LambertW) and expr.args[1:])
+
+
 class _Adoption(Rewriter):
     def symbol(self, symbol: Symbol) -> Expr:
         return Symbol(symbol.name)
@@ -38,7 +45,7 @@ class _Adoption(Rewriter):
         is_plain = (
             finite(expr).is_Number or expr.is_Symbol or expr.is_Add or expr.is_Mul or expr.is_Pow
         )
-        is_known = expr in _CONSTANTS or maple_name(expr) or isinstance(expr, sympy.Integral)
+        is_known = expr in _CONSTANTS or _is_known_function(expr)
         if not (is_plain or is_known or as_call(expr)):
             raise GrshellError(
                 f"the result holds SymPy's {type(expr).__name__}, which the shell lacks"

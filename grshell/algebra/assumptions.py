@@ -16,6 +16,7 @@ from grshell.algebra.conversion import leaves, to_element
 from grshell.algebra.element import Element
 from grshell.algebra.rewriting import Rewriter
 from grshell.algebra.scalars import Calculated, Scalar, as_element, rewritten, scalar_names
+from grshell.algebra.shapes import shown_factors
 
 # Facts are used in this many orders, since one name can carry only one bound at a time.
 _MOST_ORDERS = 24
@@ -69,6 +70,8 @@ class Assumptions:
             return 1 if expr > 0 else -1
         if not to_element(expr):
             return None if strict else 1
+        if sign := _as_stated(self.facts, expr, strict):
+            return sign
         coefficient, factors = _factored(expr)
         sign = 1 if coefficient > 0 else -1
         for part, multiplicity in factors:
@@ -96,14 +99,7 @@ class Assumptions:
 
 
 def _factored(expr: Expr) -> tuple[Expr, list[tuple[Expr, int]]]:
-    """A number, and factors as they are shown, so that 1 - cos(x)^2 is the square of sin(x)."""
-    coefficient, product = compact(to_element(expr), Numerator.FACTORED).as_coeff_Mul()
-    factors = [
-        (factor.base, int(factor.exp)) if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
-        for factor in Mul.make_args(product)
-        if factor != 1
-    ]
-    return coefficient, factors
+    return shown_factors(to_element(expr))
 
 
 @lru_cache(maxsize=1 << 10)
@@ -117,10 +113,8 @@ def _sign_of_factor(assumptions: Assumptions, part: Expr, strict: bool) -> int |
         if isinstance(wave, sympy.sin | sympy.cos) and is_clear:
             return 1 if number > 0 else -1
     facts = _relevant(assumptions.bounds, part)
-    for fact in facts:
-        ratio = (to_element(part) / to_element(fact.expr)).as_rational()
-        if ratio and (fact.is_strict or not strict):
-            return 1 if ratio > 0 else -1
+    if sign := _as_stated(facts, part, strict):
+        return sign
     standins = {
         leaf: _standin(assumptions, leaf)
         for tree in (part, *(fact.expr for fact in facts))
@@ -133,6 +127,16 @@ def _sign_of_factor(assumptions: Assumptions, part: Expr, strict: bool) -> int |
             return 1
         if value.is_negative or (not strict and value.is_nonpositive):
             return -1
+    return None
+
+
+def _as_stated(facts: Iterable[Fact], expr: Expr, strict: bool) -> int | None:
+    """The sign of a multiple of something that a fact is about."""
+    for fact in facts:
+        if (fact.is_strict or not strict) and names_in(fact.expr) == names_in(expr):
+            stated = to_element(fact.expr)
+            if stated and (ratio := (to_element(expr) / stated).as_rational()):
+                return 1 if ratio > 0 else -1
     return None
 
 

@@ -33,7 +33,7 @@ def monomials(value: Scalar, variables: Sequence[Expr]) -> dict[Exponents, Scala
         if variable.is_Add or variable.is_Mul or variable.is_Number:
             raise GrshellError("a variable here must be a name or a call, such as r or f(r)")
     if isinstance(value, Calculated) and all(map(_is_unknown, variables)):
-        parts = _split_element(value.element, [opaque(variable) for variable in variables])
+        parts = split_element(value.element, [opaque(variable) for variable in variables])
         return {exponents: calculated(part) for exponents, part in parts.items()}
     tree = as_tree(value)
     wanted = set(variables)
@@ -46,7 +46,7 @@ def monomials(value: Scalar, variables: Sequence[Expr]) -> dict[Exponents, Scala
     def leaf(node: Expr) -> Element:
         return Element.of(opaque(node)) if is_leaf(node) else free_leaf(node)
 
-    parts = _split_element(evaluate_rational(tree, leaf, is_leaf), list(map(opaque, variables)))
+    parts = split_element(evaluate_rational(tree, leaf, is_leaf), list(map(opaque, variables)))
     return {exponents: compact(part) for exponents, part in parts.items()}
 
 
@@ -65,7 +65,7 @@ def _is_unknown(variable: Expr) -> bool:
     return not variable.is_Pow and is_rational_in_unknowns(variable)
 
 
-def _split_element(element: Element, generators: list[Generator]) -> dict[Exponents, Element]:
+def split_element(element: Element, generators: list[Generator]) -> dict[Exponents, Element]:
     field = element.field
     present = [generator for generator in generators if generator in element.generators]
     denominator, below = dict(element.denominator), {}

@@ -40,7 +40,9 @@ Key = tuple[Any, ...]
 
 
 def name_key(name: str) -> Key:
-    return (_RANK.get(name, len(_RANK)), name.lower(), name)
+    """The tilde with which an assumed name is shown does not move it."""
+    plain = name.removesuffix("~")
+    return (_RANK.get(plain, len(_RANK)), plain.lower(), name)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -61,6 +63,9 @@ def ordered_terms(terms: Iterable[Expr]) -> list[Expr]:
     # Unknown functions come before symbols here, so that like derivatives stand together.
     ranked = sorted(atoms, key=lambda atom: (atom_key(atom)[0] != 1, atom_key(atom)))
     rank = {atom: position for position, atom in enumerate(ranked)}
+    # The terms of a series get smaller.
+    markers = [term for term in powers if is_order_term(term) and len(term.args) == 1]
+    small = _powers(markers[0].args[0]) if len(markers) == 1 else {}
 
     def lexicographic(term: Expr) -> Key:
         exponents = sorted((rank[atom], n) for atom, n in powers[term].items() if n)
@@ -73,7 +78,8 @@ def ordered_terms(terms: Iterable[Expr]) -> list[Expr]:
             for _ in range(int(n))
         ]
         epsilon = powers[term].get(EPSILON, 0)
-        return (is_order_term(term), sorted(differentials), epsilon, [*steps, (1,)])
+        in_series = [powers[term].get(base, 0) * n for base, n in small.items()]
+        return (is_order_term(term), sorted(differentials), in_series, epsilon, [*steps, (1,)])
 
     result = sorted(powers, key=lexicographic)
     if len(result) == 2 and is_negative(result[0]) and not is_negative(result[1]):
@@ -128,7 +134,7 @@ def _factor_key(factor: Expr) -> Key:
             return (6, _differential_key(base))
         if base.name.endswith("]"):
             return (3, name_key(base.name))
-        return (1, base != EPSILON, base.name in _RANK, name_key(base.name))
+        return (1, base != EPSILON, base.name.removesuffix("~") in _RANK, name_key(base.name))
     if base.is_Add or base.is_Mul:
         return (2, len(base.args), [_shallow_key(term) for term in base.args[:4]])
     if not base.args:

@@ -14,7 +14,7 @@ from grshell.algebra.element import Element
 from grshell.algebra.field import Factor
 from grshell.algebra.radicals import rational_power
 from grshell.algebra.scalars import Calculated, as_tree
-from grshell.algebra.shapes import simplify
+from grshell.algebra.shapes import square_root_of_either_sign
 from grshell.algebra.tree_calculus import differentiate
 
 _HIGHEST_POLE = 200
@@ -80,14 +80,14 @@ class _Pole:
             part = -even * self._slope / (discriminant * (self.order - 1))
             return self._power_rule(odd) + compact(part) / self._tree ** (self.order - 1)
         has_real_roots = assumptions.sign(compact(discriminant), strict=False) == 1
-        # Either sign of the root will do.
-        square = compact(discriminant if has_real_roots else -discriminant)
-        root = to_element(as_tree(simplify(sympy.sqrt(square), symbolic=True)))
+        root_tree = square_root_of_either_sign(discriminant * fmpq(1 if has_real_roots else -1, 4))
+        half_slope = self._slope * fmpq(1, 2)
         if has_real_roots:
-            sides = [
-                compact((self._slope + w) / curvature, Numerator.EXPANDED) for w in (-root, root)
-            ]
-            return self._power_rule(odd) + compact(even / root) * sympy.log(sides[0] / sides[1])
-        half_root = compact(root * fmpq(1, 2))
-        angle = sympy.atan(compact(self._slope * fmpq(1, 2)) / half_root)
-        return self._power_rule(odd) + Mul(compact(even), 1 / half_root, angle)
+            sides = (
+                (half_slope + to_element(root_tree) * sign) * 2 / curvature for sign in (-1, 1)
+            )
+            above, below = (compact(side, Numerator.EXPANDED) for side in sides)
+            function = sympy.log(above / below) / 2
+        else:
+            function = sympy.atan(compact(half_slope) / root_tree)
+        return self._power_rule(odd) + Mul(compact(even), 1 / root_tree, function)

@@ -56,18 +56,22 @@ def _points(unknowns: list[Expr], assumptions: Assumptions) -> Iterator[Point]:
             yield point
 
 
-def number_at(expr: Expr, point: Point) -> complex | None:
-    """None where the value is singular, or is no number."""
+def number_at(expr: Expr, point: Point, digits: int = _DIGITS) -> complex | None:
+    """Calculated with a fixed number of digits. None where it is singular, or is no number."""
     try:
-        value = complex(expr.xreplace(point).evalf(_DIGITS, maxn=2 * _DIGITS))
+        floats = {unknown: value.evalf(digits) for unknown, value in point.items()}
+        value = complex(expr.xreplace(floats).evalf(digits, maxn=digits))
     except (TypeError, ValueError, ArithmeticError, AttributeError):
         return None
     return value if mpmath.isfinite(value) else None
 
 
 def vanishes_at(expr: Expr, point: Point) -> bool | None:
-    value = number_at(expr, point)
-    return None if value is None else abs(value) < 10.0 ** (10 - _DIGITS)
+    """What rounding leaves of a zero shrinks as digits are added; a small value does not."""
+    coarse, fine = number_at(expr, point), number_at(expr, point, 2 * _DIGITS)
+    if coarse is None or fine is None:
+        return None
+    return abs(fine) <= max(1e-20 * abs(coarse), 1e-70)
 
 
 def quadrature(integrand: Expr, variable: Expr, start: Expr, end: Expr) -> complex | None:

@@ -89,11 +89,11 @@ def _as_fraction(expr: Expr, numerator: Numerator) -> Expr:
 
 
 def _normalised_leaf(leaf: Expr) -> Element:
-    rebuilt = _map_arguments(leaf, lambda argument: _as_fraction(argument, Numerator.EXPANDED))
+    rebuilt = map_arguments(leaf, lambda argument: _as_fraction(argument, Numerator.EXPANDED))
     return to_free_element(rebuilt)
 
 
-def _map_arguments(leaf: Expr, function: Callable[[Expr], Expr]) -> Expr:
+def map_arguments(leaf: Expr, function: Callable[[Expr], Expr]) -> Expr:
     if call := as_call(leaf):
         return Call(call.function, tuple(map(function, call.arguments)), call.slots).tree()
     if leaf.is_Pow or isinstance(leaf, sympy.Function):
@@ -160,13 +160,33 @@ def _expanded_element(leaf: Expr) -> Element:
 
 def _expanded_leaf(leaf: Expr) -> Expr:
     """sin(a+b), sin(2*a), exp(a+b) and x^(a+b), with their arguments expanded first."""
-    leaf = _map_arguments(leaf, _expand_tree)
+    leaf = map_arguments(leaf, _expand_tree)
     if leaf.is_Pow or isinstance(leaf, sympy.exp):
         base, exponent = leaf.as_base_exp()
         return Mul(*(base**term for term in Add.make_args(exponent)))
     if isinstance(leaf, sympy.sin | sympy.cos | sympy.tan | sympy.sinh | sympy.cosh | sympy.tanh):
         return sympy.expand_trig(leaf, deep=False)
     return leaf
+
+
+def shown_factors(element: Element) -> tuple[Expr, list[tuple[Expr, int]]]:
+    """A number, and factors as they are shown, so that 1 - cos(x)^2 is the square of sin(x)."""
+    coefficient, product = compact(element, Numerator.FACTORED).as_coeff_Mul()
+    factors = [
+        (part.base, int(part.exp)) if part.is_Pow and part.exp.is_Integer else (part, 1)
+        for part in Mul.make_args(product)
+        if part != 1
+    ]
+    return coefficient, factors
+
+
+def square_root_of_either_sign(element: Element) -> Expr:
+    """Something whose square is `element`, with every square taken out of the root."""
+    coefficient, factors = shown_factors(element)
+    whole, surd = sympy.sqrt(abs(coefficient)).as_coeff_Mul()
+    inside = Mul(sympy.sign(coefficient), surd**2, *(part ** (n % 2) for part, n in factors))
+    root = sympy.sqrt(compact(to_element(inside), Numerator.EXPANDED))
+    return Mul(whole, root, *(part ** (n // 2) for part, n in factors))
 
 
 def _split_roots(element: Element) -> Element:

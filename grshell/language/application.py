@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from sympy import Expr, Symbol
@@ -15,6 +15,7 @@ from grshell.errors import GrshellError, Place
 from grshell.events import Notice
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.refreshing import derivative_at
+from grshell.language.syntax import CallNode, IndexNode, Name
 from grshell.printing.maple import APPLIED_EXPRESSION
 from grshell.values import InertCall, ListValue, SetValue, Value, flatten, is_scalar, written
 
@@ -90,3 +91,19 @@ def _derivative_slots(function: Value, arity: int) -> tuple[list[int], Value]:
     if not all(0 <= slot < arity for slot in slots):
         raise GrshellError(f"D[i] needs i from 1 to {arity}, the number of arguments")
     return sorted(slots), function
+
+
+def without_index(node: CallNode, is_builtin: Callable[[str], bool]) -> CallNode:
+    """evalf[20](e), simplify[trig](e), log[2](x) and grtensor[qload](m) as ordinary calls."""
+    head = node.head
+    if not (isinstance(head, IndexNode) and isinstance(head.head, Name) and head.indices):
+        return node
+    name, place = head.head.text, node.place
+    if name == "grtensor" and isinstance(head.indices[0], Name):
+        return CallNode(place, head.indices[0], node.arguments)
+    if name in ("evalf", "simplify") and is_builtin(name):
+        return CallNode(place, head.head, (*node.arguments, *head.indices))
+    if name == "log" and is_builtin(name):
+        logarithms = (CallNode(place, head.head, each) for each in (node.arguments, head.indices))
+        return CallNode(place, Name(place, "/"), tuple(logarithms))
+    return node

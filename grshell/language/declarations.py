@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from sympy import Expr, Symbol
 
-from grshell.algebra.scalars import Scalar, as_tree
-from grshell.errors import GrshellError, Place
+from grshell.algebra.scalars import Scalar, add, as_tree, negate
+from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.syntax import Literal, Node
 from grshell.values import (
@@ -61,8 +61,7 @@ class Argument:
     def map_scalars(self, function: Callable[[Scalar], Value]) -> Value:
         """Apply a function to an expression, or to each one in equations, lists and sets."""
         if isinstance(self.value, Table):
-            entries = self.value.entries.items()
-            return Table({k: replace(self, value=v).map_scalars(function) for k, v in entries})
+            return self.value.mapped(lambda each: replace(self, value=each).map_scalars(function))
         if isinstance(self.value, Collection | Operation):
             parts = [replace(self, value=part) for part in self.value.operands]
             return self.value.with_operands([part.map_scalars(function) for part in parts])
@@ -81,6 +80,22 @@ class Argument:
         if not isinstance(self.value, str | Symbol):
             raise self.error("a name or a string")
         return self.value if isinstance(self.value, str) else str(self.value.name)
+
+    def keyword(self, choices: Sequence[str]) -> str:
+        word = self.value.name if isinstance(self.value, Symbol) else None
+        if word not in choices:
+            hint = did_you_mean(nearest(word, choices)) if word else ""
+            raise GrshellError(
+                self.error(f"one of {', '.join(choices)}").message + hint, self.place
+            )
+        return str(word)
+
+    def difference(self, operator: str = "=") -> Scalar:
+        """The left side less the right; an expression stands for itself."""
+        if not is_operation(self.value, operator):
+            return self.scalar()
+        left, right = (side.scalar() for side in self.sides(operator))
+        return add([left, negate(right)])
 
     def items(self) -> list[Argument]:
         """The members of a list or a set; anything else stands for itself."""
@@ -113,7 +128,7 @@ class Invocation(Generic[Host]):
 
     def arguments_from(self, nodes: Sequence[Node], which: str = "this argument") -> list[Argument]:
         role = f"{which} of {self.builtin.name}"
-        evaluated = [(flatten([self.host.evaluate(node)]), node.place) for node in nodes]
+        evaluated = [(flatten([self.host.operand(node)]), node.place) for node in nodes]
         return [Argument(value, place, role) for values, place in evaluated for value in values]
 
     @cached_property

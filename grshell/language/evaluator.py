@@ -14,12 +14,19 @@ from grshell.algebra.functions import finite
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Notice
 from grshell.language import operators
-from grshell.language.application import LIKELY_PRODUCT, apply_expression, unknown_call
+from grshell.language.application import (
+    LIKELY_PRODUCT,
+    apply_expression,
+    unknown_call,
+    without_index,
+)
+from grshell.language.arrays import key_in
 from grshell.language.declarations import Builtin
 from grshell.language.namespace import Closure, Frame, Namespace
 from grshell.language.operators import describe, indexed_name, require_integer
 from grshell.language.parser import parse_expression
 from grshell.language.refreshing import Refresher
+from grshell.language.speaking import Speaker
 from grshell.language.syntax import (
     Bracketed,
     CallNode,
@@ -33,6 +40,7 @@ from grshell.language.syntax import (
     ProcedureNode,
     Quote,
     SumChain,
+    unquoted,
 )
 from grshell.values import (
     FALSE,
@@ -46,11 +54,14 @@ from grshell.values import (
     Table,
     Value,
     flatten,
+    is_array,
     is_operation,
     is_scalar,
+    map_scalars,
     sequence,
     set_of,
     truth,
+    value_names,
     written,
 )
 
@@ -66,7 +77,8 @@ CONSTANTS: dict[str, Value] = {
 
 class Evaluator:
     def __init__(self, emit: Listener) -> None:
-        self.emit = emit
+        self.speaker = Speaker(emit, lambda: self.namespace)
+        self.emit: Listener = self.speaker
         self.namespace = Namespace()
         # An assigned name hides a built-in, so new built-ins never break an old script.
         self.builtins: dict[str, Builtin[Any]] = {}
@@ -151,15 +163,47 @@ class Evaluator:
         finally:
             self.frame, self._is_quoted = saved
 
-    def for_each(self, name: str, values: Iterable[Value], body: Node) -> list[Value]:
-        """Evaluate `body` with a name set to each value, as seq does."""
-        frame = Frame(frozenset([name]), {}, self.frame)
-        results = []
-        with self.in_frame(frame):
+    def for_each(
+        self, name: str, values: Iterable[Value], body: Node, refreshed: bool = False
+    ) -> list[Value]:
+        """Evaluate `body` with a name set to each value, which stored expressions see too."""
+        if name in CONSTANTS:
+            raise GrshellError(f"{name} is a constant and cannot be an index")
+        store = (self.owner(name) or self.namespace).values
+        earlier, results = store.pop(name, None), []
+        try:
             for value in values:
-                frame.values[name] = value
-                results.append(self.evaluate(body))
+                store[name] = value
+                if value == Symbol(name):
+                    del store[name]
+                result = self.evaluate(body)
+                results.append(self.refresh(result, body.place) if refreshed else result)
+        finally:
+            # A command that failed may have put back an earlier copy of the namespace.
+            store = (self.owner(name) or self.namespace).values
+            store.pop(name, None)
+            store.update({} if earlier is None else {name: earlier})
         return results
+
+    def name_of(self, node: Node) -> str:
+        """A name as it is written, whatever its value."""
+        node = unquoted(node)
+        if isinstance(node, IndexNode):
+            return str(indexed_name(self.name_of(node.head), self.evaluate_all(node.indices)).name)
+        if not isinstance(node, Name):
+            raise GrshellError("a name is needed here", node.place)
+        return node.text
+
+    def alias(self, name: str) -> Expr | None:
+        """What a name abbreviates, unless it has a value of its own."""
+        is_own = self.is_loading_metric or self.owner(name) or name in self.namespace.values
+        return None if is_own else self.namespace.aliases.get(name)
+
+    def under_assumptions(self, value: Value) -> Value:
+        assumptions = self.namespace.assumptions
+        if assumptions.names and not assumptions.names.isdisjoint(value_names(value)):
+            return map_scalars(value, assumptions.applied)
+        return value
 
     # Expressions
 
@@ -168,6 +212,15 @@ class Evaluator:
             return self._evaluate(node)
         except GrshellError as error:
             raise error.at(node.place) from None
+
+    def operand(self, node: Node) -> Value:
+        """As `evaluate`, but the name of an array gives its present entries."""
+        value = self.evaluate(node)
+        if isinstance(value, Symbol) and not (self._is_quoted or isinstance(node, Quote)):
+            behind = self.namespace.values.get(value.name)
+            if is_array(behind):
+                return self._refresh_once(value.name, behind, node.place)
+        return value
 
     def evaluate_all(self, nodes: Iterable[Node]) -> tuple[Value, ...]:
         return flatten([self.evaluate(node) for node in nodes])
@@ -185,9 +238,8 @@ class Evaluator:
             case Operator():
                 return self._operator(node)
             case IndexNode():
-                return self.index(
-                    self._indexed_head(node.head), self.evaluate_all(node.indices), node.place
-                )
+                head, indices = self._indexed_head(node.head), self.evaluate_all(node.indices)
+                return self._unabbreviated(self.index(head, indices, node.place), node.place)
             case Bracketed():
                 items = self.evaluate_all(node.items)
                 if node.bracket == "[":
@@ -208,11 +260,25 @@ class Evaluator:
         name, frame = node.text, self.owner(node.text)
         if frame is None:
             is_held = self._is_quoted and name not in CONSTANTS
+            if not is_held and (meaning := self.alias(name)) is not None:
+                return self.refresh(meaning, node.place)
             return Symbol(name) if is_held else self.global_value(name, node.place)
         if name not in frame.values and name in frame.parameters:
             raise GrshellError(f"the procedure was called without its argument {name}")
         is_held = self._is_quoted and name not in frame.parameters
         return Symbol(name) if is_held else frame.values.get(name, Symbol(name))
+
+    def _unabbreviated(self, value: Value, place: Place) -> Value:
+        name = value.name if isinstance(value, Symbol) and not self._is_quoted else ""
+        meaning = self.alias(name) if name.endswith("]") else None
+        return value if meaning is None else self.refresh(meaning, place)
+
+    def _head(self, node: Node) -> Value:
+        """With f as an alias of f(r,t), the f of f(R,T) and of f[r] is still the name."""
+        meaning = self.alias(node.text) if isinstance(node, Name) else None
+        if isinstance(node, Name) and meaning is not None and not meaning.is_Symbol:
+            return Symbol(node.text)
+        return self.evaluate(node)
 
     def _quote(self, node: Quote) -> Value:
         was_quoted, self._is_quoted = self._is_quoted, True
@@ -225,7 +291,7 @@ class Evaluator:
     def _chain(self, node: Chain) -> Value:
         operands = []
         for operator, place, operand in node.links:
-            value = self.evaluate(operand)
+            value = self.operand(operand)
             try:
                 if operator == "-":
                     value = operators.negate(value)
@@ -248,9 +314,11 @@ class Evaluator:
             return self.repeat(node.operands)
         if operator == "||":
             return self.refresh(self.concatenated(node), node.place)
-        values = [self.evaluate(operand) for operand in node.operands]
         if operator == "^":
-            return operators.power(*values)
+            base, exponent = map(self.operand, node.operands)
+            power = operators.power(base, exponent)
+            return power if isinstance(exponent, sympy.Integer) else self.under_assumptions(power)
+        values = [self.evaluate(operand) for operand in node.operands]
         if operator == "!":
             return self.builtins["factorial"].call_with(self, values, node.place)
         if operator in ("@", "@@"):
@@ -284,9 +352,9 @@ class Evaluator:
         *repeated, how = operands
         if repeated and isinstance(how, Operator) and how.operator == "=":
             variable, span = how.operands[0], self.evaluate(how.operands[1])
-            variable = variable.body if isinstance(variable, Quote) else variable
+            variable = unquoted(variable)
             if isinstance(variable, Name) and isinstance(span, Operation) and span.operator == "..":
-                body = repeated[0].body if isinstance(repeated[0], Quote) else repeated[0]
+                body = unquoted(repeated[0])
                 return sequence(self.for_each(variable.text, operators.range_items(span), body))
         count = self.evaluate(how)
         if not repeated and isinstance(count, Operation) and is_operation(count, ".."):
@@ -319,12 +387,12 @@ class Evaluator:
             value = self.namespace.values.get(head.text, NULL)
             if head.text in CONSTANTS or (is_scalar(value) and not isinstance(value, Symbol)):
                 return Symbol(head.text)
-        return self.evaluate(head)
+        return self._head(head)
 
     def index(self, head: Value, indices: Sequence[Value], place: Place) -> Value:
         target = head if self._is_quoted else self.contents(head)
         if isinstance(target, Table):
-            key = tuple(map(written, indices))
+            key = key_in(target, indices)
             name = indexed_name(head.name if isinstance(head, Symbol) else "table", key)
             if key not in target.entries:
                 return name
@@ -346,14 +414,19 @@ class Evaluator:
     # Calls
 
     def _call(self, node: CallNode) -> Value:
-        head = self.evaluate(node.head)
+        if isinstance(node.head, IndexNode) and not self._is_quoted:
+            node = without_index(node, self._is_builtin)
+        head = self._head(node.head)
         if self._is_quoted and isinstance(head, Symbol):
             return unknown_call(head.name, self.evaluate_all(node.arguments))
         if isinstance(head, Symbol) and (builtin := self._builtin(head.name)):
-            return builtin.call(self, node.arguments, node.place)
+            return self.under_assumptions(builtin.call(self, node.arguments, node.place))
         if isinstance(node.head, Literal | Chain) and isinstance(head, Expr):
             self.emit(Notice(LIKELY_PRODUCT, node.place))
         return self.apply(head, self.evaluate_all(node.arguments), node.place)
+
+    def _is_builtin(self, name: str) -> bool:
+        return self._builtin(name) is not None and not self.owner(name)
 
     def _builtin(self, name: str) -> Builtin[Any] | None:
         is_hidden = name in self.namespace.values or name in self.namespace.fixed_calls
@@ -375,7 +448,7 @@ class Evaluator:
         if (value := self.global_value(name, place)) != function:
             return self.apply(value, arguments, place)
         if builtin := self._builtin(name):
-            return builtin.call_with(self, arguments, place)
+            return self.under_assumptions(builtin.call_with(self, arguments, place))
         self.check_unknown_function(name, arguments)
         return unknown_call(name, arguments)
 

@@ -12,6 +12,7 @@ from grshell.algebra.functions import FUNCTIONS
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Result
 from grshell.language.application import as_named_call, unknown_call
+from grshell.language.arrays import key_in
 from grshell.language.evaluator import CONSTANTS, Evaluator
 from grshell.language.namespace import Closure, Frame
 from grshell.language.operands import operands_of
@@ -48,12 +49,15 @@ from grshell.values import (
     Table,
     Value,
     flatten,
+    is_scalar,
     sequence,
     value_names,
     written,
 )
 
 MAX_CALL_DEPTH = 500
+# Maple's search paths, which worksheets extend with `libname := libname, "..."`.
+_IGNORED_SETTINGS = ("libname", "savelibname")
 
 
 class Transfer(Exception):  # noqa: N818
@@ -118,6 +122,8 @@ class Interpreter(Evaluator):
             raise GrshellError(
                 f"this statement could not be carried out ({cause})", place
             ) from error
+        finally:
+            self.speaker.finish_line()
         if value != NULL:
             self.namespace.results = (value, *self.namespace.results[:2])
 
@@ -135,10 +141,12 @@ class Interpreter(Evaluator):
                 node.keyword, node.place, self.evaluate(node.value) if node.value else NULL
             )
         if isinstance(node, Assignment):
+            if isinstance(node.target, Name) and node.target.text in _IGNORED_SETTINGS:
+                return NULL
             value = self.evaluate(node.value)
             shown: Value = Operation(":=", (self.assign(node.target, value), value))
         else:
-            shown = value = self.evaluate(node)
+            shown = value = self.operand(node)
             self.check_statement(node, value)
         if levels_shown > 0 and shown != NULL:
             self.emit(Result(shown))
@@ -230,11 +238,19 @@ class Interpreter(Evaluator):
     def _assign_name(self, name: str, value: Value, place: Place) -> Value:
         frame = self.owner(name)
         if frame is None:
+            meaning = self.alias(name)
+            if meaning is not None and as_named_call(meaning) and is_scalar(value):
+                is_cleared = value == Symbol(name)
+                return self.assign_to(meaning, meaning if is_cleared else value, place)
             return self.assign_global(Symbol(name), value, place)
         if name in frame.parameters and isinstance(frame.values.get(name), Symbol):
             return self.assign_global(frame.values[name], value, place)
         frame.values[name] = value
         return Symbol(name)
+
+    def assign_output(self, target: Symbol, value: Value, place: Place) -> None:
+        """Assign to a name, local or global, that a function was given for a second result."""
+        self._assign_name(target.name, value, place)
 
     def assign_global(self, target: Value, value: Value, place: Place) -> Value:
         if not isinstance(target, Symbol):
@@ -255,15 +271,20 @@ class Interpreter(Evaluator):
                 del values[name]
                 values.update({} if earlier is None else {name: earlier})
                 raise
+        else:
+            self.namespace.assumptions = self.namespace.assumptions.without(frozenset([target]))
         self.namespace.fixed_calls.pop(name, None)
         return target
 
     def _assign_entry(self, target: IndexNode, value: Value) -> Value:
         key = tuple(map(written, self.evaluate_all(target.indices)))
-        head = self.evaluate(target.head)
+        head = self._head(target.head)
         container = self.contents(head)
-        base = self._written_target(target.head)
+        key = key_in(container, key) if isinstance(container, Table) else key
+        base = self.name_of(target.head)
         name = indexed_name(head.name if isinstance(head, Symbol) else base, key)
+        if (meaning := self.alias(name.name)) is not None:
+            raise GrshellError(f"{name.name} is an alias of {describe(meaning)}; use subs")
         if isinstance(container, ListValue) and len(key) == 1:
             selected(container.items, key[0])
             items = list(container.items)
@@ -289,18 +310,9 @@ class Interpreter(Evaluator):
             container.entries[key] = value
         return name
 
-    def _written_target(self, node: Node) -> str:
-        if isinstance(node, IndexNode):
-            return str(
-                indexed_name(self._written_target(node.head), self.evaluate_all(node.indices)).name
-            )
-        if not isinstance(node, Name):
-            raise GrshellError("only a name, an indexed name or a call can be assigned")
-        return node.text
-
     def _fix_call(self, target: CallNode, value: Value) -> Value:
         """f(r) := ... is no definition of f: it fixes that exact call."""
-        function = self.evaluate(target.head)
+        function = self._head(target.head)
         if not isinstance(function, Symbol):
             raise GrshellError(f"cannot assign to a call of {describe(function)}")
         if function.name in ("diff", *(known.name for known in FUNCTIONS)):

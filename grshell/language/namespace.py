@@ -30,7 +30,7 @@ class Namespace:
 
 
 def _copied(value: Value) -> Value:
-    return Table(dict(value.entries)) if isinstance(value, Table) else value
+    return value.mapped(_copied) if isinstance(value, Table) else value
 
 
 @dataclass(eq=False)

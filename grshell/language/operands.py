@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import sympy
-from sympy import Expr, Symbol
+from sympy import Expr, Symbol, default_sort_key
 
 from grshell.algebra.calls import Call, as_call, split_indexed
 from grshell.algebra.functions import maple_name
 from grshell.algebra.ordering import ordered_factors, ordered_terms
 from grshell.algebra.scalars import as_tree
-from grshell.errors import Place
+from grshell.errors import GrshellError, Place
 from grshell.language import operators
 from grshell.values import (
     Compound,
@@ -45,6 +45,8 @@ def operands_of(value: Value) -> Sequence[Value]:
     if isinstance(value, Compound):
         return value.operands
     if isinstance(value, Table):
+        if value.bounds:
+            return [value.entries[key] for key in sorted(value.entries, key=default_sort_key)]
         return [sequence([entry]) for entry in value.entries.values()]
     return _tree_operands(as_tree(value)) if is_scalar(value) else (value,)
 
@@ -124,6 +126,8 @@ def has_operands(value: Value) -> bool:
 def with_operands(
     evaluator: Evaluator, value: Value, operands: Sequence[Value], place: Place
 ) -> Value:
+    if isinstance(value, Operation) and len(operands) != len(value.parts):
+        raise GrshellError(f"'{value.operator}' needs {len(value.parts)} operands")
     if isinstance(value, Compound):
         return value.with_operands(operands)
     # Trees, so that what was made of each operand keeps its shape.
@@ -133,5 +137,7 @@ def with_operands(
     if expr.is_Add or expr.is_Mul:
         return operators.add(operands) if expr.is_Add else operators.multiply(operands)
     if expr.is_Pow:
+        if len(operands) != 2:
+            raise GrshellError("'^' needs 2 operands")
         return operators.power(*operands)
     return evaluator.apply(head_of(expr), operands, place)

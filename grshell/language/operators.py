@@ -54,6 +54,8 @@ def describe(value: Value) -> str:
         return "a sequence" if value.items else "nothing (NULL)"
     if isinstance(value, Operation):
         return {"=": "an equation", "..": "a range"}.get(value.operator, "a condition")
+    if isinstance(value, Table) and value.bounds:
+        return "an array"
     if isinstance(value, Procedure):
         return "a procedure"
     return _KINDS.get(type(value), "an expression")

@@ -171,6 +171,10 @@ class _Parser:
         if keyword := self._accept("read", "error"):
             name = "read" if keyword.text == "read" else "ERROR"
             return CallNode(place, Name(place, name), (self.sequence(),))
+        if not self._open and self._accept("local"):
+            # At the top level Maple needs this to free names such as gamma, which are free here.
+            self._declared_names()
+            return Bracketed(place, "(", ())
         if keyword := self._accept("break", "next"):
             return Jump(place, keyword.text)
         if self._accept("return"):
@@ -315,6 +319,11 @@ class _Parser:
                 self._advance()
                 self._descend()
                 left = Operator(place, operator, (left, self._expression(precedence + 1)))
+        if lowest == ARROW and (keyword := self._accept("assuming")):
+            conditions = [self._expression(OR)]
+            while self._accept(","):
+                conditions.append(self._expression(OR))
+            left = CallNode(left.place, Name(self._place(keyword), "assuming"), (left, *conditions))
         self._depth = depth
         return left
 

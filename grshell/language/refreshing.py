@@ -14,7 +14,7 @@ from grshell.algebra.scalars import Scalar, as_tree, rewritten, scalar_names
 from grshell.algebra.tree_calculus import differentiate
 from grshell.errors import Place
 from grshell.language.operators import require_scalar
-from grshell.values import Compound, InertCall, Quoted, Value, is_scalar
+from grshell.values import Compound, InertCall, Quoted, Value, is_array, is_scalar
 
 if TYPE_CHECKING:
     from grshell.language.evaluator import Evaluator
@@ -30,6 +30,8 @@ class Refresher(Rewriter):
             return self._evaluator.global_value(value.name, self._place)
         if is_scalar(value):
             return self.scalar(value)
+        if is_array(value):
+            return value.mapped(self.value)
         if isinstance(value, Quoted):
             return value.value
         if isinstance(value, Compound):
@@ -41,7 +43,9 @@ class Refresher(Rewriter):
         return value
 
     def scalar(self, value: Scalar) -> Scalar:
-        return rewritten(value, self) if self._evaluator.binds_any(scalar_names(value)) else value
+        if self._evaluator.binds_any(scalar_names(value)):
+            value = rewritten(value, self)
+        return self._evaluator.namespace.assumptions.applied(value)
 
     def symbol(self, symbol: Symbol) -> Expr:
         value = self._evaluator.global_value(symbol.name, self._place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grshell.errors import Place
@@ -120,3 +121,23 @@ class Jump(Node):
 
     keyword: str
     value: Node | None = None
+
+
+def unquoted(node: Node) -> Node:
+    return node.body if isinstance(node, Quote) else node
+
+
+def nodes_within(node: Node) -> Iterator[Node]:
+    """The nodes of an expression, but for the heads of calls and the bodies of procedures."""
+    yield node
+    match node:
+        case Chain():
+            parts = tuple(operand for _, _, operand in node.links)
+        case Operator(operands=parts) | Bracketed(items=parts) | CallNode(arguments=parts):
+            pass
+        case IndexNode():
+            parts = (node.head, *node.indices)
+        case _:
+            parts = (node.body,) if isinstance(node, Quote) else ()
+    for part in parts:
+        yield from nodes_within(part)

@@ -58,7 +58,7 @@ PATTERNS = {
     "help": r"\?[^\n;]*",
     "float": rf"{_DECIMAL}(?:{_EXPONENT})?|{_DIGITS}{_EXPONENT}",
     "integer": _DIGITS,
-    "name": rf"[{_LETTER}](?:{_JOIN}?[{_LETTER}0-9])*",
+    "name": rf"[{_LETTER}](?:{_JOIN}?[{_LETTER}0-9])*(?:~(?![(\[]))?",
     "backquoted": r"`(?:[^`\\]|\\[\s\S]|``)*+`",
     "string": r'"(?:[^"\\]|\\[\s\S]|"")*+"',
     "unclosed": r'\(\*(?!\))|[`"]',
@@ -96,7 +96,8 @@ def _read(group: str, text: str) -> tuple[TokenKind, str]:
         return TokenKind.SYMBOL, ".." if text[0] == "." else _SAME_OPERATOR.get(text, text)
     if group == "help":
         return TokenKind.HELP, text[1:].strip().rstrip(":")
-    text = text.replace("\\\n", "")
+    # A name may be pasted with the tilde that marks it as assumed.
+    text = text.replace("\\\n", "").removesuffix("~")
     if group == "name":
         return TokenKind.SYMBOL if text in KEYWORDS else TokenKind.NAME, text.translate(_SPELLINGS)
     return TokenKind.FLOAT if group == "float" else TokenKind.INTEGER, text

@@ -18,6 +18,7 @@ def _letter(name: str) -> str:
 
 GREEK = {n: _letter(n) for n in (*_GREEK_NAMES, *_CAPITALS) if n not in ("pi", "omicron")}
 
+ASSUMED = "~"
 _SUBSCRIPTS = dict(
     zip("0123456789+-,aehijklmnoprstuvx", "₀₁₂₃₄₅₆₇₈₉₊₋,ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ", strict=True)
 )
@@ -26,7 +27,7 @@ _SUPERSCRIPTS = dict(zip("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", strict
 
 def spelt(name: str) -> str:
     """theta as θ, and Psi2 as Ψ2. Digits stay on the line, since H0 and H[0] are not the same."""
-    match = re.fullmatch(r"([A-Za-z]+)(\d*)", name)
+    match = re.fullmatch(r"([A-Za-z]+)(\d*[~'*.]*)", name)
     return GREEK.get(match[1], match[1]) + match[2] if match else printable(name)
 
 

@@ -32,9 +32,9 @@ from grshell.values import (
 )
 
 KEYWORDS = frozenset(
-    """and break by description do done elif else end error fi for from global if in intersect
-    local minus mod next not od option options or proc quit read return stop then to union
-    while""".split()  # noqa: SIM905
+    """and assuming break by description do done elif else end error fi for from global if in
+    intersect local minus mod next not od option options or proc quit read return stop then to
+    union while""".split()  # noqa: SIM905
 )
 # ln(x)(y) is held as an unknown function of ln(x) and y, under Maple's name for a call.
 APPLIED_EXPRESSION = "?()"
@@ -77,6 +77,10 @@ def maple_text(value: Value) -> str:
             return value.text
         case Table():
             entries = (equation(sequence(key), entry) for key, entry in value.entries.items())
+            if value.bounds:
+                options = ["symmetric"] * value.is_symmetric
+                options += [f"{each.start} .. {each.stop - 1}" for each in value.bounds]
+                return f"array({', '.join(options)}, [{_joined(entries)}])"
             return f"table([{_joined(entries)}])"
     raise GrshellError(f"cannot print a value of the kind {type(value).__name__}")
 

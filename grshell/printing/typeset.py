@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 import sympy
-from sympy import Expr
+from sympy import Expr, Integer
 
 from grshell.algebra.calls import Call, as_call, split_indexed
 from grshell.algebra.functions import maple_name
@@ -23,6 +23,7 @@ from grshell.printing.boxes import (
     raised,
     row,
     separated,
+    stacked,
     text,
 )
 from grshell.printing.maple import integer_text, maple_text, needs_brackets
@@ -34,7 +35,9 @@ from grshell.values import (
     ListValue,
     Operation,
     SetValue,
+    Table,
     Value,
+    is_array,
     leaves_of,
     written,
 )
@@ -64,6 +67,8 @@ def typeset(value: Value, width: int, label: Box | None = None) -> list[str]:
 
 
 def name_box(name: str) -> Box:
+    if name.endswith("]" + glyphs.ASSUMED):
+        return row([name_box(name[:-1]), glyphs.ASSUMED])
     indexed = split_indexed(name)
     if indexed is None:
         return text(glyphs.spelt(name))
@@ -100,6 +105,8 @@ class Typesetter:
             if value not in self._boxes:
                 self._boxes[value] = self._expression(value)
             return self._boxes[value]
+        if is_array(value) and len(value.bounds) <= 2 and (grid := self._grid(value)):
+            return grid
         if not isinstance(value, Compound):
             return text(glyphs.printable(maple_text(value)))
         head, separator, brackets = _punctuation(value)
@@ -108,6 +115,22 @@ class Typesetter:
         ]
         inside = separated(parts, separator)
         return row([head, enclosed(inside, brackets) if brackets else inside])
+
+    def _grid(self, array: Table) -> Box | None:
+        """A vector or a matrix in brackets, if it has all its entries and fits."""
+        *outer, columns = array.bounds
+        rows = [(Integer(n),) for n in outer[0]] if outer else [()]
+        if not 0 < len(rows) * len(columns) <= len(array.entries) * 2:
+            return None
+        keys = [[(*start, Integer(n)) for n in columns] for start in rows]
+        keys = [[tuple(sorted(k)) if array.is_symmetric else k for k in line] for line in keys]
+        if not all(key in array.entries for line in keys for key in line):
+            return None
+        cells = [[self.box(written(array.entries[key])) for key in line] for line in keys]
+        widths = [max(cell.width for cell in column) + 2 for column in zip(*cells, strict=True)]
+        lines = [row(map(Box.centred, line, widths)) for line in cells]
+        grid = enclosed(stacked(lines, int(any(line.height > 1 for line in lines))), "[]")
+        return grid if grid.width <= self._width else None
 
     def pieces(self, value: Value) -> list[Box]:
         whole = self.box(value)
@@ -236,6 +259,7 @@ class Typesetter:
                 [f"{maple_name(base)}{_superscript(exponent.p)}", self._arguments(base.args)]
             )
         is_derivative = (call := as_call(base)) is not None and bool(call.slots)
+        is_derivative = is_derivative or (base.is_Symbol and base.name.endswith(("'", "*")))
         if _is_composite(base) or is_derivative or isinstance(base, sympy.exp | sympy.Integral):
             box = enclosed(box)
         return self._raised(box, exponent)
@@ -272,7 +296,10 @@ class Typesetter:
             return row([_subscripted(text("D"), slots), name, arguments])
         operators = []
         for slot, same in groupby(call.slots):
-            variable, partial = call.arguments[slot].name, text("∂" + _superscript(len(list(same))))
+            variable, partial = (
+                call.arguments[slot].name.removesuffix(glyphs.ASSUMED),
+                text("∂" + _superscript(len(list(same)))),
+            )
             is_indexed = split_indexed(variable) is not None
             operators.append(
                 lowered(partial, name_box(variable))

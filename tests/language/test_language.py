@@ -58,7 +58,7 @@ CASES = [
     ("D(f)(x), (D@@2)(f)(2*x), D[1,2](f)(x,0), D(sin)(0), D(x -> x^2)(y)", "diff(f(x),x), D[1,1](f)(2*x), D[1,2](f)(x,0), 1, 2*y"),
     ("diff(f(x,x), x)", "D[1](f)(x,x)+D[2](f)(x,x)"),
     ("Diff(r^2,r), value(Diff(r^2,r)), diff(Int(f(x),x=0..r),r)", "Diff(r^2,r), 2*r, f(r)"),
-    ("taylor(exp(x), x, 3), taylor(1+x, x)", "1/2*x^2+x+1+O(x^3), x+1"),
+    ("taylor(exp(x), x, 3), taylor(1+x, x)", "1+x+1/2*x^2+O(x^3), x+1"),
     ("convert(taylor(1/x, x=1, 2), polynom)", "2-x"),
     # Substitution
     ("subs(a=b, b=c, a+b), subs({a=b, b=a}, a-2*b)", "2*c, b-2*a"),

@@ -1,11 +1,35 @@
 """Maple's functions, a module for each family."""
 
-from grshell.language.builtins import calculus, elementary, forms, programs, structures
+from grshell.language.builtins import (
+    arrays,
+    assuming,
+    calculus,
+    conversions,
+    elementary,
+    forms,
+    limits,
+    output,
+    polynomials,
+    programs,
+    solving,
+    structures,
+    substituting,
+    types,
+)
 
 CATALOGUES = [
     forms.catalogue,
+    substituting.catalogue,
+    polynomials.catalogue,
+    conversions.catalogue,
+    assuming.catalogue,
     calculus.catalogue,
+    limits.catalogue,
+    solving.catalogue,
     structures.catalogue,
+    types.catalogue,
+    arrays.catalogue,
+    output.catalogue,
     programs.catalogue,
     elementary.catalogue,
 ]

@@ -1,28 +1,26 @@
-"""Derivatives, integrals and Taylor series."""
+"""Derivatives and integrals."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
 
-import sympy
 from sympy import Expr, Integral, Symbol
 
 from grshell.algebra import operations
-from grshell.algebra.calls import Call as UnknownCall
+from grshell.algebra.function_forms import with_active_derivatives
 from grshell.algebra.functions import InertDiff
 from grshell.algebra.integration import integral
-from grshell.algebra.scalars import Scalar, as_element, as_tree
-from grshell.algebra.tree_calculus import differentiate
+from grshell.algebra.scalars import Scalar, as_tree
 from grshell.events import Notice
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
-from grshell.values import Value, is_operation, map_scalars
+from grshell.values import Compound, InertCall, Value, is_operation, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Calculus")
 Call = Invocation[Interpreter]
 
-DEFAULT_TAYLOR_ORDER = 6
+_ACTIVE = {"Limit": "limit", "Sum": "sum", "Product": "product"}
 
 
 def _variables(call: Call) -> list[Symbol]:
@@ -37,7 +35,7 @@ def _variables(call: Call) -> list[Symbol]:
 )
 def _diff(call: Call) -> Value:
     variables = _variables(call)
-    return map_scalars(call[0].value, lambda value: operations.diff(value, variables))
+    return call[0].map_scalars(lambda value: operations.diff(value, variables))
 
 
 @catalogue.declare(
@@ -95,7 +93,9 @@ def _inert_integral(call: Call) -> Value:
     return _over_each_variable(call, lambda e, x, ends: Integral(e, (x, *ends)))
 
 
-@catalogue.declare("value(e)", "Carries out each Diff and Int.", "value(Diff(r^2, r));", 1, 1)
+@catalogue.declare(
+    "value(e)", "Carries out each Diff, Int, Limit, Sum and Product.", "value(Diff(r^2, r));", 1, 1
+)
 def _value(call: Call) -> Value:
     def integrated(integrand: Expr, *limits: Sequence[Symbol]) -> Expr:
         for x, *ends in limits:
@@ -103,35 +103,14 @@ def _value(call: Call) -> Value:
         return integrand
 
     def carried_out(value: Scalar) -> Expr:
-        tree = as_tree(value).replace(InertDiff, lambda e, *variables: differentiate(e, variables))
-        return tree.replace(Integral, integrated)
+        return with_active_derivatives(as_tree(value)).replace(Integral, integrated)
 
-    return map_scalars(call[0].value, carried_out)
+    def active(value: Value) -> Value:
+        if not isinstance(value, Compound):
+            return map_scalars(value, carried_out)
+        operands = [active(operand) for operand in value.operands]
+        if isinstance(value, InertCall) and value.function in _ACTIVE:
+            return call.apply(Symbol(_ACTIVE[value.function]), *operands)
+        return value.with_operands(operands)
 
-
-@catalogue.declare(
-    "taylor(e, x [= a] [, n])",
-    "The terms below order n (6 by default), plus O(x^n), which convert(s, polynom) drops.",
-    "taylor(1/(1-2*m/r), m, 3);",
-    2,
-    3,
-)
-def _taylor(call: Call) -> Value:
-    variable = call[1]
-    about: Expr = sympy.S.Zero
-    if is_operation(variable.value, "="):
-        variable, about = variable.sides()[0], variable.sides()[1].tree()
-    x, order = variable.symbol(), call[2].integer() if len(call) > 2 else DEFAULT_TAYLOR_ORDER
-    if order < 1:
-        raise call[2].error("positive")
-
-    def expansion(value: Scalar) -> Expr:
-        polynomial = operations.taylor_polynomial(value, x, order - 1, about)
-        is_exact = as_element(polynomial) == as_element(value)
-        return (
-            polynomial
-            if is_exact
-            else polynomial + UnknownCall("O", ((x - about) ** order,)).tree()
-        )
-
-    return map_scalars(call[0].value, expansion)
+    return active(call[0].value)

@@ -9,8 +9,8 @@ from functools import partial
 import sympy
 from sympy import Expr
 
+from grshell.algebra.floats import as_float
 from grshell.algebra.functions import FUNCTIONS, finite
-from grshell.algebra.scalars import as_tree
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
@@ -74,6 +74,42 @@ def _ceil(call: Call) -> Value:
     return sympy.ceiling(_real_number(call[0]))
 
 
+def _toward_zero(number: Expr) -> Expr:
+    return sympy.sign(number) * sympy.floor(abs(number))
+
+
+@catalogue.declare("trunc(x)", "The integer part of a number.", "trunc(-7/2);", 1, 1)
+def _trunc(call: Call) -> Value:
+    return _toward_zero(_real_number(call[0]))
+
+
+@catalogue.declare("round(x)", "The nearest integer; a half goes away from 0.", "round(7/2);", 1, 1)
+def _round(call: Call) -> Value:
+    number = _real_number(call[0])
+    return _toward_zero(number + sympy.sign(number) / 2)
+
+
+def _divided(call: Call) -> tuple[Expr, Expr]:
+    above, below = (sympy.Integer(argument.integer()) for argument in call.arguments)
+    quotient = _toward_zero(finite(above / below))
+    return quotient, above - quotient * below
+
+
+@catalogue.declare("iquo(a, b)", "The quotient of integers.", "iquo(7, 2);", 2, 2)
+def _iquo(call: Call) -> Value:
+    return _divided(call)[0]
+
+
+@catalogue.declare("irem(a, b)", "The remainder, with the sign of a.", "irem(7, 2);", 2, 2)
+def _irem(call: Call) -> Value:
+    return _divided(call)[1]
+
+
+@catalogue.declare("ilcm(n, ...)", "The least common multiple of integers.", "ilcm(4, 6);")
+def _ilcm(call: Call) -> Value:
+    return sympy.Integer(math.lcm(*(argument.integer() for argument in call.arguments)))
+
+
 @catalogue.declare("igcd(n, ...)", "The greatest common divisor of integers.", "igcd(12, 18);")
 def _igcd(call: Call) -> Value:
     return sympy.Integer(math.gcd(*(argument.integer() for argument in call.arguments)))
@@ -87,10 +123,16 @@ def _igcd(call: Call) -> Value:
     2,
 )
 def _evalf(call: Call) -> Value:
-    setting = Argument(
-        call.host.namespace.values.get("Digits", sympy.Integer(10)), call.place, "Digits"
-    )
-    precision = call[1] if len(call) > 1 else setting
+    digits = _digits(call[1]) if len(call) > 1 else digits_setting(call)
+    return map_scalars(call[0].value, lambda value: as_float(value, digits))
+
+
+def _digits(precision: Argument) -> int:
     if not 1 <= (digits := precision.integer()) <= MAX_DIGITS:
         raise precision.error(f"from 1 to {MAX_DIGITS}")
-    return map_scalars(call[0].value, lambda value: finite(as_tree(value).evalf(digits)))
+    return digits
+
+
+def digits_setting(call: Call) -> int:
+    setting = call.host.namespace.values.get("Digits", sympy.Integer(10))
+    return _digits(Argument(setting, call.place, "Digits"))

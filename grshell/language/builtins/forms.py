@@ -1,24 +1,22 @@
-"""Functions that simplify, reshape or substitute."""
+"""Functions that simplify or reshape."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from sympy import Symbol
 
-import sympy
-from sympy import Expr, Symbol
-
-from grshell.algebra import coefficients, operations, shapes
-from grshell.algebra.compact import Trig
-from grshell.algebra.scalars import Scalar, as_tree, scalar_names
-from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.algebra import shapes, side_relations
+from grshell.algebra.assumptions import Assumptions
+from grshell.algebra.compact import Trig, compact
+from grshell.algebra.element import Element
+from grshell.algebra.scalars import Scalar, as_element, as_tree, scalar_names
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
-from grshell.language.operators import require_scalar
-from grshell.values import Compound, Value, is_scalar, map_scalars, written
+from grshell.values import ListValue, SetValue, Value, equation, is_operation, map_scalars
 
-catalogue: Catalogue[Interpreter] = Catalogue("Simplifying and substituting")
+catalogue: Catalogue[Interpreter] = Catalogue("Simplifying")
 Call = Invocation[Interpreter]
 
+_ASSUME_POSITIVE = equation(Symbol("assume"), Symbol("positive"))
 _SIMPLIFY_OPTIONS = (
     "trig",
     "power",
@@ -29,29 +27,62 @@ _SIMPLIFY_OPTIONS = (
     "exp",
     "ln",
     "size",
+    "constant",
+    "GAMMA",
 )
 
 
-def keyword(argument: Argument, choices: tuple[str, ...]) -> str:
-    word = argument.value.name if isinstance(argument.value, Symbol) else None
-    if word not in choices:
-        hint = did_you_mean(nearest(word, choices)) if word else ""
-        error = argument.error(f"one of {', '.join(choices)}")
-        raise GrshellError(error.message + hint, error.place)
-    return str(word)
-
-
 @catalogue.declare(
-    "simplify(e [, trig, power, radical, sqrt] [, symbolic])",
+    "simplify(e [, trig, power, radical, sqrt] [, symbolic] [, {relations} [, [names]]])",
     "The exact normal form, written compactly. `trig` writes squares of sines as cosines; "
-    "`symbolic` takes the factors under a root as positive, so that sqrt(r^2) is r.",
+    "`symbolic` takes the factors under a root as positive, so that sqrt(r^2) is r. "
+    "Side relations eliminate the names that are listed, or else what stands on their left.",
     "simplify((1-cos(theta)^2)/sin(theta));",
     1,
 )
 def _simplify(call: Call) -> Value:
-    options = [keyword(argument, _SIMPLIFY_OPTIONS) for argument in call.arguments[1:]]
+    lists = [each for each in call.arguments[1:] if isinstance(each.value, ListValue | SetValue)]
+    words = [each for each in call.arguments[1:] if each not in lists]
+    is_positive = [each for each in words if each.value == _ASSUME_POSITIVE]
+    options = [
+        each.keyword(_SIMPLIFY_OPTIONS)
+        for each in words
+        if each not in is_positive and each.value != equation(Symbol("assume"), Symbol("real"))
+    ]
     trig = Trig.COSINE if "trig" in options else Trig.SHORTEST
-    return map_scalars(call[0].value, lambda e: shapes.simplify(e, trig, "symbolic" in options))
+
+    def simplified(value: Scalar) -> Scalar:
+        if is_positive:
+            value = Assumptions.positive(map(Symbol, scalar_names(value))).applied(value)
+        if lists:
+            value = _with_side_relations(value, *lists[:2])
+        return shapes.simplify(value, trig, "symbolic" in options)
+
+    return map_scalars(call[0].value, simplified)
+
+
+def _with_side_relations(value: Scalar, given: Argument, order: Argument | None = None) -> Scalar:
+    """By default, what stands on the left of the relations is eliminated."""
+    lefts = [item.sides()[0] if is_operation(item.value, "=") else item for item in given.items()]
+    first = [item.tree() for item in (order.items() if order else lefts)]
+    return side_relations.reduced(value, [as_tree(i.difference()) for i in given.items()], first)
+
+
+@catalogue.declare("radnormal(e)", "The same as simplify(e).", "radnormal(sqrt(8)/sqrt(2));", 1, 1)
+def _radnormal(call: Call) -> Value:
+    return map_scalars(call[0].value, shapes.simplify)
+
+
+@catalogue.declare(
+    "rationalize(e)", "Clears the roots from the denominator.", "rationalize(1/(1+sqrt(x)));", 1, 1
+)
+def _rationalize(call: Call) -> Value:
+    def cleared(value: Scalar) -> Scalar:
+        element = as_element(value)
+        above = compact(Element(element.field, element.numerator, {}))
+        return above / compact(Element.of_factors(1, element.denominator))
+
+    return call[0].map_scalars(cleared)
 
 
 @catalogue.declare("radsimp(e)", "The same as simplify(e, symbolic).", "radsimp(sqrt(r^2));", 1, 2)
@@ -69,7 +100,7 @@ def _radsimp(call: Call) -> Value:
 def _normal(call: Call) -> Value:
     if len(call) == 1:
         return map_scalars(call[0].value, shapes.normal)
-    keyword(call[1], ("expanded",))
+    call[1].keyword(("expanded",))
 
     def expanded(value: Scalar) -> Scalar:
         above, below = shapes.numerator_and_denominator(shapes.normal(value))
@@ -104,114 +135,3 @@ def _numer(call: Call) -> Value:
 @catalogue.declare("denom(e)", "The denominator.", "denom(1-2*m/r);", 1, 1)
 def _denom(call: Call) -> Value:
     return map_scalars(call[0].value, lambda e: shapes.numerator_and_denominator(e)[1])
-
-
-@catalogue.declare(
-    "collect(e, v [, distributed] [, f])",
-    "Gathers the powers of v: a name, a call, a list or a set of them, or the name of a function "
-    "(`diff` for all derivatives). f is applied to each coefficient.",
-    "collect(a*u(r) + b*u(r) + diff(u(r),r), u(r), factor);",
-    2,
-    4,
-)
-def _collect(call: Call) -> Value:
-    forms = [Symbol("distributed"), Symbol("recursive")]
-    functions = [value for value in call.values[2:] if value not in forms]
-    named = [item.tree() for item in call[1].items()]
-
-    def finish(part: Scalar) -> Scalar:
-        return require_scalar(call.apply(functions[0], part), "a collected coefficient")
-
-    def collected(value: Scalar) -> Scalar:
-        variables = dict.fromkeys(
-            v for each in named for v in coefficients.variables_for(value, each)
-        )
-        chosen: Callable[[Scalar], Scalar] | None = finish if functions else None
-        return coefficients.collect(value, list(variables), chosen, forms[0] in call.values[2:])
-
-    return map_scalars(call[0].value, collected)
-
-
-@catalogue.declare(
-    "coeff(e, x [, n])",
-    "The coefficient of x^n, for e a polynomial in x and 1/x; n defaults to 1.",
-    "coeff((1+epsilon*h)^3, epsilon, 2);",
-    2,
-    3,
-)
-def _coeff(call: Call) -> Value:
-    variable, exponent = call[1].tree(), call[2].integer() if len(call) > 2 else 1
-    if variable.is_Pow and variable.exp.is_Integer and len(call) == 2:
-        variable, exponent = variable.base, int(variable.exp)
-    return map_scalars(call[0].value, lambda e: coefficients.coefficient(e, variable, exponent))
-
-
-def _extreme_degree(call: Call, extreme: Callable[..., int], of_zero: Expr) -> Value:
-    exponents = coefficients.polynomial_parts(call[0].scalar(), call[1].tree())
-    return sympy.Integer(extreme(exponents)) if exponents else of_zero
-
-
-@catalogue.declare("degree(e, x)", "The highest power of x.", "degree(x^3+x, x);", 2, 2)
-def _degree(call: Call) -> Value:
-    return _extreme_degree(call, max, -sympy.oo)
-
-
-@catalogue.declare("ldegree(e, x)", "The lowest power of x.", "ldegree(x^3+x, x);", 2, 2)
-def _ldegree(call: Call) -> Value:
-    return _extreme_degree(call, min, sympy.oo)
-
-
-def _replacements(argument: Argument) -> dict[Value, Value]:
-    pairs = [item.sides() for item in argument.items()]
-    return {written(old.value): written(new.value) for old, new in reversed(pairs)}
-
-
-def substituted(value: Value, replacements: Mapping[Value, Value]) -> Value:
-    """subs with one list of equations, in a value of any kind."""
-    is_candidate = any(type(old) is type(value) for old in replacements)
-    if is_candidate and (whole := written(value)) in replacements:
-        return replacements[whole]
-    if isinstance(value, Compound):
-        return value.with_operands([substituted(part, replacements) for part in value.operands])
-    if not is_scalar(value):
-        return value
-    names, algebraic = scalar_names(value), {}
-    for old, new in replacements.items():
-        if is_scalar(old) and scalar_names(old) <= names:
-            algebraic[as_tree(old)] = as_tree(require_scalar(new, "what is put into an expression"))
-    return operations.substitute(value, algebraic)
-
-
-@catalogue.declare(
-    "subs(eq, ..., e)",
-    "Replaces whole subtrees of e. Equations apply one after another, and those in one list or "
-    "set at once. a^2=0 misses a^3; a derivative is also found inside higher ones.",
-    "subs(f(r)=1-2*m/r, r*diff(f(r),r));",
-    1,
-)
-def _subs(call: Call) -> Value:
-    *equations, target = call.arguments
-    value = target.value
-    for argument in equations:
-        value = substituted(value, _replacements(argument))
-    return _with_known_functions(call, value) if equations else value
-
-
-def _with_known_functions(call: Call, value: Value) -> Value:
-    """After subs(f=sin, f(x)) the result is the real sine, and not an unknown function so named."""
-    new = [item.sides()[1].value for argument in call.arguments[:-1] for item in argument.items()]
-    return call.host.refresh(value, call.place) if any(map(call.host.is_callable, new)) else value
-
-
-@catalogue.declare(
-    "eval(e [, eqs])",
-    "Evaluates e fully, or at a point: the equations apply at once, after any derivative is taken.",
-    "eval(diff(f(r),r) + r, r=2*m);",
-    1,
-    2,
-)
-def _eval(call: Call) -> Value:
-    value = call[0].value
-    if len(call) > 1 and not isinstance(call[1].value, sympy.Integer):
-        value = substituted(value, _replacements(call[1]))
-    return call.host.contents(call.host.refresh(value, call.place))

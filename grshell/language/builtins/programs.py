@@ -1,4 +1,4 @@
-"""Printing, the clock, names, and the control of procedures."""
+"""The clock, names, and the control of procedures."""
 
 from __future__ import annotations
 
@@ -8,35 +8,15 @@ import sympy
 from sympy import Symbol
 
 from grshell.errors import GrshellError
-from grshell.events import Prose, Result, Text
 from grshell.language import operators
 from grshell.language.application import unknown_call
 from grshell.language.declarations import Catalogue, Invocation
 from grshell.language.interpreter import Interpreter, Transfer
 from grshell.language.syntax import CallNode, IndexNode, Name, Operator
-from grshell.printing.maple import maple_text
 from grshell.values import Value, sequence, truth
 
 catalogue: Catalogue[Interpreter] = Catalogue("Programming")
 Call = Invocation[Interpreter]
-
-
-@catalogue.declare("print(e, ...)", "Shows values in two dimensions.", "print(48*m^2/r^6);")
-def _print(call: Call) -> None:
-    values = [call.host.contents(value) for value in call.values]
-    if len(values) == 1 and isinstance(values[0], str):
-        call.host.emit(Prose(values[0]))
-    else:
-        call.host.emit(Result(sequence(values)))
-
-
-@catalogue.declare(
-    "lprint(e, ...)",
-    "Prints one unwrapped line of Maple syntax that reads back to the same value.",
-    "lprint(diff(f(r),r)/r^2);",
-)
-def _lprint(call: Call) -> None:
-    call.host.emit(Text(", ".join(map(maple_text, call.values))))
 
 
 @catalogue.declare("time()", "The CPU seconds used so far, as a decimal.", "start := time():", 0, 1)
@@ -62,19 +42,6 @@ def _if(call: Call) -> Value:
 )
 def _return(call: Call) -> Value:
     raise Transfer("return", call.place, sequence(call.values))
-
-
-@catalogue.declare(
-    "ERROR(text, ...)",
-    "Stops with a message.",
-    "f := proc(x) if x < 0 then ERROR(`negative`) fi end:",
-)
-def _error(call: Call) -> Value:
-    message, *details = map(operators.plain_text, call.values or ["ERROR was called"])
-    unused = [detail for n, detail in enumerate(details, 1) if f"%{n}" not in message]
-    for number, detail in enumerate(details, 1):
-        message = message.replace(f"%{number}", detail)
-    raise GrshellError(", ".join([message, *unused]))
 
 
 @catalogue.declare("cat(a, ...)", "Joins strings, or names.", 'cat("R", 1, 2);')
@@ -119,3 +86,7 @@ def _assign(call: Call) -> None:
 def _unassign(call: Call) -> None:
     for argument in call.arguments:
         call.host.assign_to(argument.value, argument.value, argument.place)
+
+
+for _name in ("protect", "unprotect", "unwith", "gc"):
+    catalogue.declare(f"{_name}(...)", "Accepted and ignored.", f"{_name}();")(lambda _: None)

@@ -2,36 +2,30 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
+from functools import partial, reduce
 
 import sympy
-from sympy import Symbol
 
-from grshell.algebra.calls import split_indexed
-from grshell.algebra.ordering import is_order_term
 from grshell.algebra.rewriting import contains
 from grshell.algebra.scalars import as_tree
-from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.errors import GrshellError
 from grshell.language import operators
-from grshell.language.builtins.forms import keyword
-from grshell.language.declarations import Argument, Catalogue, Invocation, located
+from grshell.language.declarations import Catalogue, Invocation, located
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import has_operands, head_of, operands_of, with_operands
-from grshell.language.syntax import Name, Operator
+from grshell.language.syntax import Operator
 from grshell.printing.maple import maple_text
 from grshell.values import (
     RELATIONS,
     Compound,
-    InertCall,
     ListValue,
-    Procedure,
     SetValue,
     Table,
     Value,
     flatten,
     is_operation,
     is_scalar,
-    map_scalars,
     sequence,
     set_of,
     truth,
@@ -91,14 +85,38 @@ def _rhs(call: Call) -> Value:
 def _map(call: Call) -> Value:
     function, value, *extra = call.values
     if isinstance(table := call.host.contents(value), Table):
-        entries = {
-            key: call.host.refresh(entry, call.place) for key, entry in table.entries.items()
-        }
-        return Table({key: call.apply(function, entry, *extra) for key, entry in entries.items()})
+        return table.mapped(
+            lambda e: call.apply(function, call.host.refresh(e, call.place), *extra)
+        )
     if not has_operands(value):
         return call.apply(function, value, *extra)
     results = [call.apply(function, operand, *extra) for operand in operands_of(value)]
     return with_operands(call.host, value, flatten(results), call.place)
+
+
+@catalogue.declare(
+    "map2(f, a, e, ...)",
+    "As map, with each operand as the second argument.",
+    "map2(op, 1, [a=b]);",
+    3,
+)
+def _map2(call: Call) -> Value:
+    function, first, value, *extra = call.values
+    if not has_operands(value):
+        return call.apply(function, first, value, *extra)
+    results = [call.apply(function, first, operand, *extra) for operand in operands_of(value)]
+    return with_operands(call.host, value, flatten(results), call.place)
+
+
+@catalogue.declare(
+    "zip(f, a, b)", "Applies f to the pairs of two lists.", "zip(`=`, [x, y], [1, 2]);", 3, 3
+)
+def _zip(call: Call) -> Value:
+    for argument in call.arguments[1:]:
+        if not isinstance(argument.value, ListValue):
+            raise argument.error("a list")
+    pairs = zip(operands_of(call[1].value), operands_of(call[2].value), strict=False)
+    return ListValue(flatten(call.apply(call[0].value, a, b) for a, b in pairs))
 
 
 def _filtered(call: Call, wanted: bool) -> Value:
@@ -130,9 +148,7 @@ def _iterated(call: Call) -> Sequence[Value]:
     body, *rest = call.nodes
     step = call.host.evaluate(rest[1]) if len(rest) > 1 else sympy.S.One
     how = rest[0]
-    if not (
-        isinstance(how, Operator) and how.operator == "=" and isinstance(how.operands[0], Name)
-    ):
+    if not (isinstance(how, Operator) and how.operator == "="):
         raise GrshellError("expected a name with its values, such as i = 1..3", how.place)
     over = call.host.evaluate(how.operands[1])
     with located(how.place):
@@ -140,7 +156,7 @@ def _iterated(call: Call) -> Sequence[Value]:
             items: Iterable[Value] = operators.range_items(over, step)
         else:
             items = operands_of(call.host.contents(over))
-        return flatten(call.host.for_each(how.operands[0].text, items, body))
+        return flatten(call.host.for_each(call.host.name_of(how.operands[0]), items, body))
 
 
 @catalogue.declare(
@@ -178,6 +194,33 @@ def _times(call: Call) -> Value:
     return operators.multiply(call.values)
 
 
+@catalogue.declare("`-`(a [, b])", "-a, or a - b.", "`-`(a, b);", 1, 2)
+def _minus(call: Call) -> Value:
+    return operators.add([*call.values[:-1], operators.negate(call.values[-1])])
+
+
+@catalogue.declare("`/`(a [, b])", "1/a, or a/b.", "`/`(a, b);", 1, 2)
+def _over(call: Call) -> Value:
+    inverse = operators.power(call.values[-1], sympy.S.NegativeOne)
+    return operators.multiply([*call.values[:-1], inverse])
+
+
+@catalogue.declare("`^`(a, b)", "a^b.", "`^`(a, 2);", 2, 2)
+def _to_the(call: Call) -> Value:
+    return operators.power(*call.values)
+
+
+@catalogue.declare("`=`(a, b)", "The equation a = b.", "`=`(a, b);", 2, 2)
+def _equals(call: Call) -> Value:
+    return operators.relation("=", *call.values)
+
+
+@catalogue.declare("`union`(s, ...)", "The union of sets.", "`union`({a}, {b}, {c});")
+def _union(call: Call) -> Value:
+    empty: Value = set_of(())
+    return reduce(partial(operators.set_operation, "union"), call.values, empty)
+
+
 @catalogue.declare("`$`(e, n)", "e repeated n times.", "diff(f(r), `$`(r,2));", 1, 2)
 def _repeat(call: Call) -> Value:
     call.check_count(len(call.nodes))
@@ -206,129 +249,6 @@ def _member(call: Call) -> Value:
     return truth(any(operators.same(call[0].value, item) for item in call[1].value.items))
 
 
-def _tree_test(test: Callable[[sympy.Expr], object]) -> Callable[[Value], bool]:
-    return lambda value: is_scalar(value) and bool(test(as_tree(value)))
-
-
-def _is_function(expr: sympy.Expr) -> bool:
-    return (
-        bool(expr.is_Function)
-        or expr is sympy.E
-        or isinstance(expr, sympy.Derivative | sympy.Integral)
-    )
-
-
-_TYPES: dict[str, Callable[[Value], bool]] = {
-    "+": _tree_test(lambda e: e.is_Add),
-    "*": _tree_test(lambda e: e.is_Mul),
-    "^": _tree_test(lambda e: e.is_Pow),
-    "**": _tree_test(lambda e: e.is_Pow),
-    "name": _tree_test(lambda e: e.is_Symbol or e is sympy.pi),
-    "symbol": _tree_test(lambda e: e is sympy.pi or (e.is_Symbol and not split_indexed(e.name))),
-    "indexed": _tree_test(lambda e: e.is_Symbol and split_indexed(e.name)),
-    "integer": _tree_test(lambda e: e.is_Integer),
-    "posint": _tree_test(lambda e: e.is_Integer and e > 0),
-    "nonnegint": _tree_test(lambda e: e.is_Integer and e >= 0),
-    "even": _tree_test(lambda e: e.is_Integer and e.p % 2 == 0),
-    "odd": _tree_test(lambda e: e.is_Integer and e.p % 2 == 1),
-    "fraction": _tree_test(lambda e: e.is_Rational and not e.is_Integer),
-    "rational": _tree_test(lambda e: e.is_Rational),
-    "float": _tree_test(lambda e: e.is_Float),
-    "numeric": _tree_test(lambda e: e.is_Rational or e.is_Float),
-    "positive": _tree_test(lambda e: e.is_Number and e > 0),
-    "negative": _tree_test(lambda e: e.is_Number and e < 0),
-    "constant": _tree_test(lambda e: e.is_number),
-    "function": lambda value: isinstance(value, InertCall) or _tree_test(_is_function)(value),
-    "algebraic": is_scalar,
-    "anything": lambda _: True,
-    "=": lambda value: is_operation(value, "="),
-    "equation": lambda value: is_operation(value, "="),
-    "relation": lambda value: is_operation(value, *RELATIONS),
-    "..": lambda value: is_operation(value, ".."),
-    "range": lambda value: is_operation(value, ".."),
-    "list": lambda value: isinstance(value, ListValue),
-    "set": lambda value: isinstance(value, SetValue),
-    "string": lambda value: isinstance(value, str),
-    "table": lambda value: isinstance(value, Table),
-    "procedure": lambda value: isinstance(value, Procedure),
-}
-
-
-def _has_type(call: Call, value: Value, types: Argument) -> bool:
-    for item in types.items():
-        name = item.text()
-        if name not in _TYPES:
-            raise GrshellError(
-                f"unknown type {name}{did_you_mean(nearest(name, _TYPES))}", item.place
-            )
-        if _TYPES[name](call.host.contents(value) if name in ("table", "procedure") else value):
-            return True
-    return False
-
-
-@catalogue.declare(
-    "type(e, t)",
-    "Whether e is of a type, or of one of a set: `+`, `*`, `^`, name, integer, numeric, function, "
-    "list, set, equation, string, procedure and the like.",
-    "type(a+b, `+`);",
-    2,
-    2,
-)
-def _type(call: Call) -> Value:
-    return truth(_has_type(call, call[0].value, call[1]))
-
-
-def _parts(value: Value) -> Iterator[Value]:
-    yield value
-    if has_operands(value):
-        for operand in operands_of(value):
-            yield from _parts(operand)
-
-
-@catalogue.declare(
-    "indets(e [, t])",
-    "The set of names and calls in e, or of its parts of a type.",
-    "indets(a*f(r));",
-    1,
-    2,
-)
-def _indets(call: Call) -> Value:
-    parts = _parts(written(call[0].value))
-    if len(call) > 1:
-        return set_of(part for part in parts if _has_type(call, part, call[1]))
-    trees = [part for part in parts if isinstance(part, sympy.Expr) and not part.is_number]
-    return set_of(t for t in trees if not (t.is_Add or t.is_Mul or (t.is_Pow and t.exp.is_Integer)))
-
-
-@catalogue.declare(
-    "convert(e, form)",
-    "To a list, set, `+`, `*`, string or name; `polynom` drops the O term of a series. Derivatives "
-    "have one form, so `diff` and `D` change nothing.",
-    "convert(taylor(sin(x), x), polynom);",
-    2,
-    2,
-)
-def _convert(call: Call) -> Value:
-    value = call[0].value
-    form = keyword(
-        call[1], ("list", "set", "+", "*", "string", "name", "symbol", "polynom", "diff", "D")
-    )
-    if form in ("diff", "D"):
-        return value
-    if form == "polynom":
-        return map_scalars(
-            value, lambda e: as_tree(e).replace(is_order_term, lambda _: sympy.S.Zero)
-        )
-    if form in ("string", "name", "symbol"):
-        return (
-            operators.plain_text(value) if form == "string" else Symbol(operators.plain_text(value))
-        )
-    operands = tuple(operands_of(call.host.contents(value)))
-    if form in ("+", "*"):
-        return operators.add(operands) if form == "+" else operators.multiply(operands)
-    return ListValue(operands) if form == "list" else set_of(operands)
-
-
 @catalogue.declare(
     "sort(e)",
     "Sorts a list. The terms of a sum always print in one order.",
@@ -348,19 +268,6 @@ def _sort(call: Call) -> Value:
     return ListValue(tuple(sorted(value.items, key=maple_text)))
 
 
-@catalogue.declare("table([eqs])", "A new table.", "T := table([1=a, 2=b]): T[2];", 0, 1)
-def _table(call: Call) -> Value:
-    items = call[0].items() if len(call) else []
-    if all(is_operation(item.value, "=") for item in items):
-        pairs = [item.sides() for item in items]
-        return Table({flatten([written(key.value)]): entry.value for key, entry in pairs})
-    return Table({(sympy.Integer(n),): item.value for n, item in enumerate(items, 1)})
-
-
-@catalogue.declare(
-    "indices(T)", "The keys of a table, each in a list.", "T[a] := 1: indices(T);", 1, 1
-)
-def _indices(call: Call) -> Value:
-    if not isinstance(table := call.host.contents(call[0].value), Table):
-        raise call[0].error("a table")
-    return sequence(map(ListValue, table.entries))
+@catalogue.declare("length(e)", "The number of characters in e.", 'length("abc");', 1, 1)
+def _length(call: Call) -> Value:
+    return sympy.Integer(len(operators.plain_text(call[0].value)))

@@ -1,0 +1,70 @@
+"""Limits: from the leading term of a Laurent series where there is one, and else by SymPy."""
+
+from __future__ import annotations
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra.assumptions import Assumptions
+from grshell.algebra.calls import as_call
+from grshell.algebra.compact import compact
+from grshell.algebra.conversion import to_element
+from grshell.algebra.expansions import Neighbourhood, laurent
+from grshell.algebra.outsourcing import adopted_if_possible, attempt, with_properties
+from grshell.algebra.sampling import sample_points, unknowns_in, vanishes_at
+from grshell.algebra.scalars import Scalar, as_element, as_tree
+
+UNDEFINED = Symbol("undefined")
+_POINTS = 4
+
+
+def limit(value: Scalar, x: Symbol, about: Expr, side: int, known: Assumptions) -> Expr | None:
+    """None where it cannot be decided. `side` is as for a `Neighbourhood`."""
+    sides = (1, -1) if not side and not about.is_infinite else (side,)
+    first, *other = (_one_sided(value, Neighbourhood.of(value, x, about, known, s)) for s in sides)
+    if first is None or not other or first == other[0]:
+        return first
+    if other[0] is None:
+        return None
+    is_finite = not (first.has(sympy.oo, -sympy.oo) or other[0].has(sympy.oo, -sympy.oo))
+    return first if is_finite and not to_element(first - other[0]) else UNDEFINED
+
+
+def _one_sided(value: Scalar, near: Neighbourhood) -> Expr | None:
+    local = near.local(value)
+    varying = [each for each in unknowns_in([as_tree(local)]) if as_call(each) and each.has(near.u)]
+    if varying and near.about.is_infinite:
+        return None
+    terms = laurent(as_element(local), near.u, 1)
+    if terms is None:
+        return None if varying else _from_sympy(as_tree(local), near)
+    if not terms:
+        return sympy.S.Zero
+    leading = as_tree(near.assumptions.applied(compact(terms[min(terms)])))
+    if min(terms) == 0:
+        return leading
+    return sympy.oo * (near.assumptions.sign(leading) or _signum(leading))
+
+
+def _signum(expr: Expr) -> Expr:
+    coefficient, rest = expr.as_coeff_Mul()
+    return sympy.sign(coefficient) * sympy.sign(rest, evaluate=bool(rest.is_number))
+
+
+def _from_sympy(local: Expr, near: Neighbourhood) -> Expr | None:
+    """SymPy may take a name as positive, so the limit is taken again with numbers for the names."""
+    found = _sympy_limit(local, near)
+    if found is None or found == UNDEFINED or local.free_symbols <= {near.u}:
+        return found
+    for point in sample_points([local], near.assumptions, _POINTS):
+        numbers = {name: number for name, number in point.items() if name != near.u}
+        again, claimed = _sympy_limit(local.xreplace(numbers), near), found.xreplace(numbers)
+        if again is None or (again != claimed and not vanishes_at(again - claimed, {})):
+            return None
+    return found
+
+
+def _sympy_limit(local: Expr, near: Neighbourhood) -> Expr | None:
+    expr, u = (with_properties(each, near.assumptions) for each in (local, near.u))
+    result = attempt(sympy.limit, expr, u, 0, "+")
+    return UNDEFINED if isinstance(result, sympy.AccumBounds) else adopted_if_possible(result)

@@ -1,0 +1,206 @@
+"""assume and its relatives, and alias."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra.assumptions import Assumptions, Fact
+from grshell.algebra.calls import as_call
+from grshell.algebra.conversion import leaves, to_element, without_floats
+from grshell.algebra.scalars import as_tree
+from grshell.errors import GrshellError
+from grshell.language.application import as_named_call
+from grshell.language.declarations import Argument, Catalogue, Invocation, located
+from grshell.language.interpreter import Interpreter
+from grshell.language.syntax import Ditto, Name, Node, Operator, nodes_within
+from grshell.values import Operation, Value, is_operation, sequence, truth, value_names
+
+catalogue: Catalogue[Interpreter] = Catalogue("Assumptions and aliases")
+Call = Invocation[Interpreter]
+
+# Each as (sign, whether zero is excluded, whether it is whole).
+_PROPERTIES = {
+    "real": (0, False, False),
+    "constant": (0, False, False),
+    "positive": (1, True, False),
+    "negative": (-1, True, False),
+    "nonnegative": (1, False, False),
+    "nonneg": (1, False, False),
+    "nonpositive": (-1, False, False),
+    "integer": (0, False, True),
+    "posint": (1, True, True),
+    "nonnegint": (1, False, True),
+    "negint": (-1, True, True),
+}
+
+
+def _subjects(tree: Expr) -> frozenset[Expr]:
+    """What a statement about `tree` is about: its names, and its unknown calls as wholes."""
+    found: set[Expr] = set()
+    for leaf in leaves(tree):
+        is_whole = leaf.is_Symbol or as_call(leaf)
+        found |= {leaf} if is_whole else {x for part in leaf.args for x in _subjects(part)}
+    return frozenset(found)
+
+
+def _about(tree: Expr, *facts: Fact, is_whole: bool = False) -> Assumptions:
+    names = frozenset(each for each in _subjects(tree) if isinstance(each, Symbol))
+    if not _subjects(tree) or (is_whole and not tree.is_Symbol):
+        raise GrshellError("an assumption must be about a name that has no value")
+    if tree.has(sympy.I):
+        raise GrshellError("a complex quantity has no sign")
+    bounded = (f for f in facts if not f.expr.has(sympy.oo, -sympy.oo))
+    exact = tuple(replace(fact, expr=without_floats(fact.expr)) for fact in bounded)
+    return Assumptions(exact, names if is_whole else frozenset(), names)
+
+
+def _property(subject: Expr, given: Argument) -> Assumptions:
+    name, ends = as_named_call(given.value) or ("", ())
+    if name == "RealRange" and len(ends) == 2:
+        facts = []
+        for sign, end in zip((1, -1), ends, strict=True):
+            kind, inner = as_named_call(end) or ("", ())
+            bound = replace(given, value=inner[0] if kind == "Open" and inner else end).tree()
+            facts.append(Fact(sign * (subject - bound), kind == "Open"))
+        return _about(subject, *facts)
+    sign, is_strict, is_whole = _PROPERTIES[given.keyword(tuple(_PROPERTIES))]
+    return _about(subject, *([Fact(sign * subject, is_strict)] if sign else []), is_whole=is_whole)
+
+
+def _conditions(call: Call, nodes: Sequence[Node]) -> Iterator[Argument]:
+    """`and` and `::` are taken apart, since evaluating them would test them."""
+    for node in nodes:
+        if isinstance(node, Operator) and node.operator in ("and", "::"):
+            yield from _conditions(call, node.operands)
+        else:
+            yield from (item for each in call.arguments_from([node]) for item in each.items())
+
+
+def _stated(call: Call, nodes: Sequence[Node], everything: Sequence[Symbol] = ()) -> Assumptions:
+    """A property with no subject before it is about `everything`."""
+    total, remaining = Assumptions(), list(_conditions(call, nodes))
+    while remaining:
+        first = remaining.pop(0)
+        with located(first.place):
+            if is_operation(first.value, "<", "<=", "<>"):
+                assert isinstance(first.value, Operation)
+                operator = first.value.operator
+                excess = -as_tree(first.difference(operator))
+                total |= _about(
+                    excess, *([] if operator == "<>" else [Fact(excess, operator == "<")])
+                )
+            elif isinstance(first.value, Symbol) and first.value.name in _PROPERTIES and everything:
+                for name in everything:
+                    total |= _property(name, first)
+            elif remaining and isinstance(first.value, Expr):
+                total |= _property(first.tree(), remaining.pop(0))
+            else:
+                raise first.error("an inequality, or a name followed by a property")
+    return total
+
+
+def _joined(known: Assumptions, new: Assumptions) -> Assumptions:
+    for fact in new.facts:
+        if known.sign(-fact.expr, strict=not fact.is_strict) == 1:
+            raise GrshellError("the assumptions contradict one another")
+        known |= Assumptions((fact,))
+    return known | new
+
+
+def _replacing(known: Assumptions, new: Assumptions) -> Assumptions:
+    subjects = new.marked.union(*(_subjects(fact.expr) for fact in new.facts))
+    return _joined(known.without(frozenset(subjects)), new)
+
+
+@catalogue.declare(
+    "assume(r > 0, n, integer, ...)",
+    "Lets roots, abs and signum simplify, in stored components too. It replaces what was assumed "
+    "of the same names, which are then shown with ~. `r := 'r'` takes it back.",
+    "assume(r > 0); sqrt(r^2);",
+    1,
+)
+def _assume(call: Call) -> None:
+    call.check_count(len(call.nodes))
+    namespace = call.host.namespace
+    namespace.assumptions = _replacing(namespace.assumptions, _stated(call, call.nodes))
+
+
+@catalogue.declare(
+    "additionally(r > 0, ...)",
+    "As assume, but keeps what was assumed before.",
+    "assume(m > 0); additionally(r > 2*m); abs(r - m);",
+    1,
+)
+def _additionally(call: Call) -> None:
+    namespace = call.host.namespace
+    namespace.assumptions = _joined(namespace.assumptions, _stated(call, call.nodes))
+
+
+@catalogue.declare(
+    "`assuming`(e, conditions)",
+    "Written `e assuming r > 0`: evaluates e under assumptions that end with it. A property alone, "
+    "such as `positive`, applies to every name in e.",
+    "simplify(sqrt(r^2)) assuming r > 0;",
+    2,
+)
+def _assuming(call: Call) -> Value:
+    call.check_count(len(call.nodes))
+    host, (body, *conditions) = call.host, call.nodes
+    mentioned = (node for node in nodes_within(body) if isinstance(node, Name | Ditto))
+    names = {name for node in mentioned for name in value_names(host.evaluate(node))}
+    stated = _stated(call, conditions, [Symbol(name) for name in sorted(names)])
+    namespace, before = host.namespace, host.namespace.assumptions
+    namespace.assumptions = _replacing(before, stated)
+    try:
+        return host.under_assumptions(host.evaluate(body))
+    finally:
+        host.namespace.assumptions = before
+
+
+@catalogue.declare(
+    "is(condition)",
+    "true or false where the assumptions decide it, and else FAIL.",
+    "assume(m > 0, r > 2*m); is(r > m);",
+    1,
+    2,
+)
+def _is(call: Call) -> Value:
+    known, undecided = call.host.namespace.assumptions, Symbol("FAIL")
+    if len(call) == 2:
+        signed = tuple(name for name, (sign, _, whole) in _PROPERTIES.items() if sign and not whole)
+        sign, is_strict, _ = _PROPERTIES[call[1].keyword(signed)]
+        operator, excess = "<" if is_strict else "<=", sign * call[0].tree()
+    elif is_operation(condition := call[0].value, "=", "<>", "<", "<="):
+        operator, excess = condition.operator, -as_tree(call[0].difference(condition.operator))
+    else:
+        raise call[0].error("an equation or an inequality")
+    if operator in ("=", "<>"):
+        is_equal = known.is_zero(to_element(excess))
+        return truth(is_equal == (operator == "=")) if is_equal or known.sign(excess) else undecided
+    if known.sign(excess, strict=operator == "<") == 1:
+        return truth(True)
+    return truth(False) if known.sign(-excess, strict=operator != "<") == 1 else undecided
+
+
+@catalogue.declare(
+    "alias(f = f(r,t), ...)",
+    "Abbreviates in input and in displays; lprint writes it out. alias(f = f) ends it.",
+    "alias(f = f(r,t)): diff(f^2, r);",
+)
+def _alias(call: Call) -> Value:
+    aliases = call.host.namespace.aliases
+    for node in call.nodes:
+        if not (isinstance(node, Operator) and node.operator == "="):
+            raise GrshellError("an alias is given as an equation, such as f = f(r,t)", node.place)
+        name = call.host.name_of(node.operands[0])
+        if name in call.host.namespace.values:
+            raise GrshellError(f"{name} has a value, so it cannot be an alias", node.place)
+        aliases.pop(name, None)
+        meaning = Argument(call.host.evaluate(node.operands[1]), node.place, "an alias").tree()
+        if meaning != Symbol(name):
+            aliases[name] = meaning
+    return sequence(map(Symbol, aliases))

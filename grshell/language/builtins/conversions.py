@@ -1,0 +1,131 @@
+"""Functions that write a value in another form."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra import function_forms as forms
+from grshell.algebra.complex_parts import real_and_imaginary
+from grshell.algebra.conversion import without_floats
+from grshell.algebra.expansions import without_order_terms
+from grshell.algebra.floats import as_float
+from grshell.algebra.scalars import Scalar, as_tree
+from grshell.language import operators
+from grshell.language.arrays import nested_lists
+from grshell.language.builtins.elementary import digits_setting
+from grshell.language.declarations import Catalogue, Invocation
+from grshell.language.interpreter import Interpreter
+from grshell.language.operands import operands_of
+from grshell.values import ListValue, Table, Value, map_scalars, set_of
+
+catalogue: Catalogue[Interpreter] = Catalogue("Other forms")
+Call = Invocation[Interpreter]
+
+_OF_TREES: dict[str, Callable[[Expr], Expr]] = {
+    "exp": forms.in_exponentials,
+    "trig": forms.without_exponentials,
+    "sincos": forms.in_sines_and_cosines,
+    "tan": forms.in_tangents,
+    "ln": forms.in_logarithms,
+    "expln": lambda tree: forms.in_exponentials(forms.in_logarithms(tree)),
+    "Diff": lambda tree: forms.with_inert_derivatives(tree, 1),
+    "rational": without_floats,
+    "fraction": without_floats,
+}
+_OF_OPERANDS: dict[str, Callable[[tuple[Value, ...]], Value]] = {
+    "list": ListValue,
+    "set": set_of,
+    "+": operators.add,
+    "*": operators.multiply,
+}
+_OTHER_FORMS = (
+    "polynom",
+    "diff",
+    "D",
+    "parfrac",
+    "float",
+    "radical",
+    "listlist",
+    "string",
+    "name",
+    "symbol",
+)
+_COMBINATIONS = ("trig", "exp", "power", "ln", "radical")
+
+
+@catalogue.declare(
+    "convert(e, form)",
+    "To exp, trig, sincos, tan, ln, Diff, rational, float, or `parfrac, x`; to a list, listlist, "
+    "set, `+`, `*`, string or name. `polynom` drops the O term of a series. Derivatives have one "
+    "form, so `diff` and `D` only carry out each Diff.",
+    "convert(taylor(sin(x), x), polynom);",
+    2,
+    3,
+)
+def _convert(call: Call) -> Value:
+    value, form = call[0].value, call[1].keyword((*_OF_TREES, *_OF_OPERANDS, *_OTHER_FORMS))
+    if form == "parfrac":
+        return call[0].map_scalars(lambda e: _partial_fractions(call, as_tree(e)))
+    if len(call) > 2 and call[2].value != Symbol("exact"):
+        raise call[2].error("left out")
+    if form in _OF_TREES:
+        return map_scalars(value, lambda e: _OF_TREES[form](as_tree(e)))
+    if form in _OF_OPERANDS:
+        return _OF_OPERANDS[form](tuple(operands_of(call.host.contents(value))))
+    if form in ("string", "name", "symbol"):
+        text = operators.plain_text(value)
+        return text if form == "string" else Symbol(text)
+    if form == "listlist":
+        if not (isinstance(value, Table) and value.bounds):
+            raise call[0].error("an array")
+        return nested_lists(value)
+    others: dict[str, Callable[[Scalar], Scalar]] = {
+        "polynom": without_order_terms,
+        "float": lambda e: as_float(e, digits_setting(call)),
+    }
+    return map_scalars(value, others.get(form, _activated))
+
+
+def _activated(value: Scalar) -> Scalar:
+    return forms.with_active_derivatives(value) if isinstance(value, Expr) else value
+
+
+def _partial_fractions(call: Call, tree: Expr) -> Expr:
+    if len(call) == 2 and len(tree.free_symbols) != 1:
+        raise call[1].error("followed by the variable")
+    x = call[2].symbol() if len(call) > 2 else next(iter(tree.free_symbols))
+    return forms.partial_fractions(tree, x)
+
+
+@catalogue.declare(
+    "combine(e [, trig, exp, power, ln, radical])",
+    "The reverse of expand: multiple angles, and one exponential, power, logarithm or root.",
+    "combine(2*sin(x)*cos(x) + exp(a)*exp(b));",
+    1,
+)
+def _combine(call: Call) -> Value:
+    named = {
+        item.keyword((*_COMBINATIONS, "sqrt", "symbolic")).replace("sqrt", "radical")
+        for argument in call.arguments[1:]
+        for item in argument.items()
+    }
+    kinds = named - {"symbolic"} or (_COMBINATIONS if named else _COMBINATIONS[:3])
+    return call[0].map_scalars(lambda e: forms.combine(as_tree(e), kinds))
+
+
+@catalogue.declare(
+    "evalc(e)",
+    "The form a + I*b, with names and unknown functions taken as real.",
+    "evalc(1/(r - I*a*cos(theta)));",
+    1,
+    1,
+)
+def _evalc(call: Call) -> Value:
+    def separated(value: Scalar) -> Scalar:
+        real, imaginary = real_and_imaginary(value)
+        return real if imaginary == 0 else as_tree(real) + sympy.I * as_tree(imaginary)
+
+    return call[0].map_scalars(separated)

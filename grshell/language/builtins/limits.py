@@ -1,0 +1,133 @@
+"""Series, limits, sums and products."""
+
+from __future__ import annotations
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra import expansions, limits
+from grshell.algebra.scalars import Scalar, scalar_names
+from grshell.algebra.summation import closed_form
+from grshell.errors import GrshellError
+from grshell.events import Notice
+from grshell.language import operators
+from grshell.language.application import unknown_call
+from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.interpreter import Interpreter
+from grshell.language.syntax import Operator, unquoted
+from grshell.values import Operation, Value, equation, is_operation
+
+catalogue: Catalogue[Interpreter] = Catalogue("Series, limits and sums")
+Call = Invocation[Interpreter]
+
+DEFAULT_ORDER = 6
+_SIDES = {"left": -1, "right": 1, "real": 0}
+
+
+def _expansion(call: Call, about: Expr, is_taylor: bool = False) -> Value:
+    variable = call[1]
+    if is_operation(variable.value, "="):
+        variable, about = variable.sides()[0], variable.sides()[1].tree()
+    namespace = call.host.namespace
+    setting = Argument(
+        namespace.values.get("Order", sympy.Integer(DEFAULT_ORDER)), call.place, "Order"
+    )
+    given = call[2] if len(call) > 2 else setting
+    if not 1 <= (order := given.integer()) <= expansions.MAX_ORDER:
+        raise given.error(f"from 1 to {expansions.MAX_ORDER}")
+    x = variable.symbol()
+    return call[0].map_scalars(
+        lambda value: expansions.series(value, x, about, order, namespace.assumptions, is_taylor)
+    )
+
+
+@catalogue.declare(
+    "taylor(e, x [= a] [, n])",
+    "The terms below order n (6 by default), plus O(x^n), which convert(s, polynom) drops.",
+    "taylor(1/(1-2*m/r), m, 3);",
+    2,
+    3,
+)
+def _taylor(call: Call) -> Value:
+    return _expansion(call, sympy.S.Zero, is_taylor=True)
+
+
+@catalogue.declare(
+    "series(e, x [= a] [, n])",
+    "As taylor, but with poles, roots and logarithms; a may be infinity.",
+    "series(1/sin(x), x, 3);",
+    2,
+    3,
+)
+def _series(call: Call) -> Value:
+    return _expansion(call, sympy.S.Zero)
+
+
+@catalogue.declare(
+    "asympt(e, x [, n])", "The series at x = infinity.", "asympt(1/(1-2*m/r), r, 3);", 2, 3
+)
+def _asympt(call: Call) -> Value:
+    return _expansion(call, sympy.oo)
+
+
+@catalogue.declare(
+    "limit(e, x = a [, left or right])",
+    "Two-sided by default. It may be infinity or undefined, or stay as an inert Limit.",
+    "limit(r*(1 - sqrt(1-2*m/r)), r=infinity);",
+    2,
+    3,
+)
+def _limit(call: Call) -> Value:
+    variable, about = call[1].sides()
+    side = _SIDES[call[2].keyword(tuple(_SIDES))] if len(call) > 2 else 0
+
+    def taken(value: Scalar) -> Value:
+        known = call.host.namespace.assumptions
+        found = limits.limit(value, variable.symbol(), about.tree(), side, known)
+        return unknown_call("Limit", [value, *call.values[1:]]) if found is None else found
+
+    return call[0].map_scalars(taken)
+
+
+def _over_range(call: Call, is_sum: bool) -> Value:
+    call.check_count(len(call.nodes))
+    host, body, how = call.host, unquoted(call.nodes[0]), unquoted(call.nodes[1])
+    if isinstance(how, Operator) and how.operator == "=":
+        name = host.name_of(how.operands[0])
+        span = Argument(host.evaluate(how.operands[1]), how.place, "what the index runs over")
+    else:
+        index, span = call.evaluate(1)[0].sides()
+        name = index.text()
+    start, end = (side.tree() for side in span.sides(".."))
+    # A term that is already a value, as in value(Sum(...)), takes in the index on refreshing.
+    if start.is_Integer and end.is_Integer:
+        if end < start - 1:
+            raise GrshellError("the range runs backwards", how.place)
+        indices = operators.range_items(Operation("..", (start, end)))
+        terms = host.for_each(name, indices, body, refreshed=True)
+        return operators.add(terms) if is_sum else operators.multiply(terms)
+    k = Symbol(name)
+    term = Argument(host.for_each(name, [k], body)[0], body.place, "the term").tree()
+    is_hidden = any(name in scalar_names(x) and x != k for x in term.atoms(Symbol))
+    found = None if is_hidden else closed_form(term, k, (start, end), is_sum)
+    if found is None:
+        return unknown_call("Sum" if is_sum else "Product", [term, equation(k, span.value)])
+    if (start.is_infinite or end.is_infinite) and found.free_symbols:
+        host.emit(Notice("this value holds only where the series converges", call.place))
+    return found
+
+
+@catalogue.declare(
+    "sum(e, k = a..b)",
+    "A sum, whose bounds may be symbolic or infinite; an inert Sum if no closed form is found.",
+    "sum(2*l + 1, l=0..n);",
+    2,
+    2,
+)
+def _sum(call: Call) -> Value:
+    return _over_range(call, is_sum=True)
+
+
+@catalogue.declare("product(e, k = a..b)", "As sum, for a product.", "product(k, k=1..n);", 2, 2)
+def _product(call: Call) -> Value:
+    return _over_range(call, is_sum=False)

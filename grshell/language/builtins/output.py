@@ -1,0 +1,124 @@
+"""Printing, and building text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+
+from grshell.errors import GrshellError
+from grshell.events import Notice, Prose, Result, Text
+from grshell.language import operators
+from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.interpreter import Interpreter
+from grshell.printing.glyphs import printable
+from grshell.printing.maple import integer_text, maple_text
+from grshell.values import Value, sequence
+
+catalogue: Catalogue[Interpreter] = Catalogue("Output")
+Call = Invocation[Interpreter]
+
+_DIRECTIVE = re.compile(
+    r"%(?P<flags>[-+ 0]*)(?P<width>\d{0,4})(?P<digits>\.\d{1,3})?(?P<kind>.?)", re.DOTALL
+)
+
+
+@catalogue.declare("print(e, ...)", "Shows values in two dimensions.", "print(48*m^2/r^6);")
+def _print(call: Call) -> None:
+    values = [call.host.contents(value) for value in call.values]
+    if len(values) == 1 and isinstance(values[0], str):
+        call.host.emit(Prose(values[0]))
+    else:
+        call.host.emit(Result(sequence(values)))
+
+
+@catalogue.declare(
+    "lprint(e, ...)",
+    "Prints one unwrapped line of Maple syntax that reads back to the same value.",
+    "lprint(diff(f(r),r)/r^2);",
+)
+def _lprint(call: Call) -> None:
+    call.host.emit(Text(", ".join(map(maple_text, call.values))))
+
+
+def _formatted(arguments: Sequence[Argument]) -> str:
+    template, *remaining = arguments
+
+    def filled(match: re.Match[str]) -> str:
+        kind, flags, width = match["kind"], match["flags"], int(match["width"] or 0)
+        if kind == "%":
+            return "%"
+        if kind in ("q", "Q"):
+            text = ", ".join(maple_text(each.value) for each in remaining)
+            remaining.clear()
+        elif not kind or kind not in "aAsdfeEgG":
+            raise GrshellError(f"unknown format {match[0]}; use %a, %s, %d, %f, %e, %g or %q")
+        elif not remaining:
+            raise GrshellError(f"there is no argument for the format {match[0]}")
+        else:
+            text = _as_text(remaining.pop(0), kind, match["digits"] or "")
+        if kind in "dfeEgG" and not text.startswith("-"):
+            text = ("+" if "+" in flags else " " * (" " in flags)) + text
+        if "-" in flags:
+            return text.ljust(width)
+        return text.zfill(width) if "0" in flags else text.rjust(width)
+
+    return _DIRECTIVE.sub(filled, template.text())
+
+
+def _as_text(argument: Argument, kind: str, digits: str) -> str:
+    if kind in "aA":
+        return maple_text(argument.value) if kind == "a" else operators.plain_text(argument.value)
+    if kind in "sd":
+        return argument.text() if kind == "s" else integer_text(argument.integer())
+    if not argument.tree().is_comparable or argument.tree().is_infinite:
+        raise argument.error("a real number")
+    decimal = Decimal(str(argument.tree().evalf(int(digits[1:] or 6) + 40)))
+    if kind in "gG" or (
+        kind in "eE" and abs(decimal.adjusted()) < 300 and int(digits[1:] or 6) < 15
+    ):
+        return format(float(decimal), (digits or ".6") + kind)
+    return format(decimal, (digits or ".6") + kind)
+
+
+@catalogue.declare(
+    "printf(format, ...)",
+    "Prints text, with %a for any value, %s, %d, %f, %e, %g, and %q for all that remain.",
+    'printf("R = %a\\n", 48*m^2/r^6);',
+    1,
+)
+def _printf(call: Call) -> None:
+    call.host.speaker.write(printable(_formatted(call.arguments)))
+
+
+@catalogue.declare(
+    "sprintf(format, ...)", "The string that printf would print.", 'sprintf("%5.2f", Pi);', 1
+)
+def _sprintf(call: Call) -> Value:
+    return _formatted(call.arguments)
+
+
+def _message(call: Call, default: str) -> str:
+    message, *details = map(operators.plain_text, call.values or [default])
+    unused = [detail for n, detail in enumerate(details, 1) if f"%{n}" not in message]
+    for number, detail in enumerate(details, 1):
+        message = message.replace(f"%{number}", detail)
+    return ", ".join([message, *unused])
+
+
+@catalogue.declare(
+    "ERROR(text, ...)",
+    "Stops with a message.",
+    "f := proc(x) if x < 0 then ERROR(`negative`) fi end:",
+)
+def _error(call: Call) -> Value:
+    raise GrshellError(_message(call, "ERROR was called"))
+
+
+@catalogue.declare(
+    "WARNING(text, ...)",
+    "Gives a warning, and goes on.",
+    'f := proc(x) if x < 0 then WARNING("%1 is negative", x) fi end:',
+)
+def _warning(call: Call) -> None:
+    call.host.emit(Notice(_message(call, "WARNING was called"), call.place))

@@ -1,0 +1,143 @@
+"""solve, isolate and dsolve, with Maple's shapes of result."""
+
+from __future__ import annotations
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra import differential_equations
+from grshell.algebra.calls import as_call
+from grshell.algebra.floats import as_float
+from grshell.algebra.operations import substitute
+from grshell.algebra.sampling import unknowns_in
+from grshell.algebra.scalars import Scalar, as_element, as_tree
+from grshell.algebra.solving import Solution, solve
+from grshell.errors import GrshellError
+from grshell.events import Notice
+from grshell.language.builtins.elementary import digits_setting
+from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.interpreter import Interpreter
+from grshell.language.operators import describe
+from grshell.values import ListValue, SetValue, Value, equation, is_operation, sequence, set_of
+
+catalogue: Catalogue[Interpreter] = Catalogue("Equations")
+Call = Invocation[Interpreter]
+
+
+def _is_collection(argument: Argument) -> bool:
+    return isinstance(argument.value, ListValue | SetValue)
+
+
+def _unknown(argument: Argument) -> Expr:
+    tree = argument.tree()
+    if tree.is_number or tree.is_Add or tree.is_Mul:
+        raise argument.error("a name, a call or a derivative")
+    return tree
+
+
+def _solutions(call: Call, expressions: list[Scalar], unknowns: list[Expr]) -> list[Solution]:
+    solutions = solve(expressions, list(dict.fromkeys(unknowns)))
+    if any(solution.is_conditional for solution in solutions):
+        warning = "a solution holds only for some values of the other names, such as one sign"
+        call.host.emit(Notice(warning, call.place))
+    return solutions
+
+
+@catalogue.declare(
+    "solve(eqs [, unknowns])",
+    "A value, a sequence of values, or NULL; with sets, a set of equations for each solution. An "
+    "unknown may be a call or a derivative. A function is inverted with its principal value.",
+    "solve(1 - 2*m/r + Q^2/r^2, r);",
+    1,
+    2,
+)
+def _solve(call: Call) -> Value:
+    given = call[0].items()
+    if any(is_operation(item.value, "<", "<=") for item in given):
+        raise GrshellError("solving inequalities is not available", call[0].place)
+    excluded = [item.difference("<>") for item in given if is_operation(item.value, "<>")]
+    expressions = [item.difference() for item in given if not is_operation(item.value, "<>")]
+    if len(call) > 1:
+        unknowns = [_unknown(item) for item in call[1].items()]
+    else:
+        unknowns = unknowns_in(map(as_tree, expressions))
+        calls = [each for each in unknowns if as_call(each)]
+        unknowns = [x for x in unknowns if not any(x != each and each.has(x) for each in calls)]
+    is_inexact = any(isinstance(each, Expr) and each.has(sympy.Float) for each in expressions)
+    is_bare = len(unknowns) == 1 and not any(map(_is_collection, call.arguments))
+    is_listed = len(call) > 1 and isinstance(call[1].value, ListValue)
+    results: list[Value] = []
+    for solution in _solutions(call, expressions, unknowns):
+        values = solution.values
+        if excluded:
+            trees = {x: as_tree(value) for x, value in values.items()}
+            if not all(as_element(substitute(each, trees)) for each in excluded):
+                continue
+        if is_inexact:
+            values = {x: as_float(v, digits_setting(call)) for x, v in values.items()}
+        equations = tuple(equation(x, value) for x, value in values.items())
+        if is_bare:
+            results += [values[unknowns[0]]] * solution.multiplicity
+        else:
+            results.append(ListValue(equations) if is_listed else set_of(equations))
+    return ListValue(tuple(results)) if is_listed else sequence(results)
+
+
+@catalogue.declare(
+    "isolate(eq, x)",
+    "One equation x = ..., where x may be a call, a derivative or a power.",
+    "isolate(r*diff(f(r),r) + f(r) = 1, diff(f(r),r));",
+    2,
+    2,
+)
+def _isolate(call: Call) -> Value:
+    unknown = _unknown(call[1])
+    solutions = _solutions(call, [call[0].difference()], [unknown])
+    if not solutions or solutions[0].values[unknown] == unknown:
+        raise GrshellError(f"the equation does not determine {describe(unknown)}")
+    if len(solutions) > 1:
+        warning = f"this is one of {len(solutions)} solutions; solve gives them all"
+        call.host.emit(Notice(warning, call.place))
+    return equation(unknown, solutions[0].values[unknown])
+
+
+@catalogue.declare(
+    "dsolve(eqs [, functions])",
+    "Solves ordinary differential equations, with constants _C1, _C2, ... A system, or an "
+    "equation with conditions such as f(0)=1 and D(f)(0)=0, goes in a set.",
+    "dsolve(r*diff(f(r),r) + f(r) = 1, f(r));",
+    1,
+    3,
+)
+def _dsolve(call: Call) -> Value:
+    expressions = [as_tree(item.difference()) for item in call[0].items()]
+    named = [each for each in call.arguments[1:] if each.value != Symbol("explicit")]
+    if len(named) > 1:
+        raise GrshellError("dsolve finds exact solutions only, and takes no option", named[1].place)
+    differentiated = differential_equations.differentiated_functions(expressions)
+    items = named[0].items() if named else []
+    functions = list(dict.fromkeys(_function(item, differentiated) for item in items))
+    if not functions and len(differentiated) > len(expressions):
+        raise GrshellError("name the functions to solve for, as in dsolve(eq, f(r))")
+    functions = functions or differentiated
+    has_conditions = differential_equations.has_conditions(expressions, functions)
+    is_set = len(functions) > 1 or (
+        _is_collection((named or call.arguments)[0]) and not has_conditions
+    )
+    results: list[Value] = []
+    for solution in differential_equations.dsolve(
+        expressions, functions, call.host.namespace.assumptions
+    ):
+        equations = [equation(left, right) for left, right in solution.items()]
+        results.append(set_of(equations) if is_set else equations[0])
+    return sequence(results)
+
+
+def _function(argument: Argument, differentiated: list[Expr]) -> Expr:
+    """f(r), for which the name f may stand."""
+    tree = argument.tree()
+    calls = [each for each in differentiated if tree == Symbol(each.func.__name__)] or [tree]
+    call = as_call(calls[0])
+    if call is None or call.slots or not all(map(call.is_plain, range(len(call.arguments)))):
+        raise argument.error("an unknown function of names, such as f(r)")
+    return calls[0]

@@ -1,0 +1,93 @@
+"""assume, and the aliases, which change only how things are shown and typed."""
+
+from pathlib import Path
+
+import pytest
+
+CASES = [
+    ("assume(r > 0)", "sqrt(r^2*a^2), abs(r), signum(-r), csgn(r), (r^2)^a", "r*sqrt(a^2), r, -1, 1, r^(2*a)"),
+    ("assume(r < 0)", "sqrt(r^2), abs(r)", "-r, -r"),
+    ("assume(r > 0); assume(r < 0)", "sqrt(r^2)", "-r"),
+    ("assume(r > 0); r := 'r'", "sqrt(r^2)", "sqrt(r^2)"),
+    ("assume(r > 0); restart", "sqrt(r^2)", "sqrt(r^2)"),
+    ("assume(r >= 0)", "sqrt(r^2), signum(r)", "r, signum(r)"),
+    ("assume(cos(X) > 0, f(r) > 0)", "sqrt(1-sin(X)^2), sqrt(f(r)^2), sqrt(X^2)", "cos(X), f(r), sqrt(X^2)"),
+    ("assume(m > 0, r > 2*m)", "sqrt((m-r)^2), abs(r-3*m), is(r > m), is(r < m), is(r > 3*m)", "r-m, abs(r-3*m), true, false, FAIL"),
+    ("assume(r > 0, 1-2*m/r > 0)", "abs(r-2*m), abs(m)", "r-2*m, abs(m)"),
+    ("assume(r*m > 0)", "abs(r), abs(r*m)", "abs(r), m*r"),
+    ("assume(m > 0); additionally(r > 2*m)", "abs(r)", "r"),
+    ("assume(0 < theta and theta < Pi)", "sqrt(1-cos(theta)^2), abs(cos(theta))", "sin(theta), abs(cos(theta))"),
+    ("assume(x, RealRange(Open(0), 1))", "sqrt((x-1)^2), signum(x)", "1-x, 1"),
+    ("assume(n::integer, a, positive)", "sin(n*Pi), sqrt(a^2)", "0, a"),
+    ("e := sqrt(r^2*m^2)", "(e assuming positive), (e assuming r < 0, m > 0), e", "m*r, -m*r, sqrt(m^2*r^2)"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("setting", "values", "expected"), CASES, ids=[c[0] for c in CASES])
+def test_what_follows(shell, setting, values, expected):
+    wanted = shell.text(expected)
+    shell.run(setting + ":")
+    assert shell.text(values) == wanted
+
+
+def load(shell, g22):
+    Path("plane.mpl").write_text(f"Ndim_ := 2: x1_ := r: x2_ := t: g11_ := 1: g22_ := {g22}:")
+    shell.run("qload(plane):")
+
+
+def test_an_assumption_reaches_stored_components(shell):
+    load(shell, "sqrt(r^2)")
+    shell.run("grcalc(g(up,up)): assume(r > 0):")
+    assert shell.text("grcomponent(g(dn,dn), [t,t]), grcomponent(g(up,up), [t,t])") == "r, 1/r"
+    assert "r~" in shell.run("grdisplay(g(up,up));")
+
+
+def test_the_tilde_is_shown_and_may_be_typed(shell):
+    assert shell.run("assume(theta > 0); theta~ + a; lprint(theta);") == "θ~ + a\ntheta\n"
+
+
+def test_contradictions_are_refused(shell):
+    assert "contradict" in shell.error("assume(m > 0, r > m); additionally(r < 0);")
+
+
+def test_alias(shell):
+    assert shell.run("alias(f = f(r,t)): f^2; lprint(f, f(R,T));") == "f²\nf(r,t), f(R,T)\n"
+    assert shell.run("e := diff(f, r): f := r^2: e;") == "2 r\n"
+    assert shell.run("f := 'f': alias(f = f): f(r,t);") == "f(r,t)\n"
+
+
+def test_an_alias_does_not_reach_a_metric_file(shell):
+    shell.run("alias(m = m(r)):")
+    load(shell, "m")
+    assert shell.text("grcomponent(g(dn,dn), [t,t])") == "m"
+
+
+def test_auto_alias(shell):
+    load(shell, "A(r)")
+    shell.run("grcalc(Chr(dn,dn,dn)): grmap(_, autoAlias, 'x'):")
+    assert "Aᵣ" in shell.run("grdisplay(_);")
+    assert shell.text("A[r], A") == "diff(A(r),r), A(r)"
+
+
+def test_auto_alias_spares_names_in_use(shell):
+    assert shell.run("autoAlias(diff(R(r),r) + R(r)): lprint(R); R(r);") == "R\nR(r)\n"
+    assert shell.run("autoAlias(r*diff(r(u),u)): lprint(r, r[u]);") == "r, diff(r(u),u)\n"
+
+
+def test_marks_and_subscripts(shell):
+    shell.run("grDalias(f(r,t), h(t), r, `'`, t, `*`): diffAlias([r,t], p):")
+    shown = shell.run("diff(f(r,t),t,r), diff(h(t),t,t), diff(p(r,t),r,r,t);")
+    assert shown == "f'*, h**, pᵣ,ᵣ,ₜ\n"
+    assert shell.text("`f'`, p[t]") == "diff(f(r,t),r), diff(p(r,t),t)"
+    assert "the variable t of f needs a mark" in shell.error("grDalias(f(r,t), r, `'`);")
+
+
+def test_difftool_spares_higher_derivatives(shell):
+    load(shell, "diff(f(r),r) + diff(f(r),r,r)")
+    shell.run("grmap(g(dn,dn), difftool, 'x'): grmap(_, subs, diff(f(r),r) = r^3, 'x'):")
+    shell.check("value(grcomponent(g(dn,dn), [t,t]))", "r^3 + diff(f(r),r,r)")
+
+
+def test_helpers(shell):
+    assert shell.text("expandtb((a+b)^2/(a*(a-b)))") == "(a^2+2*a*b+b^2)/(a^2-a*b)"
+    assert shell.text("expandsqrt(sqrt(r^2*(r-2*m))), conj(r+I*a)") == "r*sqrt(r-2*m), r-I*a"
