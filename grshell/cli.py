@@ -23,7 +23,7 @@ def _parser() -> argparse.ArgumentParser:
         "files",
         nargs="*",
         metavar="FILE",
-        help="scripts to run in one session; - is standard input",
+        help="scripts or Maple worksheets (.mw, .mws) to run in one session; - is standard input",
     )
     add(
         "-c",
@@ -34,24 +34,37 @@ def _parser() -> argparse.ArgumentParser:
         help="statements to run, after any files",
     )
     add("-q", "--quiet", action="store_true", help="no banner, progress, or displays on loading")
+    add("-k", "--keep-going", action="store_true", help="after an error, run the next statement")
+    add(
+        "--to-script",
+        action="store_true",
+        help="print a worksheet as a .grs script, and run nothing",
+    )
     add("--version", action="version", version=f"grshell {__version__}")
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = _parser().parse_intermixed_args(
+    parser = _parser()
+    options = parser.parse_intermixed_args(
         _with_texts_attached(sys.argv[1:] if arguments is None else arguments)
     )
+    if options.to_script and (len(options.files) != 1 or options.texts):
+        parser.error("--to-script takes one worksheet")
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         # Imported late, so that --help and --version do not wait for SymPy.
+        if options.to_script:
+            from grshell.shell.batch import print_as_script  # noqa: PLC0415
+
+            return print_as_script(options.files[0])
         if options.files or options.texts or not (sys.stdin and sys.stdin.isatty()):
             from grshell.shell.batch import run_batch  # noqa: PLC0415
 
             files = options.files if options.files or options.texts else ["-"]
-            return run_batch(files, options.texts, options.quiet)
+            return run_batch(files, options.texts, options.quiet, options.keep_going)
         from grshell.shell.prompt import run_prompt  # noqa: PLC0415
 
         return run_prompt(__version__, options.quiet)

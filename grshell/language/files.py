@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import re
 from pathlib import Path
 
 from grshell.errors import GrshellError, Source
@@ -16,6 +17,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_WORKBOOK = b"SQLite format 3\0"
+_WORKSHEET_SUFFIXES = (".mw", ".mws")
+_WORKSHEET = re.compile(r"\s*(\{VERSION \d|<\?xml|<Worksheet)")
 _DOS_END_OF_FILE = "\x1a"
 
 
@@ -31,6 +35,8 @@ def read_source(path: Path) -> Source:
 def decode(data: bytes, name: str) -> Source:
     if len(data) > MAX_FILE_BYTES:
         raise GrshellError(f"{name} is over the limit of {MAX_FILE_BYTES >> 20} MiB")
+    if data.startswith(_WORKBOOK):
+        raise GrshellError(f"{name} is a database or a Maple workbook; save a workbook as .mw")
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -41,7 +47,13 @@ def decode(data: bytes, name: str) -> Source:
         text = data.decode("cp1252", errors="replace")
     if "\0" in text:
         raise GrshellError(f"{name} is not a text file")
-    return source_of(text, name)
+    source = source_of(text, name)
+    if name.lower().endswith(_WORKSHEET_SUFFIXES) or _WORKSHEET.match(text):
+        # Imported late, so that a script does not wait for the XML parser.
+        from grshell.language.worksheets import read_worksheet  # noqa: PLC0415
+
+        return read_worksheet(source)
+    return source
 
 
 def source_of(text: str, name: str) -> Source:

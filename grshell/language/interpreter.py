@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import sympy
 from sympy import Symbol
@@ -81,18 +81,32 @@ class Interpreter(Evaluator):
         super().__init__(emit)
         self._call_depth = 0
         self._program = Program(())
+        # If set, it is given each error of the outermost program, which then goes on.
+        self.recover: Callable[[GrshellError], None] | None = None
 
     def run(self, source: Source, silent: bool = False) -> None:
         self.run_statements(statements(source), silent)
 
     def run_statements(self, program: Iterable[Statement], silent: bool = False) -> None:
         outer, self._program = self._program, Program(program)
+        recover, self.recover = self.recover, None
         try:
             with self.in_frame(None):
-                while statement := self.take_statement():
-                    self._run_guarded(statement, shown=statement.shown and not silent)
+                while self._run_next(silent, recover):
+                    pass
         finally:
-            self._program = outer
+            self._program, self.recover = outer, recover
+
+    def _run_next(self, silent: bool, recover: Callable[[GrshellError], None] | None) -> bool:
+        try:
+            if (statement := self.take_statement()) is None:
+                return False
+            self._run_guarded(statement, shown=statement.shown and not silent)
+        except GrshellError as error:
+            if recover is None:
+                raise
+            recover(error)
+        return True
 
     def peek_statement(self) -> Statement | None:
         """The next statement of the innermost running program; None if it has no sound one."""

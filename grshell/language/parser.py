@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 
 import sympy
 from flint import fmpz
 
 from grshell.errors import GrshellError, Place, Source
+from grshell.language.program import Compilation
 from grshell.language.syntax import (
     Assignment,
     Block,
@@ -49,6 +51,9 @@ _BLOCK_ENDS = ("end", "fi", "od", "elif", "else")
 
 def statements(source: Source) -> Iterator[Statement]:
     """Parse one statement at a time. The last may lack its terminator."""
+    if isinstance(source, Compilation):
+        # After a syntax error in one part, a chain can still go on with the next.
+        return chain.from_iterable(map(statements, source.parts))
     return _Parser(source).program()
 
 

@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
-from grshell.errors import GrshellError
+from grshell.errors import GrshellError, Source
 from grshell.language.syntax import Statement
+
+
+@dataclass(frozen=True)
+class Compilation(Source):
+    """A source whose parts are parsed, and named in errors, each by itself."""
+
+    parts: tuple[Source, ...] = ()
 
 
 class Program:

@@ -3,6 +3,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from worksheet_files import group, mws, prose
+
 
 def grshell(*arguments, text="", **environment):
     command = [sys.executable, "-m", "grshell", *arguments]
@@ -69,3 +71,15 @@ def test_output_is_the_same_on_every_run():
     outputs = {grshell("-q", "-c", program, PYTHONHASHSEED=seed).stdout for seed in "123"}
     assert len(outputs) == 1
     assert "r_theta" in outputs.pop()
+
+
+def test_a_worksheet_runs_and_converts():
+    Path("old.mws").write_text(
+        mws(prose("A sum"), group("lprint(1+1)"), group("1 +* 2;"), group("1/0; lprint(3);"))
+    )
+    done = grshell("old.mws")
+    assert (done.returncode, done.stdout) == (1, "2\n")
+    assert "old.mws (group 2):1:4: error" in done.stderr
+    done = grshell("--keep-going", "old.mws")
+    assert (done.returncode, done.stdout, done.stderr.count("error:")) == (1, "2\n3\n", 2)
+    assert grshell("--to-script", "old.mws").stdout.startswith("# A sum\nlprint(1+1);\n")
