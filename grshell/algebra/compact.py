@@ -2,31 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
+from typing import Any
 
 import sympy
-from flint import fmpq, fmpq_poly
-from sympy import Add, Expr, Mul
+from flint import fmpq
+from sympy import Expr
 
 from grshell.algebra.calls import as_call
 from grshell.algebra.element import Element, Sum
+from grshell.algebra.factoring import factorise
 from grshell.algebra.field import Generator, Polynomial, Relation, split, used_indices
 from grshell.algebra.functions import finite
 from grshell.algebra.ordering import EPSILON
+from grshell.algebra.quick_trees import (
+    index_and_exponent,
+    number_tree,
+    sum_of_products,
+    written_terms,
+)
+from grshell.algebra.squares import AnglePair, Trig, rewrite_squares
 
 # In terms. Searching for a shorter form of a longer factor costs more than it is worth.
 _LONGEST_SEARCHED = 200
-
-
-class Trig(Enum):
-    """Which squares remain. The same choice is made between sinh and cosh."""
-
-    SHORTEST = "shortest"
-    COSINE = "cosine"
-    SINE = "sine"
+# A longer factor keeps its cosines, except in the coefficients of its unknown functions.
+_LONGEST_REWRITTEN = 5000
 
 
 class Numerator(Enum):
@@ -55,15 +58,6 @@ def rational_tree(value: fmpq) -> Expr:
     return sympy.Rational(int(value.p), int(value.q))
 
 
-@dataclass(frozen=True)
-class _Angle:
-    """sine^2 = sign * (cosine^2 - 1), by the indices of the two generators."""
-
-    sine: int
-    cosine: int
-    sign: int
-
-
 @dataclass
 class _Power:
     base: Polynomial
@@ -88,10 +82,10 @@ class _Product:
         self.powers.append(_Power(base, exponent))
 
     def multiply_factored(self, polynomial: Polynomial, exponent: int = 1) -> None:
-        coefficient, factors = polynomial.factor()
+        coefficient, factors = factorise(polynomial)
         self.coefficient *= coefficient**exponent
         for base, multiplicity in factors:
-            self.multiply(base, int(multiplicity) * exponent)
+            self.multiply(base, multiplicity * exponent)
 
     def multiply_expanded(self, polynomial: Polynomial) -> None:
         content = polynomial.term_content()
@@ -105,36 +99,62 @@ class _Writer:
         self._field = field = element.field
         self._angles = [a for rule in field.relations if (a := self._as_angle(rule)) is not None]
         self._epsilon = [field.index[g] for g in element.generators if g.expr == EPSILON]
+        self._coefficients: dict[tuple[Any, ...], tuple[Expr, Sequence[Expr]]] = {}
+        self._factors: dict[tuple[str, int, bool], Expr] = {}
+        self._radicands: dict[int, _Product] = {}
 
-    def _as_angle(self, relation: Relation) -> _Angle | None:
+    def _as_angle(self, relation: Relation) -> AnglePair | None:
         sine = self._field.generators[relation.index]
         if not isinstance(sine.expr, sympy.sin | sympy.sinh):
             return None
         (cosine,) = used_indices(relation.value.numerator)
-        return _Angle(relation.index, cosine, int(relation.value.numerator.leading_coefficient().p))
+        return AnglePair(
+            relation.index, cosine, int(relation.value.numerator.leading_coefficient().p)
+        )
 
     def fraction(self) -> Expr:
-        return self._product_tree(self._product(), self._style is Numerator.GROUPED)
+        product = self._product()
+        number, factors = self._operands(product, self._style is Numerator.GROUPED)
+        return finite(sum_of_products([(number, factors)]))
 
     def terms_over_denominator(self) -> Expr:
-        product = self._product()
-        sums = [p for p in product.powers if p.exponent > 0 and len(p.base) > 1]
-        above = self._field.context.constant(1)
-        for power in sums:
-            above, power.exponent = above * power.base**power.exponent, 0
-        return self._sum_tree(above, Mul.make_args(self._product_tree(product, group=False)))
+        product, generators = self._product(), self._field.generators
+        above, shifts = self._field.context.constant(1), {}
+        for power in product.powers:
+            if len(power.base) > 1 and power.exponent > 0:
+                above, power.exponent = above * power.base**power.exponent, 0
+            elif len(power.base) == 1 and not power.base.is_constant():
+                (index,) = used_indices(power.base)
+                shifts[index], power.exponent = power.exponent, 0
+        scale, below = self._operands(product, group=False)
+        products = []
+        for number, powers in written_terms(above * fmpq(scale.p, scale.q)):
+            exponents = dict(shifts)
+            for index, exponent in map(index_and_exponent, powers):
+                exponents[index] = exponents.get(index, 0) + exponent
+            factors = [_power_tree(generators[index], n) for index, n in exponents.items() if n]
+            products.append((number_tree(number), [*factors, *below]))
+        return finite(sum_of_products(products))
 
     def _product(self) -> _Product:
-        first = _Product()
+        product = _Product()
         if self._style is Numerator.EXPANDED:
-            first.multiply_expanded(self._element.numerator)
+            product.multiply_expanded(self._element.numerator)
         else:
-            first.multiply_factored(self._element.numerator)
-        denominator = self._element.denominator
-        for factor in sorted(denominator, key=lambda factor: factor.order):
-            first.multiply(self._field.power(factor), -denominator[factor])
-        product = self._rewritten(first)
-        if self._style is not Numerator.EXPANDED and self._trig is not Trig.COSINE:
+            product.multiply_factored(self._element.numerator)
+        self._divide(product, self._element)
+        return self._tidied(product)
+
+    def _divide(self, product: _Product, element: Element) -> None:
+        for factor in sorted(element.denominator, key=lambda factor: factor.order):
+            product.multiply(self._field.power(factor), -element.denominator[factor])
+
+    def _tidied(self, product: _Product) -> _Product:
+        if not self._field.relations:
+            return product
+        product = self._rewritten(product)
+        is_fraction = any(power.exponent < 0 for power in product.powers)
+        if is_fraction and self._style is not Numerator.EXPANDED and self._trig is not Trig.COSINE:
             for power in list(product.powers):
                 self._move_below(product, power)
         for relation in reversed(self._field.relations):
@@ -156,16 +176,20 @@ class _Writer:
         return product
 
     def _in_chosen_squares(self, base: Polynomial) -> Polynomial:
+        if len(base) == 1 and self._trig is not Trig.SINE:
+            return base
+        if len(base) > _LONGEST_REWRITTEN and self._trig is Trig.SHORTEST:
+            return base
         chosen = in_sines = base
         for angle in self._angles:
-            chosen = _rewrite_squares(chosen, angle, self._trig)
+            chosen = rewrite_squares(chosen, angle, self._trig)
         is_free = self._trig is Trig.SHORTEST and self._style is not Numerator.EXPANDED
         if not is_free or not 2 < len(base) <= _LONGEST_SEARCHED:
             return chosen
         # A product such as (2 + sin)^3 factors only when it is written in sines alone.
         for angle in self._angles:
             if base.degrees()[angle.sine] > 0:
-                in_sines = _rewrite_squares(in_sines, angle, Trig.SINE)
+                in_sines = rewrite_squares(in_sines, angle, Trig.SINE)
         if in_sines in (base, chosen):
             return chosen
         return min(chosen, in_sines, key=lambda form: sum(len(f) - 1 for f, _ in form.factor()[1]))
@@ -173,8 +197,7 @@ class _Writer:
     def _factored(self, element: Element) -> _Product:
         product = _Product()
         product.multiply_factored(element.numerator)
-        for factor in sorted(element.denominator, key=lambda factor: factor.order):
-            product.multiply(self._field.power(factor), -element.denominator[factor])
+        self._divide(product, element)
         return product
 
     def _move_below(self, product: _Product, power: _Power) -> None:
@@ -182,7 +205,7 @@ class _Writer:
         field, degrees = self._field, power.base.degrees()
         rule = next((r for r in reversed(field.relations) if degrees[r.index] > 0), None)
         is_candidate = power.exponent > 0 and 1 < len(power.base) <= _LONGEST_SEARCHED
-        if not (is_candidate and rule and rule.degree == 2 and self._element.denominator):
+        if not (is_candidate and rule and rule.degree == 2):
             return
         parts, root = split(power.base, [rule.index]), field.context.gen(rule.index)
         conjugate = sum((part * (-root) ** n for (n,), part in parts.items()), root * 0)
@@ -208,9 +231,11 @@ class _Writer:
                 return
         elif not product.exponent(root) or relation.value.as_rational() is not None:
             return
-        radicand = self._factored(relation.value)
-        if self._field.generators[relation.index].is_positive:
-            radicand = self._rewritten(radicand)
+        if relation.index not in self._radicands:
+            factored = self._factored(relation.value)
+            is_root = self._field.generators[relation.index].is_positive
+            self._radicands[relation.index] = self._rewritten(factored) if is_root else factored
+        radicand = self._radicands[relation.index]
         pairs = [(product.exponent(p.base), p) for p in radicand.powers if p.exponent]
 
         def length(n: int) -> tuple[int, int]:
@@ -223,14 +248,22 @@ class _Writer:
         for _, power in pairs:
             product.multiply(power.base, -best * power.exponent)
 
-    def _product_tree(self, product: _Product, group: bool, more: Iterable[Expr] = ()) -> Expr:
-        powers = [power for power in product.powers if power.exponent]
+    def _operands(self, product: _Product, group: bool) -> tuple[Expr, list[Expr]]:
+        """The number, and the other factors as trees."""
+        powers = [power for power in product.powers if power.exponent and not power.base.is_one()]
         coefficient = product.coefficient
         for power in powers:
             if self._reads_better_negated(power, coefficient):
                 power.base, coefficient = -power.base, coefficient * (-1) ** (power.exponent % 2)
-        trees = [self._polynomial_tree(p.base, group) ** p.exponent for p in powers]
-        return finite(Mul(rational_tree(coefficient), *map(finite, trees), *more))
+        return rational_tree(coefficient), [self._factor_tree(power, group) for power in powers]
+
+    def _factor_tree(self, power: _Power, group: bool) -> Expr:
+        if len(power.base) > _LONGEST_SEARCHED:
+            return finite(self._polynomial_tree(power.base, group) ** power.exponent)
+        key = (str(power.base), power.exponent, group)
+        if key not in self._factors:
+            self._factors[key] = finite(self._polynomial_tree(power.base, group) ** power.exponent)
+        return self._factors[key]
 
     def _reads_better_negated(self, power: _Power, coefficient: fmpq) -> bool:
         """Prefer 1 - epsilon*h; and 1 - k*r^2 or g(r) - f(r), where that absorbs a minus."""
@@ -245,72 +278,54 @@ class _Writer:
         return not any(base.monomial(1)) or all(as_call(g.expr) for g in generators)
 
     def _polynomial_tree(self, polynomial: Polynomial, group: bool) -> Expr:
-        generators = self._field.generators
-        if group and len(polynomial) > 2:
-            unknowns = [i for i in used_indices(polynomial) if as_call(generators[i].expr)]
-            groups = split(polynomial, unknowns)
-            if 1 < len(groups) < len(polynomial):
-                return Add(*(self._group_tree(c, unknowns, n) for n, c in groups.items()))
-        return self._sum_tree(polynomial)
+        terms = list(written_terms(polynomial))
+        powers = self._trees_of(power for _, each in terms for power in each)
+        unknown = {power for power, tree in powers.items() if group and _is_unknown(tree)}
+        groups: dict[tuple[str, ...], list[tuple[str, tuple[str, ...]]]] = {}
+        if len(terms) > 2 and 0 < len(unknown) < len(powers):
+            for number, each in terms:
+                rest = tuple([power for power in each if power not in unknown])
+                groups.setdefault(tuple([p for p in each if p in unknown]), []).append(
+                    (number, rest)
+                )
+        if not 1 < len(groups) < len(terms):
+            groups = {(): [(number, tuple(each)) for number, each in terms]}
+        products: list[tuple[Expr, Sequence[Expr]]] = []
+        for monomial, coefficient in groups.items():
+            outside = [powers[power] for power in monomial]
+            if outside and len(coefficient) > 1:
+                number_part, factors = self._coefficient_tree(coefficient)
+                products.append((number_part, [*factors, *outside]))
+            else:
+                products += [
+                    (number_tree(n), [powers[p] for p in each] + outside) for n, each in coefficient
+                ]
+        return sum_of_products(products)
 
-    def _group_tree(
-        self, coefficient: Polynomial, unknowns: list[int], exponents: tuple[int, ...]
-    ) -> Expr:
+    def _trees_of(self, powers: Iterable[str]) -> dict[str, Expr]:
         generators = self._field.generators
-        pairs = zip(unknowns, exponents, strict=True)
-        monomial = [_power_tree(generators[index], n) for index, n in pairs if n]
-        if len(coefficient) == 1 or not monomial:
-            return self._sum_tree(coefficient, monomial)
-        product = _Product()
-        product.multiply_factored(coefficient)
-        return self._product_tree(product, group=False, more=monomial)
+        pairs = ((power, index_and_exponent(power)) for power in set(powers))
+        return {
+            power: _power_tree(generators[index], exponent) for power, (index, exponent) in pairs
+        }
 
-    def _sum_tree(self, polynomial: Polynomial, more: Iterable[Expr] = ()) -> Expr:
-        used = [(index, self._field.generators[index]) for index in used_indices(polynomial)]
-        terms = []
-        for exponents, coefficient in polynomial.terms():
-            powers = [_power_tree(g, int(exponents[i])) for i, g in used if exponents[i]]
-            terms.append(Mul(rational_tree(coefficient), *powers, *more))
-        return Add(*terms)
+    def _coefficient_tree(
+        self, terms: list[tuple[str, tuple[str, ...]]]
+    ) -> tuple[Expr, Sequence[Expr]]:
+        """The factored coefficient of one product of unknown functions. Many are alike."""
+        key = tuple(terms)
+        if key not in self._coefficients:
+            text = " + ".join("*".join((number, *powers)) for number, powers in terms)
+            product = _Product()
+            product.multiply_factored(Polynomial(text, self._field.context))
+            self._coefficients[key] = self._operands(self._tidied(product), group=False)
+        return self._coefficients[key]
+
+
+def _is_unknown(power: Expr) -> bool:
+    return as_call(power.base if power.is_Pow else power) is not None
 
 
 @lru_cache(maxsize=1 << 14)
 def _power_tree(generator: Generator, exponent: int) -> Expr:
     return generator.expr**exponent
-
-
-def _rewrite_squares(polynomial: Polynomial, angle: _Angle, trig: Trig) -> Polynomial:
-    """Write each coefficient that is a polynomial in the cosine in its chosen form."""
-    if trig is Trig.COSINE or polynomial.degrees()[angle.cosine] < 2:
-        return polynomial
-    groups: dict[tuple[int, ...], list[tuple[int, fmpq]]] = {}
-    for exponents, coefficient in polynomial.terms():
-        rest = list(map(int, exponents))
-        degree = rest[angle.cosine]
-        rest[angle.cosine] = degree % 2
-        groups.setdefault(tuple(rest), []).append((degree // 2, coefficient))
-    terms: dict[tuple[int, ...], fmpq] = {}
-    for rest_key, in_cosine in groups.items():
-        for sines, cosines, coefficient in _chosen_form(tuple(in_cosine), angle.sign, trig):
-            rest = list(rest_key)
-            rest[angle.sine] += 2 * sines
-            rest[angle.cosine] += 2 * cosines
-            terms[tuple(rest)] = terms.get(tuple(rest), fmpq(0)) + coefficient
-    return polynomial.context().from_dict(terms)
-
-
-@lru_cache(maxsize=1 << 12)
-def _chosen_form(
-    in_cosine: tuple[tuple[int, fmpq], ...], sign: int, trig: Trig
-) -> list[tuple[int, int, fmpq]]:
-    """A polynomial in cos^2, as terms (power of sin^2, power of cos^2, coefficient)."""
-    by_degree = dict(in_cosine)
-    cosines = min(by_degree) if trig is Trig.SHORTEST else 0
-    rest = fmpq_poly([by_degree.get(n, 0) for n in range(cosines, max(by_degree) + 1)])
-    sine_squared, sines = fmpq_poly([-sign, sign]), 0
-    while rest(1) == 0:
-        rest, sines = rest // sine_squared, sines + 1
-    in_sine = rest(fmpq_poly([1, sign]))
-    with_cosines = [(sines, cosines + n, c) for n, c in enumerate(rest.coeffs()) if c]
-    with_sines = [(sines + n, cosines, c) for n, c in enumerate(in_sine.coeffs()) if c]
-    return with_sines if trig is Trig.SINE else min(with_cosines, with_sines, key=len)

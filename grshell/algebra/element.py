@@ -13,6 +13,7 @@ from flint import fmpq
 from flint.utils.flint_exceptions import DomainError
 from sympy import Symbol
 
+from grshell.algebra.factoring import factorise
 from grshell.algebra.field import (
     Denominator,
     Factor,
@@ -94,8 +95,8 @@ class Element:
 
     def factors(self) -> tuple[fmpq, dict[Factor, int]]:
         """The coefficient, and the exponents of the irreducible factors above and below."""
-        coefficient, above = self.numerator.factor()
-        exponents = {Factor.of(polynomial, self.field): int(n) for polynomial, n in above}
+        coefficient, above = factorise(self.numerator)
+        exponents = {Factor.of(polynomial, self.field): n for polynomial, n in above}
         return coefficient, exponents | {factor: -n for factor, n in self.denominator.items()}
 
     def __neg__(self) -> Element:
@@ -142,7 +143,7 @@ class Element:
         if not self:
             raise DivisionByZeroError
         field = self.field
-        coefficient, above = self.numerator.factor()
+        coefficient, above = factorise(self.numerator)
         numerator = field.context.constant(1 / coefficient)
         for factor, exponent in self.denominator.items():
             numerator *= field.power(factor, exponent)
@@ -150,9 +151,9 @@ class Element:
         for polynomial, exponent in above:
             factor = Factor.of(polynomial, field)
             if factor.is_algebraic:
-                algebraic.append(_rationalise(Element(field, polynomial, {})) ** int(exponent))
+                algebraic.append(_rationalise(Element(field, polynomial, {})) ** exponent)
             else:
-                rational[factor] = int(exponent)
+                rational[factor] = exponent
         result = Element(field, numerator, rational)
         for part in algebraic:
             result *= part

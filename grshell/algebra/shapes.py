@@ -12,7 +12,7 @@ from flint import fmpq
 from sympy import Add, Expr, Mul
 
 from grshell.algebra.calls import Call, as_call
-from grshell.algebra.compact import Numerator, Trig, compact, expanded_terms
+from grshell.algebra.compact import Numerator, compact, expanded_terms
 from grshell.algebra.conversion import (
     evaluate_rational,
     free_leaf,
@@ -28,6 +28,7 @@ from grshell.algebra.field import Generator
 from grshell.algebra.functions import finite, with_arguments
 from grshell.algebra.radicals import Base, Radical
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, calculated
+from grshell.algebra.squares import Trig
 
 
 def _tree_of(element: Element, numerator: Numerator, trig: Trig = Trig.SHORTEST) -> Expr:

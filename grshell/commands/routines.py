@@ -10,10 +10,10 @@ import sympy
 from sympy import Symbol
 
 from grshell.algebra import constraints, shapes
-from grshell.algebra.compact import Trig
 from grshell.algebra.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
+from grshell.algebra.squares import Trig
 from grshell.commands.objects import as_entry, as_value
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, did_you_mean, nearest

@@ -1,15 +1,19 @@
 """Seeded random expressions, held to the field axioms, Leibniz's rule and numerical values."""
 
+import math
 import random
 
+import flint
 import pytest
 import sympy
 from support import assert_equal
 from sympy import I, Rational, cos, cosh, exp, log, sin, sinh, sqrt, tan
 
-from grshell.algebra.compact import Numerator, Trig, compact, expanded_terms
+from grshell.algebra.compact import Numerator, compact, expanded_terms
 from grshell.algebra.conversion import evaluate_rational, to_element
+from grshell.algebra.factoring import factorise
 from grshell.algebra.series import Truncation
+from grshell.algebra.squares import Trig
 from grshell.errors import DivisionByZeroError
 
 r, m, x, n, epsilon = sympy.symbols("r m x n epsilon")
@@ -142,3 +146,38 @@ def test_series(expr):
         expected = expr.diff(epsilon, order).subs(epsilon, 0) / sympy.factorial(order)
         assert_equal(compact(coefficient), expected)
     assert (series * series.inverse()).total() == 1
+
+
+def rebuilt(tree):
+    """The same operations carried out by SymPy's own rules."""
+    is_operation = tree.is_Add or tree.is_Mul or tree.is_Pow
+    return tree.func(*map(rebuilt, tree.args)) if is_operation else tree
+
+
+@pytest.mark.parametrize(("family", "seed"), CASES)
+def test_quickly_built_trees_are_sympys_own(family, seed):
+    first, second = expressions(family, seed, 2)
+    element = to_element((first + f(x) * second + 1) * (f(r, x).diff(x) + Rational(1, 2) - r))
+    for tree in [expanded_terms(element), *(compact(element, style) for style in Numerator)]:
+        assert tree == rebuilt(tree)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_large_polynomials_factor_as_in_flint(seed):
+    rng = random.Random(seed)
+    generators = flint.fmpq_mpoly_ctx.get(("x", 6)).gens()
+
+    def polynomial(count):
+        return (
+            sum(
+                math.prod(rng.choices(generators, k=rng.randint(0, 4))) * rng.randint(-9, 9)
+                for _ in range(count)
+            )
+            + generators[seed % 6]
+        )
+
+    product = (
+        polynomial(150) * polynomial(2) ** (seed % 3) * polynomial(seed % 4) * flint.fmpq(-3, 7)
+    )
+    (number, factors), (expected_number, expected) = factorise(product), product.factor()
+    assert (number, sorted(map(str, factors))) == (expected_number, sorted(map(str, expected)))
