@@ -8,3 +8,5 @@ g33_ := (r^2 + a^2 + 2*m*a^2*r*sin(theta)^2/(r^2 + a^2*cos(theta)^2))*sin(theta)
 g34_ := -2*m*a*r*sin(theta)^2/(r^2 + a^2*cos(theta)^2):
 g44_ := 2*m*r/(r^2 + a^2*cos(theta)^2) - 1:
 Info_ := "The Kerr black hole of mass m and angular momentum m*a, in Boyer-Lindquist coordinates.":
+Ref_ := ["Kerr, Phys. Rev. Lett. 11, 1963",
+         "Boyer and Lindquist, J. Math. Phys. 8, 1967"]:

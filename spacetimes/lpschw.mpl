@@ -8,6 +8,8 @@ g33_ := r^2*sin(theta)^2*(1 + epsilon*K(r,t)*u(theta)):
 g44_ := -(1 - 2*m/r)*(1 - epsilon*H[0](r,t)*u(theta)):
 constraint_ := [seq(epsilon^n = 0, n = 2..10)]:
 Info_ := "Schwarzschild with a linear even-parity perturbation in the Regge-Wheeler gauge (Davies).":
+Ref_ := ["Regge and Wheeler, Phys. Rev. 108, 1957",
+         "Zerilli, Phys. Rev. D 2, 1970"]:
 
 # For hcollect: the angular function and the perturbations, with derivatives to second order.
 ufuncs := {u(theta), diff(u(theta),theta), diff(u(theta),theta$2)}:

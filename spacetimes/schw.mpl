@@ -6,3 +6,4 @@ g22_ := r^2:
 g33_ := r^2*sin(theta)^2:
 g44_ := -(1 - 2*m/r):
 Info_ := "The Schwarzschild black hole of mass m, in curvature coordinates.":
+Ref_ := ["Schwarzschild, Sitzungsber. Preuss. Akad. Wiss., 1916"]:

@@ -1,0 +1,15 @@
+Ndim_ := 4:
+x1_ := r:  x2_ := theta:  x3_ := phi:  x4_ := t:
+sig_ := 2:
+proc()
+    local f;
+    global g11_, g22_, g33_, g44_;
+    f := 1 - 2*m*r^2/(r^2 + q^2)^(3/2);
+    g11_ := 1/f;
+    g22_ := r^2;
+    g33_ := r^2*sin(theta)^2;
+    g44_ := -f;
+end():
+Info_ := "Bardeen's regular black hole of mass m and magnetic charge q, in curvature coordinates.":
+Ref_ := ["Bardeen, Proceedings of GR5, Tbilisi, 1968",
+         "Ayon-Beato and Garcia, Phys. Lett. B 493, 2000"]:

@@ -1,0 +1,9 @@
+Ndim_ := 4:
+x1_ := x:  x2_ := y:  x3_ := z:  x4_ := t:
+sig_ := 2:
+g11_ := a(t)^2:
+g22_ := b(t)^2:
+g33_ := c(t)^2:
+g44_ := -1:
+Info_ := "The anisotropic Bianchi type I cosmology with the scale factors a(t), b(t) and c(t), in comoving coordinates.":
+Ref_ := ["Ellis and MacCallum, Commun. Math. Phys. 12, 1969"]:

@@ -1,0 +1,14 @@
+Ndim_ := 4:
+x1_ := r:  x2_ := theta:  x3_ := phi:  x4_ := t:
+sig_ := 2:
+proc()
+    local f;
+    global g11_, g22_, g33_, g44_;
+    f := 1 - 2*m*r^2/(r^3 + 2*m*l^2);
+    g11_ := 1/f;
+    g22_ := r^2;
+    g33_ := r^2*sin(theta)^2;
+    g44_ := -f;
+end():
+Info_ := "Hayward's regular black hole of mass m with a de Sitter core of radius l, in curvature coordinates.":
+Ref_ := ["Hayward, Phys. Rev. Lett. 96, 2006"]:

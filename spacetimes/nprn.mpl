@@ -1,0 +1,20 @@
+Ndim_ := 4:
+x1_ := r:  x2_ := theta:  x3_ := phi:  x4_ := t:
+sig_ := -2:
+eta12_ := 1:  eta34_ := -1:
+# The rows are the vectors l, n, m and mbar.
+proc()
+    local f;
+    global b11_, b14_, b21_, b24_, b32_, b33_, b42_, b43_;
+    f := 1 - 2*m/r + Q^2/r^2;
+    b11_ := 1;
+    b14_ := 1/f;
+    b21_ := -f/2;
+    b24_ := 1/2;
+    b32_ := 1/(sqrt(2)*r);
+    b33_ := I/(sqrt(2)*r*sin(theta));
+    b42_ := 1/(sqrt(2)*r);
+    b43_ := -I/(sqrt(2)*r*sin(theta));
+end():
+Info_ := "The Reissner-Nordstrom black hole of mass m and electric charge Q, as a Newman-Penrose null tetrad of Kinnersley's form.":
+Ref_ := ["Chandrasekhar, The Mathematical Theory of Black Holes, 1983"]:

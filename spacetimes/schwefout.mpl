@@ -1,0 +1,10 @@
+Ndim_ := 4:
+x1_ := r:  x2_ := theta:  x3_ := phi:  x4_ := u:
+sig_ := 2:
+g14_ := -1:
+g22_ := r^2:
+g33_ := r^2*sin(theta)^2:
+g44_ := -(1 - 2*m/r):
+Info_ := "The Schwarzschild black hole of mass m, in outgoing Eddington-Finkelstein coordinates with the retarded time u.":
+Ref_ := ["Eddington, Nature 113, 1924",
+         "Finkelstein, Phys. Rev. 110, 1958"]:

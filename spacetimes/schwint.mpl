@@ -1,0 +1,10 @@
+Ndim_ := 4:
+x1_ := r:  x2_ := theta:  x3_ := phi:  x4_ := t:
+sig_ := 2:
+g11_ := 1/(1 - 2*m*r^2/R^3):
+g22_ := r^2:
+g33_ := r^2*sin(theta)^2:
+g44_ := -(3*sqrt(1 - 2*m/R) - sqrt(1 - 2*m*r^2/R^3))^2/4:
+Info_ := "The interior Schwarzschild star: a perfect fluid of uniform density with mass m and radius R, in curvature coordinates.":
+Ref_ := ["Schwarzschild, Sitzungsber. Preuss. Akad. Wiss., 1916",
+         "Misner, Thorne and Wheeler, Gravitation, 1973"]:
