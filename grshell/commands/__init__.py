@@ -16,14 +16,17 @@ from grshell.commands import (
     perturbing,
     reading,
     saving,
+    setting,
     startup,
     tetrads,
+    transforming,
 )
 
 CATALOGUES = [
     module.catalogue
     for module in (
-        loading, creating, saving, calculating, extracting, altering, clearing, defining,
+        loading, creating, transforming, saving, calculating, extracting, altering, setting,
+        clearing, defining,
         constraining, tetrads, junctions, perturbing, aliases, makeg, reading, helping, startup,
     )
 ]  # fmt: skip

@@ -7,20 +7,14 @@ from collections.abc import Callable, Sequence
 import sympy
 from sympy import Symbol
 
-from grshell.algebra import shapes
-from grshell.algebra.conversion import without_floats
-from grshell.algebra.scalars import as_element, as_tree, calculated, negate
-from grshell.commands.calculating import calculate, objects_and_routines
+from grshell.commands.calculating import objects_and_routines
 from grshell.commands.display import display
 from grshell.commands.objects import (
     Call,
     Target,
-    as_entry,
     as_value,
     calculated_only,
-    read_index,
     read_objects,
-    read_one_object,
 )
 from grshell.commands.questions import abandonable, ask, choose
 from grshell.commands.routines import (
@@ -34,13 +28,9 @@ from grshell.commands.routines import (
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
 from grshell.events import Progress
-from grshell.geometry.frames import formal_sqrt
-from grshell.geometry.hypersurfaces import total
-from grshell.geometry.symmetry import Index, Symmetry
-from grshell.geometry.tensor import Entry, Tensor, on_scalars
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.operators import describe
-from grshell.language.syntax import Literal, Name, Node, Operator, Quote
+from grshell.language.syntax import Literal, Name, Node, Quote
 from grshell.printing.maple import maple_text
 from grshell.values import Value, flatten
 
@@ -73,41 +63,33 @@ def _apply_routines(call: Call) -> list[Target]:
     named, arguments = objects_and_routines(call)
     targets = list(calculated_only(session, named))
     with abandonable(session, call.place):
-        if not arguments:
-            menu = {**dict(enumerate(ROUTINE_NAMES)), _OWN_ROUTINE: "other"}
-            choice = choose(session, "Which routine?", menu, call.place)
-            if choice == _OWN_ROUTINE:
-                routine = ask(
-                    session,
-                    "The function and its arguments, with 'x':",
-                    _asked_routine(call),
-                    call.place,
-                )
-                _alter(session, [(target, [routine]) for target in targets])
-                return targets
-            arguments = [Argument(sympy.Integer(choice), call.place, "the routine")]
-        plans = [
-            (
-                target,
-                [
-                    read_routine(session, each, target.spacetime, calculating=False)
-                    for each in arguments
-                ],
-            )
-            for target in targets
-        ]
-        _alter(session, plans)
+        chosen = arguments or _ask_routines(call)
+        _alter(session, [(target, _routines_for(session, target, chosen)) for target in targets])
     return targets
 
 
-def _asked_routine(call: Call) -> Callable[[Argument], Routine]:
+def _routines_for(
+    session: Session, target: Target, chosen: Sequence[Argument | Routine]
+) -> list[Routine]:
+    return [
+        read_routine(session, each, target.spacetime, calculating=False)
+        if isinstance(each, Argument)
+        else each
+        for each in chosen
+    ]
+
+
+def _ask_routines(call: Call) -> Sequence[Argument | Routine]:
     def read(answer: Argument) -> Routine:
         values = [item for each in answer.items() for item in flatten([each.value])]
-        return procedure_routine(
-            *_mapping(call, [Argument(v, call.place, answer.role) for v in values])
-        )
+        arguments = [Argument(value, call.place, answer.role) for value in values]
+        return procedure_routine(*_mapping(call, arguments))
 
-    return read
+    menu = {**dict(enumerate(ROUTINE_NAMES)), _OWN_ROUTINE: "other"}
+    choice = choose(call.host, "Which routine?", menu, call.place)
+    if choice == _OWN_ROUTINE:
+        return [ask(call.host, "The function and its arguments, with 'x':", read, call.place)]
+    return [Argument(sympy.Integer(choice), call.place, "the routine")]
 
 
 @catalogue.declare(
@@ -172,110 +154,3 @@ def _grmap(call: Call) -> None:
     named, name, function = read_mapping(call)
     routine = procedure_routine(name, function)
     _alter(call.host, [(target, [routine]) for target in calculated_only(call.host, named)])
-
-
-@catalogue.declare(
-    "grnormalize(vector, s)",
-    "Divides a stored vector by sqrt(s v.v), with the root taken formally; s is -1 or 1.",
-    'qload(schw): grdef("u{^a} := [0,0,0,1]"): grnormalize(u(up), -1);',
-)
-def _grnormalize(call: Call) -> None:
-    session = call.host
-    target, rest = read_one_object(call)
-    signs = [argument.value for argument in call.arguments_from(rest)]
-    if target.name.rank != 1 or signs not in ([1], [-1]):
-        raise GrshellError("the form is grnormalize(v(up), s), with s either -1 or 1")
-    vector = target.current(session)
-    dual = Target(
-        target.spacetime, target.name.with_kinds((target.name.kinds[0].dual,)), target.place
-    )
-    others = [
-        n for n in target.spacetime.store if n.is_arrangement_of(target.name) and n != target.name
-    ]
-    for name in others:
-        target.spacetime.forget(name)
-    calculate(session, [dual])
-    covector = dual.current(session)
-    target.spacetime.forget(dual.name)
-    square = total(
-        as_element(value) * as_element(covector[i]) for i, value in vector.components.items()
-    )
-    if not square:
-        raise GrshellError(f"{target.name} is null", target.place)
-    scale = formal_sqrt(square if signs == [1] else -square).inverse()
-    unit = vector.map_nonzero(
-        lambda value: shapes.simplify(calculated(as_element(value) * scale), symbolic=True)
-    )
-    target.alter(session, unit, "grnormalize")
-    display(session, [target])
-
-
-def _stored_or_zero(session: Session, target: Target) -> Tensor:
-    spacetime = target.spacetime
-    if target.name in spacetime.store:
-        return spacetime.store[target.name]
-    return Tensor(session.library.symmetry(target.name, spacetime), spacetime.dimension, ())
-
-
-def _new_entry(argument: Argument) -> Entry:
-    with located(argument.place):
-        return on_scalars(
-            as_entry(argument.value, "a component"), lambda x: without_floats(as_tree(x))
-        )
-
-
-def _with_entries(tensor: Tensor, symmetry: Symmetry, entries: dict[Index, Entry]) -> Tensor:
-    ordered = (
-        (i, entries[i] if i in entries else tensor.entry(i))
-        for i in symmetry.independent(tensor.dimension)
-    )
-    return Tensor(symmetry, tensor.dimension, ordered)
-
-
-@catalogue.declare(
-    "setcmpt(object, [indices]=value, ...)",
-    "Sets components, and their partners under the declared symmetries. The rest of an "
-    "uncalculated object is zero.",
-    'qload(schw): grdef("F{[a b]}"): setcmpt(F(dn,dn), [r,t]=q/r^2): grcomponent(_, [t,r]);',
-)
-def _setcmpt(call: Call) -> None:
-    session = call.host
-    target, rest = read_one_object(call)
-    tensor, entries = _stored_or_zero(session, target), {}
-    for node in rest:
-        if not (isinstance(node, Operator) and node.operator == "="):
-            raise GrshellError("expected a component such as [r,t]=value", node.place)
-        sign, index = tensor.symmetry.canonical(read_index(session, target, node.operands[0]))
-        entry = _new_entry(Argument(session.evaluate(node.operands[1]), node.operands[1].place, ""))
-        if not sign:
-            raise GrshellError("antisymmetry makes this component zero", node.place)
-        entries[index] = on_scalars(entry, negate) if sign < 0 else entry
-    target.alter(session, _with_entries(tensor, tensor.symmetry, entries), "setcmpt")
-
-
-@catalogue.declare(
-    "grassign(object, [indices], value)",
-    "Sets one entry and no partners, so the object then has no symmetry.",
-    'qload(schw): grdef("A{a b}"): grassign(A(dn,dn), [r,t], 1);',
-)
-def _grassign(call: Call) -> None:
-    target, rest = read_one_object(call)
-    if len(rest) != 2:
-        raise GrshellError(f"the form is {call.builtin.usage}")
-    index, value = read_index(call.host, target, rest[0]), call.host.evaluate(rest[1])
-    entries = {index: _new_entry(Argument(value, rest[1].place, ""))}
-    tensor = _with_entries(
-        _stored_or_zero(call.host, target), Symmetry.generated(len(index)), entries
-    )
-    target.alter(call.host, tensor, "grassign")
-
-
-@catalogue.declare(
-    "initzero(objects)",
-    "Stores zero for every component.",
-    'qload(schw): grdef("T{a b}"): initzero(T(dn,dn));',
-)
-def _initzero(call: Call) -> None:
-    for target in read_objects(call)[0]:
-        symmetry = call.host.library.symmetry(target.name, target.spacetime)
-        target.alter(call.host, Tensor(symmetry, target.spacetime.dimension, ()), "initzero")

@@ -13,9 +13,9 @@ from grshell.commands.objects import Call, Target, read_index, read_objects, rea
 from grshell.commands.questions import abandonable, ask
 from grshell.commands.routines import in_turn, is_routine, read_routine
 from grshell.commands.session import Session
-from grshell.errors import Place
+from grshell.errors import GrshellError, Place
 from grshell.events import Step
-from grshell.geometry.calculator import Calculator
+from grshell.geometry.calculator import Calculator, Finishing
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index
@@ -27,10 +27,12 @@ catalogue: Catalogue[Session] = Catalogue("Calculating and showing")
 def calculator_for(
     session: Session, spacetime: Spacetime, place: Place, routines: Sequence[Argument] = ()
 ) -> Calculator:
-    chosen = [
-        read_routine(session, argument, spacetime, calculating=True)
-        for argument in routines or [session.option("DefaultSimp", place)]
-    ]
+    def finishing(home: Spacetime) -> Finishing:
+        arguments = routines or [session.option("DefaultSimp", place)]
+        chosen = [read_routine(session, each, home, calculating=True) for each in arguments]
+        return in_turn(chosen), next((each.truncation for each in chosen if each.truncation), None)
+
+    finish, truncation = finishing(spacetime)
     others: dict[str | int, Spacetime] = {}
     others.update(session.spacetimes.items())
     others |= {n: others[name] for n, name in session.bindings.items() if name in others}
@@ -53,8 +55,9 @@ def calculator_for(
     calculator = Calculator(
         spacetime,
         refresh=partial(session.refresh_scalar, place=place),
-        finish=in_turn(chosen),
-        truncation=next((routine.truncation for routine in chosen if routine.truncation), None),
+        finish=finish,
+        truncation=truncation,
+        elsewhere=finishing,
         library=session.library,
         others=others,
         ask=ask_component,
@@ -73,9 +76,8 @@ def calculate(
     for target in targets:
         if target.name not in (INFO, CONSTRAINTS):
             with located(target.place), abandonable(session, target.place):
-                calculator_for(session, target.spacetime, target.place, routines).calculate(
-                    target.name
-                )
+                calculator = calculator_for(session, target.spacetime, target.place, routines)
+                calculator.calculate(target.name)
 
 
 def _timed_calculation(
@@ -125,6 +127,8 @@ def _grcalcalter(call: Call) -> None:
 )
 def _grcalc1(call: Call) -> None:
     target, rest = read_one_object(call)
+    if len(rest) > 1:
+        raise GrshellError(f"the form is {call.builtin.usage}", rest[1].place)
     index = read_index(call.host, target, rest[0] if rest else None)
     with located(target.place), abandonable(call.host, target.place):
         calculator_for(call.host, target.spacetime, call.place).calculate_one(target.name, index)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from grshell.commands.objects import Call, calculated_only, read_objects
 from grshell.commands.questions import abandonable, confirm
 from grshell.commands.session import Session
-from grshell.errors import GrshellError
+from grshell.events import Notice
 from grshell.geometry.clearing import DESCRIPTIVE, forget_results
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.spacetime import Spacetime
@@ -43,25 +45,30 @@ def _grclear(call: Call) -> None:
     given = call.arguments_from(call.nodes[position + 1 :])
     what = f"{_EXTENTS[extent]} {spacetime.name}"
     with abandonable(session, call.place):
-        if not (
-            given[-1].integer() == 1
-            if given
-            else confirm(session, f"Clear {what}?", call.place, default=True)
-        ):
-            return
+        with session.answering([each.value for each in given[-1:]]):
+            if not confirm(session, f"Clear {what}?", call.place, default=True):
+                return
         if extent == "results" or (extent == "metric" and spacetime.has_basis):
             forget_results(spacetime, keep_metric=extent == "results")
         else:
-            session.remove_spacetime(spacetime.name)
+            _remove(session, spacetime.name)
         session.report_progress(f"Cleared {what}", call.place)
+
+
+def _remove(session: Session, name: str) -> None:
+    """Its surfaces must not take a later spacetime of the same name for their own."""
+    session.remove_spacetime(name)
+    for other in session.spacetimes.values():
+        if other.embedding and other.embedding.ambient == name:
+            other.embedding = replace(other.embedding, ambient=f"{name} (cleared)")
 
 
 def _clear_objects(call: Call) -> None:
     for target in list(calculated_only(call.host, read_objects(call)[0])):
         if _is_irreplaceable(target.name, target.spacetime):
-            raise GrshellError(
-                f"{target.name} cannot be calculated again, so it stays", target.place
-            )
+            message = f"{target.name} cannot be calculated again, so it stays"
+            call.host.emit(Notice(message, target.place))
+            continue
         target.spacetime.forget(target.name)
         call.host.report_progress(f"Cleared {target.name} for {target.spacetime.name}", call.place)
 

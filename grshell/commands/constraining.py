@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from sympy import Symbol
 
 from grshell.algebra.constraints import Constraint
@@ -9,10 +12,10 @@ from grshell.commands.display import display
 from grshell.commands.entry_forms import read_constraints, read_truncation
 from grshell.commands.object_syntax import CONSTRAINTS
 from grshell.commands.objects import Call, Target
-from grshell.commands.questions import abandonable, ask, choose
+from grshell.commands.questions import Answer, abandonable, ask, choose
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
-from grshell.geometry.clearing import forget_results
+from grshell.geometry.clearing import forget_calculated
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.syntax import Name
@@ -41,20 +44,18 @@ def _grconstraint(call: Call) -> None:
                 f"the first argument must be one of {', '.join(actions)}", nodes[0].place
             )
         spacetime, nodes, words = session.spacetimes[words[0]], nodes[1:], words[1:]
+    if nodes and words[0] not in actions:
+        raise GrshellError(f"the action must be one of {', '.join(actions)}", nodes[0].place)
     with abandonable(session, call.place):
-        if not nodes:
-            while (choice := choose(session, "Constraints:", _MENU, call.place, _LEAVE)) != _LEAVE:
-                _act(call, spacetime, choice)
-        elif words[0] in actions:
-            given = call.arguments_from(nodes[1:])
-            for answers in [[each] for each in given] if words[0] == "add" and given else [given]:
-                with session.answering([each.value for each in answers]):
-                    _act(call, spacetime, actions[words[0]])
-        else:
-            raise GrshellError(f"the action must be one of {', '.join(actions)}", nodes[0].place)
+        if nodes:
+            _act(call, spacetime, actions[words[0]], call.arguments_from(nodes[1:]))
+            return
+        while (choice := choose(session, "Constraints:", _MENU, call.place, _LEAVE)) != _LEAVE:
+            _act(call, spacetime, choice, [])
 
 
-def _act(call: Call, spacetime: Spacetime, action: int) -> None:
+def _act(call: Call, spacetime: Spacetime, action: int, given: list[Argument]) -> None:
+    """What is not given is asked for."""
     session, constraints = call.host, list(spacetime.constraints)
 
     def read_position(answer: Argument) -> int:
@@ -62,22 +63,23 @@ def _act(call: Call, spacetime: Spacetime, action: int) -> None:
             raise answer.error(f"from 1 to {len(constraints)}")
         return answer.integer() - 1
 
+    def take(question: str, read: Callable[[Argument], Answer], is_choice: bool = False) -> Answer:
+        if given:
+            return read(given.pop(0))
+        return ask(session, question, read, call.place, is_choice=is_choice)
+
     if action == _ADD:
-        constraints += ask(session, "The new constraints:", read_constraints, call.place)
+        for _ in range(max(len(given), 1)):
+            constraints += take("The new constraints:", read_constraints)
     elif action in (_REMOVE, _SOLVE):
         if not constraints:
             raise GrshellError(f"{spacetime.name} has no constraints")
-        position = ask(
-            session, "The number of the constraint:", read_position, call.place, is_choice=True
-        )
-        chosen = constraints.pop(position)
+        position = take("The number of the constraint:", read_position, is_choice=True)
+        solved = partial(_solved, call, constraints.pop(position))
         if action == _SOLVE:
-            constraints[position:position] = ask(
-                session,
-                "The term to solve for:",
-                lambda term: _solved(call, chosen, term),
-                call.place,
-            )
+            constraints[position:position] = take("The term to solve for:", solved)
+    if given:
+        raise GrshellError("too many arguments", given[0].place)
     spacetime.constraints = tuple(constraints)
     display(session, [Target(spacetime, CONSTRAINTS, call.place)])
 
@@ -97,6 +99,6 @@ def _grperturb(call: Call) -> None:
     spacetime = call.host.default
     truncation = read_truncation(call.arguments, spacetime.coordinates) if len(call) else None
     if truncation != spacetime.truncation:
+        forget_calculated(spacetime)
         spacetime.truncation = truncation
-        forget_results(spacetime)
         call.host.report_progress(f"Cleared the results of {spacetime.name}", call.place)

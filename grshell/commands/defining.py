@@ -5,24 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
+from grshell.algebra.scalars import scalar_names
 from grshell.commands.calculating import calculate
 from grshell.commands.keywords import read_keywords
 from grshell.commands.object_syntax import ObjectReader
 from grshell.commands.objects import Call, Target
 from grshell.commands.session import Session
 from grshell.commands.tensor_syntax import ParsedDefinition, parse_definition
-from grshell.errors import GrshellError, Place, did_you_mean, nearest
+from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.events import Notice
 from grshell.geometry.clearing import forget_where, mentions
 from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import Definition, EquationFormula, GivenComponents
 from grshell.geometry.expressions import Reference, references
-from grshell.geometry.indices import Kind, ObjectName
+from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, METRIC, Kind, ObjectName
 from grshell.geometry.notation import declared_symmetry
 from grshell.geometry.objects import PREDEFINED
-from grshell.geometry.objects.registry import index_formula
+from grshell.geometry.objects.registry import Takes, index_formula
+from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SignedPermutation, Symmetry, permuting
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import Bracketed, Name, Node, Operator
@@ -31,6 +33,15 @@ from grshell.values import ListValue
 catalogue: Catalogue[Session] = Catalogue("Defining objects")
 
 _SIDES = ("lhs_", "rhs_")
+_PERMANENT = {
+    ("g", 2),
+    ("x", 1),
+    ("e", 2),
+    ("eta", 2),
+    ("dimension", 0),
+    ("Info", 0),
+    ("constraint", 0),
+}
 
 
 @catalogue.declare(
@@ -49,24 +60,21 @@ def _grdef(call: Call) -> None:
         parsed = parse_definition(session, text.text(), text.place)
         _check_head(parsed.head)
         name = parsed.head.object
-        home = session.spacetimes.get(session.default_name or "")
-        existing = [
-            each for each in session.library.definitions(name, home) if not each.is_addition
-        ]
+        known = session.library.definitions(name, _home(session))
+        existing = [each for each in known if not each.is_addition]
         if existing:
             message = f"{existing[0].name} exists, so this definition is ignored; use grundef first"
             session.emit(Notice(message, text.place))
             return
-        base = Definition(
-            name, "", " ".join(text.text().split()), _symmetry(call, parsed.head, options)
-        )
-        definitions = list(
-            _definitions(session, base, parsed, _ranges(session, parsed.head, options))
-        )
+        meaning = " ".join(text.text().split())
+        base = Definition(name, "", meaning, _symmetry(call, parsed.head, options))
+        ranges = _ranges(session, parsed.head, options)
+        definitions = list(_definitions(session, base, parsed, ranges))
     for definition in definitions:
         _forget(session, definition.name.family)
         session.library.own[definition.name.family] = definition
-    _warn_of_unknown(session, parsed, text.place)
+    for warning in _warnings(session, parsed):
+        session.emit(Notice(warning, text.place))
     session.report_progress(f"Defined {name}", call.place)
     if parsed.listed is not None:
         calculate(session, [Target(session.default, name, call.place)])
@@ -130,8 +138,7 @@ def _symmetry(call: Call, head: Reference, options: dict[str, Node]) -> Symmetry
 def _symmetry_like(session: Session, node: Node, rank: int) -> Symmetry:
     reader = ObjectReader(session)
     name = _one_object(reader, node)
-    home = session.spacetimes.get(session.default_name or "")
-    symmetry = session.library.symmetry(name, home)
+    symmetry = session.library.symmetry(name, _home(session))
     if symmetry.rank != rank:
         raise GrshellError(f"{name} has {symmetry.rank} indices, and the new object {rank}")
     return symmetry
@@ -166,19 +173,50 @@ def _ranges(
     return ranges
 
 
-def _warn_of_unknown(session: Session, parsed: ParsedDefinition, place: Place) -> None:
-    home = session.spacetimes.get(session.default_name or "")
+def _home(session: Session) -> Spacetime | None:
+    """Definitions belong to the session, so there need be no spacetime yet."""
+    return session.spacetimes.get(session.default_name or "")
+
+
+def _warnings(session: Session, parsed: ParsedDefinition) -> Iterator[str]:
+    library, own = session.library, parsed.head.object
     used = [each.object for side in parsed.sides for each in references(side)]
-    used += [
-        operand for each in used for operand in each.operands if isinstance(operand, ObjectName)
-    ]
-    used += [
-        ObjectName(o, (Kind.UP,)) for each in used for o in each.operands[:1] if isinstance(o, str)
-    ]
-    for name in dict.fromkeys(each for each in used if not each.operands):
-        if not (session.library.definitions(name, home) or PREDEFINED.why_missing(name)):
-            hint = did_you_mean(nearest(name.name, session.library.names() - {name.name}, 0.8))
-            session.emit(Notice(f"{name} is not defined yet{hint}", place))
+    for name in dict.fromkeys(inner for each in used for inner in _plain_objects(each)):
+        if not (library.definitions(name, _home(session)) or PREDEFINED.why_missing(name)):
+            hint = did_you_mean(nearest(name.name, library.names() - {name.name}, 0.8))
+            yield f"{name} is not defined yet{hint}"
+        elif not name.rank and (other := _other_meaning(session, name)):
+            yield f"{name} here is the object of that name, and not {other}"
+    replaced = PREDEFINED.of_family(own, _home(session))
+    if own.family in library.removed and not all(each.is_addition for each in replaced):
+        yield f"the predefined objects that are built on {own} will now use this definition"
+
+
+def _plain_objects(name: ObjectName) -> Iterator[ObjectName]:
+    """The object itself, or those that an operator acts on."""
+    if not name.operands:
+        yield name
+        return
+    for takes, operand in zip(PREDEFINED.operators[name.name].takes, name.operands, strict=False):
+        if isinstance(operand, ObjectName):
+            yield from _plain_objects(operand)
+        elif takes is Takes.VECTOR:
+            yield ObjectName(str(operand), (Kind.UP,))
+
+
+def _other_meaning(session: Session, scalar: ObjectName) -> str | None:
+    """What else the user may well have meant by a scalar object's name."""
+    symbol, home = Symbol(scalar.name), _home(session)
+    if home and symbol in home.coordinates:
+        return "the coordinate"
+    if scalar.family in session.library.own:
+        return None
+    if scalar.name in session.namespace.values:
+        return "your variable"
+    store = home.store if home else {}
+    tensors = (store[each] for each in (METRIC, BASIS_FORMS, BASIS_VECTORS) if each in store)
+    values = (value for tensor in tensors for value in tensor.components.values())
+    return "the parameter" if any(scalar.name in scalar_names(v) for v in values) else None
 
 
 def _forget(session: Session, family: tuple[str, int]) -> None:
@@ -191,22 +229,13 @@ def _grundef(call: Call) -> None:
     for node in call.nodes:
         with located(node.place):
             name = _one_object(ObjectReader(session), node)
-            if name.operands or name.family in {
-                ("g", 2),
-                ("x", 1),
-                ("e", 2),
-                ("eta", 2),
-                ("dimension", 0),
-            }:
+            if name.operands or name.family in _PERMANENT:
                 raise GrshellError(f"{name} cannot be undefined")
         removed = library.own.pop(name.family, None)
         if removed is None:
             library.removed.add(name.family)
-        sides = [
-            (prefix + name.name, name.family[1])
-            for prefix in _SIDES
-            if removed and removed.is_equation
-        ]
+        prefixes = _SIDES if removed and removed.is_equation else ()
+        sides = [(prefix + name.name, name.family[1]) for prefix in prefixes]
         for family in (name.family, *sides):
             library.own.pop(family, None)
             _forget(session, family)

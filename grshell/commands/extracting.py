@@ -7,7 +7,7 @@ from itertools import product
 
 from sympy import Integer, S, Symbol
 
-from grshell.algebra.scalars import as_element, calculated, negate
+from grshell.algebra.scalars import as_element, calculated
 from grshell.commands.altering import read_mapping
 from grshell.commands.calculating import calculate
 from grshell.commands.display import constraint_list
@@ -30,9 +30,8 @@ from grshell.geometry.indices import Kind, ObjectName
 from grshell.geometry.notation import Named
 from grshell.geometry.objects.newman_penrose import WEYL_SCALARS, petrov_tests, petrov_verdict
 from grshell.geometry.symmetry import VECTOR
-from grshell.geometry.tensor import on_scalars
+from grshell.geometry.tensor import on_scalars, signed
 from grshell.language.declarations import Catalogue
-from grshell.language.operators import plain_text
 from grshell.language.syntax import Name, Operator
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
@@ -63,9 +62,15 @@ def _grcomponent(call: Call) -> Value:
         sign, index = session.library.symmetry(name, spacetime).canonical(index)
         if sign and (name, index) not in spacetime.fragments:
             raise GrshellError(target.missing, target.place)
-        entry = spacetime.fragments[name, index] if sign else S.Zero
-        entry = on_scalars(entry, negate) if sign < 0 else entry
+        entry = signed(spacetime.fragments[name, index], sign) if sign else S.Zero
     return as_value(on_scalars(entry, lambda value: session.refresh_scalar(value, call.place)))
+
+
+def _only_object(call: Call) -> Target:
+    target, rest = read_one_object(call)
+    if rest:
+        raise GrshellError(f"the form is {call.builtin.usage}", rest[0].place)
+    return target
 
 
 @catalogue.declare(
@@ -74,7 +79,7 @@ def _grcomponent(call: Call) -> Value:
     "qload(schw): A := grarray(g(dn,dn)): A[2,2];",
 )
 def _grarray(call: Call) -> Value:
-    target, _ = read_one_object(call)
+    target = _only_object(call)
     if not target.name.rank:
         raise GrshellError(f"{target.name} is a scalar; use grcomponent", target.place)
     tensor = target.current(call.host)
@@ -88,7 +93,7 @@ def _grarray(call: Call) -> Value:
     "qload(schw): grcalc(GeodesicEqn(up)): greqn2set(_);",
 )
 def _greqn2set(call: Call) -> Value:
-    target, _ = read_one_object(call)
+    target = _only_object(call)
     tensor = target.current(call.host)
     if not tensor.is_equation:
         raise GrshellError(f"the components of {target.name} are not equations", target.place)
@@ -145,10 +150,7 @@ def _killing_coordinates(call: Call) -> None:
             raise GrshellError(f"{name} is already defined as something else; use grundef")
         test = Target(spacetime, ObjectName("KillingTest", operands=(name.name,)), call.place)
         calculate(session, [test])
-        verdict = as_value(test.current(session).entry(()))
-        session.emit(
-            Prose(f"{name}, along {coordinate.name}: {plain_text(verdict).replace('`', '')}")
-        )
+        session.emit(Prose(f"{name}, along {coordinate.name}: {test.current(session).entry(())}"))
 
 
 @catalogue.declare(
@@ -167,12 +169,9 @@ def _petrov_report(call: Call) -> None:
     tests = list(petrov_tests([as_element(scalar[()]) for scalar in scalars]))
     for test in tests:
         zero = [name for name, value in test.quantities.items() if not value]
-        outcome = f"type {test.type}" if test.is_met else f"not type {test.type}"
-        session.emit(
-            Heading(
-                f"{', '.join(zero)} = 0: {outcome}" if zero else outcome[0].upper() + outcome[1:]
-            )
-        )
+        session.emit(Heading(f"{'Type' if test.is_met else 'Not type'} {test.type}"))
+        if zero:
+            session.emit(Prose(f"Zero: {', '.join(zero)}"))
         for name, value in test.quantities.items():
             if value:
                 session.emit(Result(equation(Symbol(name), calculated(value))))

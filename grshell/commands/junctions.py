@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-from sympy import Expr
+from dataclasses import replace
+
+from sympy import Expr, Symbol
+from sympy.core.function import AppliedUndef
 
 from grshell.algebra.constraints import Constraint
-from grshell.algebra.rewriting import Replacement
-from grshell.algebra.scalars import as_element, as_tree
-from grshell.commands.calculating import calculate
-from grshell.commands.creating import keyword_arguments
-from grshell.commands.display import events_for
+from grshell.algebra.scalars import as_tree, calculated
+from grshell.commands.calculating import calculate, calculator_for
+from grshell.commands.display import display, report
 from grshell.commands.entry_forms import read_coordinates, read_vector
+from grshell.commands.keywords import keyword_arguments
 from grshell.commands.objects import Call, Target
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
-from grshell.events import LoadReport, Notice
+from grshell.events import Notice
 from grshell.geometry.clearing import forget_junction, forget_surface
+from grshell.geometry.hypersurfaces import Surface
 from grshell.geometry.indices import LINE_ELEMENT, METRIC, ObjectName
+from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import with_operands
 from grshell.geometry.spacetime import Embedding, Spacetime
 from grshell.language.declarations import Argument, Catalogue, located
+from grshell.printing.maple import maple_text
 
 catalogue: Catalogue[Session] = Catalogue("Hypersurfaces and junctions")
 
@@ -41,7 +46,7 @@ def _hypersurf(call: Call) -> None:
     session, ambient = call.host, call.host.default
     name = session.unused_name(call.nodes[0])
     options = keyword_arguments(
-        session, list(call.nodes[1:]), ("type", "coord", "xform", *_NORMALS, *_TRANSVERSE)
+        session, call.nodes[1:], ("type", "coord", "xform", *_NORMALS, *_TRANSVERSE)
     )
     if missing := [key for key in ("type", "coord", "xform") if key not in options]:
         raise GrshellError(f"hypersurf needs {missing[0]}=...")
@@ -50,7 +55,9 @@ def _hypersurf(call: Call) -> None:
         raise options["coord"].error(f"a list of {ambient.dimension - 1} names")
     embedding = _read_embedding(ambient, options)
     pairs = zip(ambient.coordinates, embedding.position, strict=True)
-    constraints = tuple(Constraint(x, value) for x, value in pairs if x != value)
+    # A name that the surface uses itself already means its own coordinate there.
+    constraints = tuple(Constraint(x, value) for x, value in pairs if x not in coordinates)
+    _check_level_set(embedding, set(coordinates) - set(ambient.coordinates), options)
     surface = Spacetime(
         name,
         coordinates,
@@ -63,6 +70,8 @@ def _hypersurf(call: Call) -> None:
         ambient.surface = name
         session.add_spacetime(surface)
         _show(call, ambient, surface)
+        _warn_of_wrong_products(call, surface)
+        _warn_of_hidden_definitions(call, ambient, surface)
 
 
 def _read_embedding(ambient: Spacetime, options: dict[str, Argument]) -> Embedding:
@@ -71,10 +80,8 @@ def _read_embedding(ambient: Spacetime, options: dict[str, Argument]) -> Embeddi
     epsilon = _TYPES[options["type"].text()]
     if not epsilon and ambient.dimension != 4:
         raise GrshellError("a null surface needs four dimensions")
-    allowed, given = (
-        _NORMALS if epsilon else _TRANSVERSE,
-        [key for key in (*_NORMALS, *_TRANSVERSE) if key in options],
-    )
+    allowed = _NORMALS if epsilon else _TRANSVERSE
+    given = [key for key in (*_NORMALS, *_TRANSVERSE) if key in options]
     if len(given) != 1 or given[0] not in allowed:
         raise GrshellError(
             f"a {options['type'].text()} surface needs just one of {', '.join(allowed)}"
@@ -84,6 +91,16 @@ def _read_embedding(ambient: Spacetime, options: dict[str, Argument]) -> Embeddi
         return Embedding(ambient.name, epsilon, position, level_set=vector.tree())
     components = tuple(map(as_tree, read_vector(vector, ambient.coordinates)))
     return Embedding(ambient.name, epsilon, position, components, given[0].endswith("up"))
+
+
+def _check_level_set(embedding: Embedding, own: set[Symbol], options: dict[str, Argument]) -> None:
+    """The gradient would take a coordinate of the surface for a constant."""
+    if embedding.level_set is not None and (used := own & embedding.level_set.free_symbols):
+        raise GrshellError(
+            f"surf must be a function on {embedding.ambient}, but it involves "
+            f"{min(y.name for y in used)}; give the normal as ndn or nup",
+            options["surf"].place,
+        )
 
 
 def _read_position(ambient: Spacetime, xform: Argument) -> tuple[Expr, ...]:
@@ -109,15 +126,26 @@ def _show(call: Call, ambient: Spacetime, surface: Spacetime) -> None:
     targets.append(Target(surface, LINE_ELEMENT if embedding.epsilon else _SIGMA, call.place))
     calculate(session, targets)
     session.last_objects = [(None, targets[-1].name)]
-    for event in (event for target in targets for event in events_for(session, target)):
-        session.emit(LoadReport(event))
-    if embedding.epsilon:
-        norm = Target(ambient, ObjectName("ndotn"), call.place)
-        calculate(session, [norm])
-        on_surface = Replacement({each.left: each.right for each in surface.constraints})
-        number = on_surface.element(as_element(norm.current(session)[()])).as_rational()
-        if number is not None and number != embedding.epsilon:
-            session.emit(Notice(f"n.n is {number}, and should be {embedding.epsilon}", call.place))
+    report(session, targets)
+
+
+def _warn_of_wrong_products(call: Call, surface: Spacetime) -> None:
+    """A product with an unknown function in it may yet be put right by a constraint."""
+    inputs = calculator_for(call.host, surface, call.place).inputs()
+    is_unit_by_construction = bool(surface.embedding and surface.embedding.level_set is not None)
+    for name, value, right in Surface(inputs, surface).products():
+        tree = as_tree(calculated(value))
+        if tree != right and (is_unit_by_construction or not tree.atoms(AppliedUndef)):
+            message = f"{name} is {maple_text(tree)}, and should be {right}"
+            call.host.emit(Notice(message, call.place))
+
+
+def _warn_of_hidden_definitions(call: Call, ambient: Spacetime, surface: Spacetime) -> None:
+    for own in call.host.library.own.values():
+        for home in (ambient, surface):
+            if special := PREDEFINED.of_surface(own.name, home):
+                message = f"on {home.name}, {own.name} is now the {special[0].title.lower()}"
+                call.host.emit(Notice(f"{message}, and not your definition", call.place))
 
 
 @catalogue.declare(
@@ -142,16 +170,17 @@ def _join(call: Call) -> None:
     (outer, first), (inner, second) = sides
     if outer is inner or first.epsilon != second.epsilon or outer.coordinates != inner.coordinates:
         raise GrshellError("join needs two surfaces of one type, with the same coordinates")
-    for pair in (
-        (outer, inner),
-        (session.spacetime(first.ambient), session.spacetime(second.ambient)),
-    ):
+    ambients = session.spacetime(first.ambient), session.spacetime(second.ambient)
+    for pair in ((outer, inner), ambients):
         for one, other in (pair, pair[::-1]):
             forget_junction(one)
             one.partner = other.name
+    outer.embedding, inner.embedding = (
+        replace(first, is_inner=False),
+        replace(second, is_inner=True),
+    )
     session.default_name = outer.name
     jump = Target(outer, with_operands("Jump", METRIC if first.epsilon else _SIGMA), call.place)
     calculate(session, [jump])
     session.last_objects = [(None, jump.name)]
-    for event in events_for(session, jump):
-        session.emit(event)
+    display(session, [jump])

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from grshell.commands.session import Session
 from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.language.declarations import Argument
 from grshell.language.syntax import Name, Node, Operator
 
 
@@ -21,3 +23,10 @@ def read_keywords(nodes: Sequence[Node], known: Sequence[str]) -> dict[str, Node
         if found.setdefault(key.text, node.operands[1]) is not node.operands[1]:
             raise GrshellError(f"{key.text} is given twice", key.place)
     return found
+
+
+def keyword_arguments(
+    session: Session, nodes: Sequence[Node], known: Sequence[str]
+) -> dict[str, Argument]:
+    given = read_keywords(nodes, known)
+    return {key: Argument(session.evaluate(node), node.place, key) for key, node in given.items()}

@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from grshell.bundle import spacetimes_folder
-from grshell.commands.display import events_for
+from grshell.commands.display import report
 from grshell.commands.metric_files import load_metric_file
 from grshell.commands.object_syntax import CONSTRAINTS, INFO
 from grshell.commands.objects import Call, Target
@@ -49,11 +49,9 @@ def adopt(call: Call, spacetime: Spacetime) -> None:
     session.last_objects = [(None, name) for name in shown]
     coordinates = ", ".join(coordinate.name for coordinate in spacetime.coordinates)
     session.emit(LoadReport(Prose(f"Spacetime {spacetime.name}, with coordinates [{coordinates}]")))
-    for name in (
-        [INFO] * bool(spacetime.description) + shown + [CONSTRAINTS] * bool(spacetime.constraints)
-    ):
-        for event in events_for(session, Target(spacetime, name, call.place)):
-            session.emit(LoadReport(event))
+    shown = [INFO] * bool(spacetime.description) + shown
+    shown += [CONSTRAINTS] * bool(spacetime.constraints)
+    report(session, [Target(spacetime, name, call.place) for name in shown])
 
 
 def _select(session: Session, name: str) -> None:
@@ -200,10 +198,6 @@ def _catalogue_notes(path: Path) -> Iterator[tuple[str, str]]:
 def _literal_text(node: Node) -> str:
     if isinstance(node, Bracketed):
         return "; ".join(map(_literal_text, node.items))
-    return (
-        node.text
-        if isinstance(node, Name)
-        else plain_text(node.value)
-        if isinstance(node, Literal)
-        else ""
-    )
+    if isinstance(node, Name):
+        return node.text
+    return plain_text(node.value) if isinstance(node, Literal) else ""

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import Any
+
+from sympy import Symbol
 
 from grshell.algebra.scalars import Scalar
-from grshell.commands.display import events_for
+from grshell.commands.display import report
 from grshell.commands.entry_forms import (
     read_constraints,
     read_coordinates,
@@ -17,16 +18,18 @@ from grshell.commands.entry_forms import (
 )
 from grshell.commands.loading import adopt
 from grshell.commands.objects import Call, Target, axis_of
-from grshell.commands.questions import abandonable, ask, choose, confirm
+from grshell.commands.questions import Abandoned, Answer, abandonable, ask, choose, confirm
 from grshell.commands.saving import BASIS_CHOICES, BASIS_MATRICES, metric_file_path, save
 from grshell.commands.session import Session
-from grshell.events import LoadReport
+from grshell.errors import GrshellError
+from grshell.events import Notice
 from grshell.geometry.frames import set_basis, set_null_tetrad
 from grshell.geometry.indices import ETA, METRIC, ObjectName
+from grshell.geometry.regularity import check_regular
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SYMMETRIC, Index
 from grshell.language.declarations import Argument, Catalogue
-from grshell.values import set_of
+from grshell.values import Value, set_of
 
 catalogue: Catalogue[Session] = Catalogue("Dialogues")
 
@@ -77,27 +80,34 @@ class _Dialogue:
             self._spacetime.set_signature(-2 if self._kind == _TETRAD else 2, is_assumed=True)
         if self._kind in (_BASIS, _TETRAD):
             for matrix in BASIS_MATRICES[self._choose("Which components?", BASIS_CHOICES)]:
-                count = 3 if self._kind == _TETRAD else self._spacetime.dimension
-                self._rows[matrix] = [self._ask_vector(matrix, row) for row in range(count)]
+                rows = range(len(self._vector_names()))
+                self._rows[matrix] = [self._ask_vector(matrix, row) for row in rows]
         if self._kind != _TETRAD:
             self._enter_symmetric()
         self._spacetime.complex_names = self._ask(
             "The set of complex names:", read_names, set_of(())
         )
 
-    def _ask(self, question: str, read: Callable[[Argument], Any], default: Any = None) -> Any:
+    def _ask(
+        self, question: str, read: Callable[[Argument], Answer], default: Value | None = None
+    ) -> Answer:
         return ask(self._session, question, read, self._call.place, default)
 
     def _choose(self, question: str, choices: dict[int, str], default: int | None = None) -> int:
         return choose(self._session, question, choices, self._call.place, default)
 
-    def _read_coordinates(self, answer: Argument) -> tuple[Any, ...]:
+    def _read_coordinates(self, answer: Argument) -> tuple[Symbol, ...]:
         if self._kind == _TETRAD and len(answer.items()) != 4:
             raise answer.error("a list of four names")
         return read_coordinates(answer)
 
-    def _ask_vector(self, matrix: ObjectName, row: int) -> Any:
-        name = "lnm"[row] if self._kind == _TETRAD else f"Vector {row + 1}"
+    def _vector_names(self) -> list[str]:
+        if self._kind == _TETRAD:
+            return ["l", "n", "m"]
+        return [f"e{row + 1}" for row in range(self._spacetime.dimension)]
+
+    def _ask_vector(self, matrix: ObjectName, row: int) -> list[Scalar]:
+        name = self._vector_names()[row]
         read = partial(read_vector, coordinates=self._spacetime.coordinates)
         return self._ask(f"{name}({matrix.kinds[1].value}) =", read)
 
@@ -126,12 +136,12 @@ class _Dialogue:
         self._symmetric[index] = self._ask("Its value:", Argument.scalar)
 
     def _reenter_vector(self) -> None:
-        matrix, rows = next(iter(self._rows.items()))
+        matrix = next(iter(self._rows))
         if len(self._rows) > 1:
             (matrix,) = BASIS_MATRICES[
                 self._choose("Which components?", {n: BASIS_CHOICES[n] for n in (1, 2)})
             ]
-        row = self._choose("Which vector?", {n: "" for n in range(1, len(rows) + 1)}) - 1  # noqa: C420
+        row = self._choose("Which vector?", dict(enumerate(self._vector_names(), 1))) - 1
         self._rows[matrix][row] = self._ask_vector(matrix, row)
 
     def _enter_constraints(self) -> None:
@@ -160,18 +170,30 @@ class _Dialogue:
             edits["re-enter eta" if self._rows else "re-enter all"] = self._enter_symmetric
         edits |= {"constraints": self._enter_constraints, "description": self._enter_description}
         menu = dict(enumerate(["use", "save", *edits, "abandon"]))
+        default: int | None = 0
         while True:
             matrices = self._store()
-            for name in matrices:
-                for event in events_for(session, Target(spacetime, name, call.place)):
-                    session.emit(LoadReport(event))
-            choice = menu[self._choose("What now?", menu, 0)]
-            if choice not in edits:
-                break
-            edits[choice]()
-        if choice == "save":
+            report(session, [Target(spacetime, name, call.place) for name in matrices])
+            choice = menu[self._choose("What now?", menu, default)]
+            if choice == "abandon":
+                return
+            if choice in edits:
+                edits[choice]()
+                continue
+            try:
+                self._accept(matrices, folder, saves=choice == "save")
+                return
+            except Abandoned:
+                raise
+            except GrshellError as error:
+                # What was entered can still be corrected, or used without saving.
+                session.emit(Notice(error.message, call.place))
+                default = None
+
+    def _accept(self, matrices: list[ObjectName], folder: str | None, saves: bool) -> None:
+        call, spacetime = self._call, self._spacetime
+        check_regular(spacetime, partial(call.host.refresh_scalar, place=call.place))
+        if saves:
             save(call, spacetime, matrices, metric_file_path(call, spacetime.name, folder))
-        if choice == "use" or (
-            choice == "save" and confirm(session, "Use it now?", call.place, default=True)
-        ):
+        if not saves or confirm(call.host, "Use it now?", call.place, default=True):
             adopt(call, spacetime)

@@ -128,7 +128,7 @@ class ObjectReader:
             if not self._session.last_objects:
                 raise GrshellError("_ stands for the previous objects, but there are none")
             return [(self._context or where, name) for where, name in self._session.last_objects]
-        if written == _Written(written.name) and written.name in self._session.spacetimes:
+        if self._is_spacetime(written):
             self._context = written.name
             return []
         where, written = self._qualifier(written)
@@ -147,6 +147,11 @@ class ObjectReader:
         for home, name in found:
             self._check(name, self._loaded(home))
         return found
+
+    def _is_spacetime(self, written: _Written) -> bool:
+        """A spacetime that is called ds or Weyl can be named only in brackets."""
+        is_loaded = written == _Written(written.name) and written.name in self._session.spacetimes
+        return is_loaded and not self._is_bare_object(written.name)
 
     def _qualifier(self, written: _Written) -> tuple[str | None, _Written]:
         """Take off the brackets that name a spacetime; an operator's operands remain."""
@@ -191,9 +196,7 @@ class ObjectReader:
         kinds: tuple[Kind, ...],
         where: str | None,
     ) -> list[Located]:
-        least = len([takes for takes in operator.takes if takes is not Takes.SPACETIME])
-        if not least <= len(nodes) <= len(operator.takes):
-            raise GrshellError(f"the form is {' or '.join(operator.forms)}")
+        operator.check_count(len(nodes))
         choices: list[list[Operand]] = []
         for takes, node in zip(operator.takes, nodes, strict=False):
             if takes in (Takes.OBJECT, Takes.SCALAR):
@@ -202,9 +205,7 @@ class ObjectReader:
                 found = inner.read(node)
                 where = found[0][0] if found else where
                 if not found or any(name.rank and takes is Takes.SCALAR for _, name in found):
-                    raise GrshellError(
-                        f"the form is {' or '.join(operator.forms)}, with f a scalar"
-                    )
+                    raise GrshellError(f"the form is {operator.usage}, with f a scalar")
                 choices.append([name for _, name in found])
             elif takes is Takes.INTEGER:
                 choices.append([require_integer(self._session.evaluate(node), "this operand")])

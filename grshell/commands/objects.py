@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sympy import Integer, Symbol
 
-from grshell.commands.object_syntax import ObjectReader
+from grshell.commands.object_syntax import CONSTRAINTS, INFO, ObjectReader
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.events import Notice
@@ -32,6 +32,10 @@ class Target:
 
     @property
     def missing(self) -> str:
+        if self.name in (INFO, CONSTRAINTS):
+            return f"{self.name} has no components"
+        if self.name == ObjectName("sig"):
+            return f"{self.spacetime.name} was given no signature"
         return f"{self.name} has not been calculated for {self.spacetime.name}; use grcalc first"
 
     def current(self, session: Session) -> Tensor:

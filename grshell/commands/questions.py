@@ -16,7 +16,17 @@ from grshell.errors import GrshellError, Place, Source
 from grshell.events import Notice, Progress
 from grshell.language.declarations import Argument
 from grshell.language.parser import parse_expression
-from grshell.language.syntax import Assignment, CallNode, If, Jump, Literal, Loop, Name, Node
+from grshell.language.syntax import (
+    Assignment,
+    CallNode,
+    If,
+    Jump,
+    Literal,
+    Loop,
+    Name,
+    Node,
+    SumChain,
+)
 from grshell.printing.maple import maple_text
 from grshell.values import Value
 
@@ -120,6 +130,8 @@ def _next_answer(
 def _is_answer(session: Session, node: Node, is_choice: bool) -> bool:
     """GRTensorII worksheets give their answers as the statements that follow."""
     if is_choice:
+        if isinstance(node, SumChain) and len(node.links) == 1:
+            node = node.links[0][2]
         is_number = isinstance(node, Literal) and isinstance(node.value, Integer)
         return is_number or (isinstance(node, Name) and node.text == "exit")
     if isinstance(node, CallNode) and isinstance(node.head, Name):

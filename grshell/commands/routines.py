@@ -10,6 +10,7 @@ import sympy
 from sympy import Symbol
 
 from grshell.algebra import constraints, shapes
+from grshell.algebra.calls import split_indexed
 from grshell.algebra.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
@@ -67,8 +68,14 @@ class Routine:
         return on_scalars(entry, self.apply)
 
 
+def _plain_name(symbol: Symbol) -> str:
+    """GRTensor's menu writes routine 2 as simplify[trig], and so on."""
+    indexed = split_indexed(symbol.name)
+    return indexed[1] if indexed and indexed[0] == "simplify" else str(symbol.name)
+
+
 def is_routine(session: Session, value: Value) -> bool:
-    is_named = isinstance(value, Symbol) and value.name in ROUTINE_NAMES
+    is_named = isinstance(value, Symbol) and _plain_name(value) in ROUTINE_NAMES
     return is_named or isinstance(value, sympy.Integer) or session.is_callable(value)
 
 
@@ -84,10 +91,10 @@ def read_routine(
         name = ROUTINE_NAMES[int(value)]
     elif (
         isinstance(value, Symbol)
-        and value.name in ROUTINE_NAMES
+        and _plain_name(value) in ROUTINE_NAMES
         and session.contents(value) is value
     ):
-        name = value.name
+        name = _plain_name(value)
     elif session.is_callable(value):
         return procedure_routine(
             describe(value), lambda each: session.apply(value, [each], argument.place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from grshell.commands.paths import user_path, write_text
 from grshell.commands.questions import abandonable, choose
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
+from grshell.events import Notice
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Catalogue
@@ -30,8 +32,16 @@ _PREFIXES = {METRIC: "g", ETA: "eta"} | {name: prefix for prefix, name in BASIS_
 
 
 def metric_file_path(call: Call, name: str, folder: str | None) -> Path:
-    folders = [user_path(folder)] if folder is not None else option_folders(call, "MetricPath")
-    return (folders[0] if folders else Path()) / f"{name.removesuffix(SUFFIX)}{SUFFIX}"
+    file = Path(name.removesuffix(SUFFIX) + SUFFIX)
+    if folder is not None:
+        return user_path(folder) / file
+    usual = next(iter(option_folders(call, "MetricPath")), Path())
+    # An old worksheet names a folder that is gone. No file here may be lost on that account.
+    if not os.path.isdir(usual) and not os.path.lexists(file):  # noqa: PTH112
+        message = f"the folder {usual} does not exist; saving to the current folder"
+        call.host.emit(Notice(message, call.place))
+        return file
+    return usual / file
 
 
 @catalogue.declare(
@@ -48,21 +58,20 @@ def _grsaveg(call: Call) -> None:
     name, rest = session.name_in(call.nodes[0]), call.arguments_from(call.nodes[1:])
     folder = rest.pop(0).text() if rest and not isinstance(rest[0].value, Integer) else None
     with abandonable(session, call.place), session.answering([each.value for each in rest]):
-        wants_basis = spacetime.has_basis and (
-            METRIC not in spacetime.store
-            or choose(session, "Save which?", {1: "metric", 2: "basis"}, call.place, 2) == 2
-        )
-        matrices = tuple(each for each in BASIS_MATRICES[3] if each in spacetime.store)
-        if wants_basis and len(matrices) == 2:
-            matrices = BASIS_MATRICES[
-                choose(session, "Save which form?", BASIS_CHOICES, call.place, 3)
-            ]
-        save(
-            call,
-            spacetime,
-            (ETA, *matrices) if wants_basis else (METRIC,),
-            metric_file_path(call, name, folder),
-        )
+        save(call, spacetime, _chosen_matrices(call), metric_file_path(call, name, folder))
+
+
+def _chosen_matrices(call: Call) -> tuple[ObjectName, ...]:
+    session, spacetime = call.host, call.host.default
+    if not spacetime.has_basis:
+        return (METRIC,)
+    kinds = {1: "metric", 2: "basis"}
+    if METRIC in spacetime.store and choose(session, "Save which?", kinds, call.place, 2) == 1:
+        return (METRIC,)
+    forms = tuple(each for each in BASIS_MATRICES[3] if each in spacetime.store)
+    if len(forms) == 2:
+        forms = BASIS_MATRICES[choose(session, "Save which form?", BASIS_CHOICES, call.place, 3)]
+    return (ETA, *forms)
 
 
 def save(call: Call, spacetime: Spacetime, matrices: Sequence[ObjectName], path: Path) -> None:

@@ -24,11 +24,11 @@ from grshell.geometry.expressions import (
     SumOf,
     argument,
 )
-from grshell.geometry.indices import Operand
+from grshell.geometry.indices import COORDINATES, Operand
 from grshell.geometry.notation import indexed
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import Takes
-from grshell.language.operators import require_scalar
+from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import (
     Bracketed,
@@ -42,7 +42,7 @@ from grshell.language.syntax import (
     SumChain,
 )
 from grshell.language.tokens import tokens
-from grshell.values import ListValue, flatten
+from grshell.values import ListValue, flatten, is_scalar
 
 _HEAD = re.compile(r"\s*([^\W\d]\w*)\s*(?:\{([^{}]*)\})?\s*")
 # The braces and the number in <> become a call, so that Maple's parser can read the rest.
@@ -74,7 +74,7 @@ def parse_definition(session: Session, text: str, place: Place) -> ParsedDefinit
         return ParsedDefinition(reference)
     reader = _BodyReader(session, place)
     try:
-        node = reader.parse(body.strip().rstrip(";"))
+        node = reader.parse(body.strip().rstrip(";:"))
         if isinstance(node, Operator) and node.operator == "=":
             return ParsedDefinition(reference, tuple(map(reader.expression, node.operands)))
         is_list = isinstance(node, Bracketed) and node.bracket == "["
@@ -121,7 +121,7 @@ class _BodyReader:
             reference = self._operator(
                 head.head.text, head.indices, indices, is_certain=bool(suffix)
             )
-        elif isinstance(head, Name) and (suffix or self._objects.is_scalar_object(head.text)):
+        elif isinstance(head, Name) and (suffix or self._means_object(head.text)):
             written = indexed(head.text, indices)
             usual = self._objects.usual_name(head.text, written.object.kinds)
             reference = (
@@ -135,6 +135,14 @@ class _BodyReader:
             reference, binding=binding if binding is not None else reference.binding
         )
 
+    def _means_object(self, name: str) -> bool:
+        """Without a null tetrad there is no NP scalar Lambda, so the constant is meant."""
+        home = self._session.spacetimes.get(self._session.default_name or "")
+        is_constant = name == "Lambda" and home is not None and not home.has_null_tetrad
+        if is_constant and (name, 0) not in self._session.library.own:
+            return False
+        return self._objects.is_scalar_object(name)
+
     def _operator(
         self, name: str, nodes: tuple[Node, ...], indices: str, is_certain: bool
     ) -> Reference | None:
@@ -145,13 +153,7 @@ class _BodyReader:
             if is_certain:
                 raise GrshellError(f"{name} is not an operator")
             return None
-        forms = " or ".join(operator.forms)
-        if (
-            not len(operator.takes) - (Takes.SPACETIME in operator.takes)
-            <= len(nodes)
-            <= len(operator.takes)
-        ):
-            raise GrshellError(f"the form is {forms}")
+        operator.check_count(len(nodes))
         operands: list[Operand] = []
         result = indexed(name, indices)
         for takes, node in zip(operator.takes, nodes, strict=False):
@@ -161,7 +163,7 @@ class _BodyReader:
                 )
                 if inner is None or (takes is Takes.SCALAR and inner.slots):
                     raise GrshellError(
-                        f"the form is {forms}; define an expression as an object first"
+                        f"the form is {operator.usage}; define an expression as an object first"
                     )
                 operands.append(inner.object)
                 slots = [replace(slot, kind=slot.kind.plain) for slot in inner.slots]
@@ -170,7 +172,7 @@ class _BodyReader:
                     inner, name=name, slots=(*slots, *result.slots), marks=(*inner.marks, *marks)
                 )
             elif takes is Takes.INTEGER:
-                operands.append(int(self._tree(node)))
+                operands.append(require_integer(self._session.evaluate(node), "this operand"))
             else:
                 operands.append(self._session.name_in(node))
         return replace(result, operands=tuple(operands))
@@ -224,21 +226,25 @@ class _BodyReader:
     def _applied(self, nodes: tuple[Node, ...], build: Callable[..., Expr]) -> Expression:
         """The function itself is looked up at calculation time, like any name."""
         arguments: list[Expression] = []
-        trees = []
+        trees: list[Expr] = []
         for node in nodes:
-            trees.append(argument(len(arguments)) if self.has_objects(node) else self._tree(node))
-            arguments += [self.expression(node)] if self.has_objects(node) else []
+            if self.has_objects(node):
+                trees.append(argument(len(arguments)))
+                arguments.append(self.expression(node))
+            elif is_scalar(value := self._session.evaluate(node)):
+                trees.append(as_tree(value))
+            else:
+                raise GrshellError(
+                    f"a function of an object cannot also take {describe(value)}; "
+                    "apply it afterwards, with grmap"
+                )
         return Applied(build(*trees), tuple(arguments))
 
     def _derivative(self, node: CallNode) -> Expression:
         result = self.expression(node.arguments[0])
         for by in node.arguments[1:]:
-            if (position := self._reference(by)) is not None:
-                if (
-                    position.name != "x"
-                    or len(position.slots) != 1
-                    or position.object.kinds[0].value != "up"
-                ):
+            if not isinstance(by, Name) and (position := self._reference(by)) is not None:
+                if position.object != COORDINATES:
                     raise GrshellError("diff is by a name, or by x{^a}")
                 slot = position.slots[0]
                 result = Differentiated(result, Slot(slot.label, slot.kind.dual, slot.is_fixed))

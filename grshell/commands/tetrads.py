@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from functools import partial
+
 import sympy
 from sympy import Symbol
 
-from grshell.algebra.scalars import negate
+from grshell.algebra.operations import as_series
+from grshell.algebra.scalars import calculated, negate
 from grshell.commands.calculating import calculate
-from grshell.commands.display import display
+from grshell.commands.display import report
 from grshell.commands.loading import adopt
 from grshell.commands.objects import Call, Target, axis_of
-from grshell.commands.questions import abandonable, ask, confirm
+from grshell.commands.questions import Abandoned, abandonable, ask, confirm
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.calculator import Calculator
-from grshell.geometry.clearing import forget_basis, forget_results
-from grshell.geometry.frames import as_scalars, null_tetrad_forms, rotated, rows_of, set_null_tetrad
+from grshell.geometry.clearing import forget_basis, forget_calculated
+from grshell.geometry.frames import null_tetrad_forms, rotated, set_null_tetrad
 from grshell.geometry.indices import (
     BASIS_FORMS,
     BASIS_VECTORS,
@@ -28,6 +32,7 @@ from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.regularity import sampled_signature
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
+from grshell.geometry.vectors import as_scalars, rows_of
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.values import ListValue
 
@@ -47,42 +52,42 @@ def _nptetrad(call: Call) -> None:
     session, spacetime, arguments = call.host, call.host.default, list(call.arguments)
     if spacetime.dimension != 4:
         raise GrshellError("a null tetrad needs four dimensions")
-    plane = (
-        _read_plane(spacetime, arguments.pop(0))
-        if arguments and isinstance(arguments[0].value, ListValue)
-        else None
-    )
+    plane = None
+    if arguments and isinstance(arguments[0].value, ListValue):
+        plane = _read_plane(spacetime, arguments.pop(0))
     with abandonable(session, call.place), session.answering([each.value for each in arguments]):
-        if spacetime.has_basis and not confirm(
-            session, "Replace the present basis?", call.place, default=False
-        ):
-            return
+        if spacetime.has_basis:
+            _insist(call, "Replace the present basis?", default=False)
         target = Target(spacetime, METRIC, call.place)
         calculate(session, [target])
         metric = target.current(session)
         is_flipped = _signature(call, spacetime, metric) == 2
-        if is_flipped and not confirm(
-            session,
-            "A null tetrad needs signature -2. Negate the metric?",
-            call.place,
-            default=True,
-        ):
-            return
-        forms = null_tetrad_forms(metric.map_nonzero(negate) if is_flipped else metric, plane)
         if is_flipped:
-            forget_results(spacetime, keep_basis=False)
-            spacetime.alter(METRIC, spacetime.store[METRIC].map_nonzero(negate), "nptetrad")
-            spacetime.forget(LINE_ELEMENT)
-            Calculator(spacetime).calculate(LINE_ELEMENT)
-            session.report_progress(
-                f"Negated the metric of {spacetime.name}, and cleared its results", call.place
-            )
+            _insist(call, "A null tetrad needs signature -2. Negate the metric?", default=True)
+        forms = null_tetrad_forms(metric.map_nonzero(negate) if is_flipped else metric, plane)
         forget_basis(spacetime)
+        if is_flipped:
+            _negate_metric(call, spacetime)
         set_null_tetrad(spacetime, {BASIS_FORMS: as_scalars(forms)})
         spacetime.set_signature(-2)
         shown = [ETA, *(name for name in PREDEFINED.groups["nullt(dn)"] if name in spacetime.store)]
         session.last_objects = [(None, name) for name in shown]
-        display(session, [Target(spacetime, name, call.place) for name in shown])
+        report(session, [Target(spacetime, name, call.place) for name in shown])
+
+
+def _insist(call: Call, question: str, default: bool) -> None:
+    if not confirm(call.host, question, call.place, default):
+        raise Abandoned("no tetrad was made")
+
+
+def _negate_metric(call: Call, spacetime: Spacetime) -> None:
+    negated = spacetime.store[METRIC].map_nonzero(negate)
+    forget_calculated(spacetime)
+    spacetime.put(METRIC, negated)
+    spacetime.forget(LINE_ELEMENT)
+    Calculator(spacetime).calculate(LINE_ELEMENT)
+    message = f"Negated the metric of {spacetime.name}, and cleared its results"
+    call.host.report_progress(message, call.place)
 
 
 def _read_plane(spacetime: Spacetime, argument: Argument) -> tuple[int, int]:
@@ -101,20 +106,19 @@ def _signature(call: Call, spacetime: Spacetime, metric: Tensor) -> int:
             raise answer.error("2 or -2")
         return answer.integer()
 
+    if limit := spacetime.truncation:
+        metric = metric.map_nonzero(lambda x: calculated(as_series(x, limit).coefficients[0]))
     sampled = sampled_signature(metric)
     lorentzian = sympy.Integer(sampled) if sampled in (2, -2) else None
     if spacetime.signature is None:
-        return ask(call.host, "The signature, 2 or -2?", read, call.place, lorentzian)
-    if (
-        lorentzian is not None
-        and sampled != spacetime.signature
-        and not spacetime.signature_is_assumed
-    ):
-        call.host.emit(
-            Notice(
-                f"the signature is {sampled}, and not {spacetime.signature} as given", call.place
-            )
-        )
+        answer = ask(call.host, "The signature, 2 or -2?", read, call.place, lorentzian, True)
+        spacetime = replace(spacetime, signature=answer, signature_is_assumed=False)
+    if lorentzian not in (None, spacetime.signature) and not spacetime.signature_is_assumed:
+        message = f"the signature is {sampled}, and not {spacetime.signature} as given"
+        call.host.emit(Notice(message, call.place))
+    if sampled in (4, -4) and spacetime.signature_is_assumed:
+        message = "the metric seems to be definite; the tetrad is right only where it is Lorentzian"
+        call.host.emit(Notice(message, call.place))
     signature = spacetime.signature if lorentzian is None else int(lorentzian)
     if signature not in (2, -2):
         raise GrshellError(
@@ -140,18 +144,11 @@ def _nprotate(call: Call) -> None:
         raise kind.error("I, II or III")
     if not old.has_null_tetrad:
         raise GrshellError(f"{old.name} has no null tetrad; load one, or use nptetrad")
-    matrices = {
-        matrix: as_scalars(
-            rotated(
-                rows_of(Target(old, matrix, call.place).current(session)),
-                _CLASSES[kind.tree()],
-                p.scalar(),
-                q.scalar(),
-            )
-        )
-        for matrix in (BASIS_VECTORS, BASIS_FORMS)
-        if matrix in old.store
-    }
+    turn = partial(rotated, kind=_CLASSES[kind.tree()], p=p.scalar(), q=q.scalar())
+    stored = [Target(old, m, call.place) for m in (BASIS_VECTORS, BASIS_FORMS) if m in old.store]
+    # A form that was calculated may be a truncated series; it can be calculated again.
+    given = [each for each in stored if not old.records[each.name].precursors] or stored
+    matrices = {each.name: as_scalars(turn(rows_of(each.current(session)))) for each in given}
     if name is None:
         forget_basis(old)
         set_null_tetrad(old, matrices)

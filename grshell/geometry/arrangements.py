@@ -94,12 +94,7 @@ def _move_index(
 
 def differentiated(source: ObjectName, is_covariant: bool) -> Formula:
     """The object with one more lower coordinate index, that of a derivative."""
-    # The basis index of e only numbers the vectors.
-    corrected = [
-        (slot, kind)
-        for slot, kind in enumerate(source.kinds)
-        if is_covariant and not (source.name == "e" and slot == 0 and kind.is_basis)
-    ]
+    corrected = [(slot, source.kinds[slot]) for slot in source.tensor_slots if is_covariant]
     connections = {
         _BASIS_CONNECTION if kind.is_basis else CONNECTION: None for _, kind in corrected
     }

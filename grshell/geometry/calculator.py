@@ -9,18 +9,19 @@ from dataclasses import dataclass, field
 from sympy import S, Symbol
 
 from grshell.algebra.constraints import truncated
-from grshell.algebra.scalars import Scalar
-from grshell.algebra.series import Truncation
+from grshell.algebra.scalars import Calculated, Scalar
+from grshell.algebra.series import Series, Truncation
 from grshell.errors import GrshellError
-from grshell.geometry.definitions import Entries, equations
-from grshell.geometry.indices import LINE_ELEMENT, ObjectName
+from grshell.geometry.definitions import Entries, Inputs, equations
+from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
-from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.spacetime import Record, Spacetime
 from grshell.geometry.symmetry import Index
-from grshell.geometry.tensor import Entry, Tensor, on_scalars
+from grshell.geometry.tensor import Entry, Tensor, on_scalars, scalars_of
 from grshell.geometry.views import update_views
 
 MAX_COMPONENTS = 20_000_000
+Finishing = tuple[Callable[[Scalar], Scalar], Truncation | None]
 
 
 def _unchanged(value: Scalar) -> Scalar:
@@ -39,6 +40,8 @@ class Calculator:
     # Applied to each new component that is not zero.
     finish: Callable[[Scalar], Scalar] = _unchanged
     truncation: Truncation | None = None
+    # Those two for a precursor in another spacetime, which has constraints of its own.
+    elsewhere: Callable[[Spacetime], Finishing] | None = None
     library: Library = field(default_factory=Library)
     # The other spacetimes, by name, and by the numbers that a call has bound to them.
     others: Mapping[str | int, Spacetime] = field(default_factory=dict)
@@ -58,10 +61,9 @@ class Calculator:
         symmetry, inputs = self.library.symmetry(name, spacetime), _Inputs(self, spacetime)
         started = time.process_time()
         entries = self._entries(name, inputs, symmetry.independent(spacetime.dimension))
-        seconds = time.process_time() - started - inputs.seconds_elsewhere
-        is_equation = self.library.definition(name, spacetime).is_equation
-        tensor = Tensor(symmetry, spacetime.dimension, entries, is_equation)
-        spacetime.put(name, tensor, tuple(inputs.used), seconds)
+        seconds = time.process_time() - started - inputs.usage.seconds
+        tensor = Tensor(symmetry, spacetime.dimension, entries)
+        spacetime.put(name, tensor, tuple(inputs.usage.precursors), seconds)
         update_views(spacetime, name, self.library.own)
         self.on_object(spacetime, name, seconds)
 
@@ -73,6 +75,10 @@ class Calculator:
             found = dict(self._entries(name, _Inputs(self, spacetime), [index] if sign else []))
             spacetime.fragments[name, index] = found.get(index, S.Zero)
 
+    def inputs(self) -> Inputs:
+        """What a formula in this spacetime would be given."""
+        return _Inputs(self, self.spacetime)
+
     def _entries(
         self, name: ObjectName, inputs: _Inputs, indices: Iterable[Index]
     ) -> list[tuple[Index, Entry]]:
@@ -81,30 +87,38 @@ class Calculator:
             raise GrshellError(f"{name} is defined in terms of itself")
         self._begun.add((spacetime.name, name))
         try:
-            component, entries = self._component_function(name, inputs), []
-            for done, index in enumerate(indices):
-                self.on_step(spacetime, name, index, done, len(indices))
-                if (entry := component(index)) is not None:
-                    is_written = name == LINE_ELEMENT
-                    entries.append(
-                        (index, entry if is_written else on_scalars(entry, inputs.finish))
-                    )
-                    self.on_component(spacetime, name, index)
-            return entries
+            formula = self.library.formula(name, spacetime)
+            try:
+                return self._run(name, formula(inputs), inputs, indices)
+            except _MeetsEquationsError:
+                left, right = (formula(inputs.on_side(side)) for side in (0, 1))
+                return self._run(name, equations(left, right), inputs, indices)
         finally:
             self._begun.remove((spacetime.name, name))
 
-    def _component_function(self, name: ObjectName, inputs: _Inputs) -> Entries:
-        formula = self.library.formula(name, inputs.spacetime)
+    def _run(
+        self, name: ObjectName, component: Entries, inputs: _Inputs, indices: list[Index]
+    ) -> list[tuple[Index, Entry]]:
         definition = self.library.definition(name, inputs.spacetime)
-        if not definition.is_equation or name == definition.name:
-            return formula(inputs)
-        # Another arrangement of an equation is that arrangement of each side.
-        sides = []
-        for side in (0, 1):
-            inputs.side = side
-            sides.append(formula(inputs))
-        return equations(*sides)
+        finish = _unchanged if definition.is_written and name == definition.name else inputs.finish
+        entries = []
+        for done, index in enumerate(indices):
+            self.on_step(inputs.spacetime, name, index, done, len(indices))
+            if (entry := component(index)) is not None:
+                entries.append((index, on_scalars(entry, finish)))
+                self.on_component(inputs.spacetime, name, index)
+        return entries
+
+
+class _MeetsEquationsError(Exception):
+    """A precursor holds equations, so the formula must be run on each of their sides."""
+
+
+@dataclass
+class _Usage:
+    precursors: dict[tuple[str, ObjectName, int], None] = field(default_factory=dict)
+    # Spent on calculating them.
+    seconds: float = 0.0
 
 
 class _Inputs:
@@ -112,19 +126,63 @@ class _Inputs:
 
     def __init__(self, calculator: Calculator, spacetime: Spacetime) -> None:
         self._calculator, self.spacetime = calculator, spacetime
-        self.truncation = calculator.truncation or spacetime.truncation
-        self.used: dict[tuple[str, ObjectName, int], None] = {}
-        self.seconds_elsewhere = 0.0
-        self.side: int | None = None
+        self._finish, truncation = calculator.finish, calculator.truncation
+        if calculator.elsewhere and spacetime is not calculator.spacetime:
+            self._finish, truncation = calculator.elsewhere(spacetime)
+        self.truncation = spacetime.truncation or truncation
+        self.usage = _Usage()
+        self._side: int | None = None
+        small = self.truncation.parameter if self.truncation else None
+        if small is not None and self.refresh(small) not in (small, S.Zero):
+            raise GrshellError(
+                f"cannot expand in {small.name}, which has been given a value; "
+                f"take it back with {small.name} := '{small.name}'"
+            )
+
+    def on_side(self, side: int) -> _Inputs:
+        view = _Inputs(self._calculator, self.spacetime)
+        view.usage, view._side = self.usage, side
+        return view
 
     def tensor(self, name: ObjectName, spacetime: Spacetime | None = None) -> Tensor:
-        spacetime, started = spacetime or self.spacetime, time.process_time()
-        self._calculator.calculate(name, spacetime)
-        self.seconds_elsewhere += time.process_time() - started
-        record = spacetime.records.get(name)
-        self.used[spacetime.name, name, record.version if record else 0] = None
-        tensor = spacetime.store[name].map_nonzero(self.refresh)
-        return tensor if self.side is None else tensor.side(self.side)
+        home, started = spacetime or self.spacetime, time.process_time()
+        self._calculator.calculate(name, home)
+        self.usage.seconds += time.process_time() - started
+        record, stored = home.records.get(name, Record(0)), home.store[name]
+        self.usage.precursors[home.name, name, record.version] = None
+        if record.alterations and stored.symmetry != self._calculator.library.symmetry(name, home):
+            raise GrshellError(
+                f"{name} no longer has its declared symmetry; "
+                "set the partners of its components too, as setcmpt does"
+            )
+        if self.truncation or home is not self.spacetime:
+            self._check_order(name, home, record)
+        if stored.is_equation and self._side is None:
+            raise _MeetsEquationsError
+        return stored.side(self._side or 0).map_nonzero(self.refresh)
+
+    def _check_order(self, name: ObjectName, home: Spacetime, record: Record) -> None:
+        """A precursor that stops at a lower order would leave the higher ones incomplete."""
+        values = (
+            value for entry in home.store[name].entries.values() for value in scalars_of(entry)
+        )
+        forms = (value.form for value in values if isinstance(value, Calculated))
+        limits = {form.truncation for form in forms if isinstance(form, Series)}
+        if home.truncation and record.precursors and name.name != "Order":
+            limits.add(home.truncation)
+        for limit in limits:
+            own = self.truncation
+            if own and own.parameter == limit.parameter:
+                is_enough = own.order <= limit.order
+            else:
+                # A second small parameter of one spacetime is cut off by its constraints.
+                is_enough = home is self.spacetime
+            if not is_enough:
+                parameter = limit.parameter.name
+                raise GrshellError(
+                    f"{name} of {home.name} is known only to order {limit.order} in {parameter}; "
+                    f"use grperturb({parameter}, {limit.order}) on {self.spacetime.name}"
+                )
 
     def other(self, name: str | int) -> Spacetime:
         if name not in self._calculator.others:
@@ -149,6 +207,4 @@ class _Inputs:
         return self._calculator.ask(self.spacetime, name, index)
 
     def finish(self, value: Scalar) -> Scalar:
-        return self._calculator.finish(
-            truncated(value, self.truncation) if self.truncation else value
-        )
+        return self._finish(truncated(value, self.truncation) if self.truncation else value)

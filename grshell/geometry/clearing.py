@@ -28,9 +28,28 @@ def forget_where(spacetime: Spacetime, is_forgotten: Callable[[ObjectName], bool
             spacetime.forget(name)
 
 
-def forget_results(spacetime: Spacetime, keep_metric: bool = True, keep_basis: bool = True) -> None:
+def forget_results(spacetime: Spacetime, keep_metric: bool = True) -> None:
     kept = DESCRIPTIVE | ({METRIC, LINE_ELEMENT} if keep_metric else set())
-    kept |= _BASIS if keep_basis and spacetime.has_basis else set()
+    kept |= _BASIS if spacetime.has_basis else set()
+    forget_where(spacetime, lambda name: name not in kept)
+
+
+def forget_calculated(spacetime: Spacetime) -> None:
+    """Keep only what was entered: the metric or the basis as given, and components set by hand."""
+    records = spacetime.records
+
+    def is_entered(name: ObjectName) -> bool:
+        if name in VIEWS and spacetime.has_basis:
+            return is_entered(VIEWS[name][0])
+        if name == LINE_ELEMENT:
+            return is_entered(METRIC)
+        if name not in records or records[name].precursors:
+            return False
+        # In a series even a list of components has been cut off.
+        is_whole = spacetime.truncation is None or bool(records[name].alterations)
+        return is_whole or name in DESCRIPTIVE | _BASIS | {METRIC}
+
+    kept = set(filter(is_entered, spacetime.store))
     forget_where(spacetime, lambda name: name not in kept)
 
 
@@ -77,4 +96,6 @@ def forget_basis(spacetime: Spacetime) -> None:
 
 
 def forget_junction(spacetime: Spacetime) -> None:
-    forget_with_dependants(spacetime, (n for n in spacetime.store if n.name in ("Jump", "Mean")))
+    """Joining also changes the meaning of S3, from the cube of S to the shell's tensor."""
+    names = ("Jump", "Mean", "S3") if spacetime.embedding else ("Jump", "Mean")
+    forget_with_dependants(spacetime, (n for n in spacetime.store if n.name in names))

@@ -13,13 +13,15 @@ from itertools import combinations, product
 from typing import Any
 
 from flint import fmpq
-from sympy import Expr, S, Symbol
+from sympy import Expr, Function, Pow, S, Symbol
 
-from grshell.algebra import scalars, shapes
+from grshell.algebra import scalars
 from grshell.algebra.element import common_field
 from grshell.algebra.field import Field
+from grshell.algebra.operations import as_series
 from grshell.algebra.rewriting import Replacement
 from grshell.algebra.scalars import Scalar, as_tree, calculated
+from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Entries, Inputs
 from grshell.geometry.expressions import (
@@ -34,6 +36,7 @@ from grshell.geometry.expressions import (
     argument,
 )
 from grshell.geometry.symmetry import Index
+from grshell.geometry.vectors import formal_series_sqrt
 from grshell.geometry.workspace import Arithmetic
 
 # The number of the value 1.
@@ -61,6 +64,10 @@ class IndexFormula:
 class _Table:
     labels: tuple[str, ...]
     entries: dict[Index, Combination] = field(default_factory=dict)
+
+    @property
+    def is_rational(self) -> bool:
+        return not self.labels and list(self.entries.get((), ())) == [(_ONE, _ONE)]
 
     def add(self, index: Index, combination: Combination, scale: Any = 1) -> None:
         target = self.entries.setdefault(index, {})
@@ -233,11 +240,7 @@ class _Evaluation:
     def _product(self, tables: list[_Table]) -> _Table:
         scale: Any = 1
         for table in list(tables):
-            if (
-                len(tables) > 1
-                and not table.labels
-                and list(table.entries.get((), ())) == [(_ONE, _ONE)]
-            ):
+            if len(tables) > 1 and table.is_rational:
                 scale *= table.entries[()][_ONE, _ONE]
                 tables = [other for other in tables if other is not table]
         while len(tables) > 1:
@@ -311,8 +314,27 @@ class _Evaluation:
         template = applied.template
         if template.is_Pow and template.base == argument(0) and template.exp.is_Integer:
             return scalars.power(values[0], template.exp)
+        if truncation := self._inputs.truncation:
+            _check_analytic(template, values, truncation)
+        if applied.is_formal:
+            return formal_series_sqrt(values[0], truncation)
         trees: dict[Expr, Expr] = {
             argument(position): as_tree(value) for position, value in enumerate(values)
         }
-        value = self._inputs.refresh(Replacement(trees).tree(template))
-        return shapes.simplify(value, symbolic=True) if applied.is_formal else value
+        return self._inputs.refresh(Replacement(trees).tree(template))
+
+
+def _check_analytic(template: Expr, values: list[Scalar], truncation: Truncation) -> None:
+    """The root of a series that starts above order 0 depends on orders that were dropped."""
+    radicands = {power.base for power in template.atoms(Pow) if not power.exp.is_Integer}
+    for position, value in enumerate(values):
+        is_rooted = argument(position) in radicands or any(
+            call.func.__name__ in ("sqrt", "abs", "surd") and argument(position) in call.args
+            for call in template.atoms(Function)
+        )
+        if is_rooted and not as_series(value, truncation).coefficients[0]:
+            name = truncation.parameter.name
+            raise GrshellError(
+                f"the root of a quantity that vanishes at {name} = 0 is no series in {name}; "
+                "calculate its square"
+            )

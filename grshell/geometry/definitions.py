@@ -10,6 +10,7 @@ from sympy import Expr, S, Symbol
 
 from grshell.algebra.scalars import Scalar, calculated
 from grshell.algebra.series import Truncation
+from grshell.errors import GrshellError
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index, Symmetry
@@ -60,6 +61,8 @@ class Definition:
     in_every_pattern: bool = False
     # GRTensor lacks it, so an old script may use the name for an object of its own.
     is_addition: bool = False
+    # Its components keep the form that the formula gives them, and pass through no routine.
+    is_written: bool = False
 
 
 def in_field(
@@ -83,8 +86,8 @@ def in_field(
 def equations(left: Entries, right: Entries) -> Entries:
     def component(index: Index) -> Entry:
         first, second = (S.Zero if side is None else side for side in (left(index), right(index)))
-        assert not isinstance(first, Equation | str)
-        assert not isinstance(second, Equation | str)
+        if isinstance(first, Equation | str) or isinstance(second, Equation | str):
+            raise GrshellError("a side of an equation cannot itself be an equation or a verdict")
         return Equation(first, second)
 
     return component
@@ -108,8 +111,7 @@ class GivenComponents:
     values: tuple[Expr, ...] = ()
 
     def __call__(self, inputs: Inputs) -> Entries:
-        if inputs.spacetime.name == self.spacetime and inputs.spacetime.dimension == len(
-            self.values
-        ):
+        home = inputs.spacetime
+        if home.name == self.spacetime and home.dimension == len(self.values):
             return lambda index: inputs.refresh(self.values[index[0]])
         return lambda index: inputs.ask(self.name, index)

@@ -97,7 +97,7 @@ class Applied(Expression):
 
     template: Expr
     arguments: tuple[Expression, ...]
-    # Take roots formally, so that sqrt(x^2) is x.
+    # It is a square root that is taken formally, so that sqrt(x^2) is x.
     is_formal: bool = False
 
     @property
@@ -149,6 +149,10 @@ def check_indices(head: Sequence[Slot], expression: Expression) -> None:
         _compare(wanted, _free(expression, wanted), "the left side", "the formula")
 
 
+def free_labels(expression: Expression) -> set[str]:
+    return set(_free(expression, {}))
+
+
 def _is_zero(expression: Expression) -> bool:
     return isinstance(expression, Coefficient) and expression.value == 0
 
@@ -186,10 +190,13 @@ def _check_sum(label: str, kinds: list[Kind], head: Mapping[str, Kind]) -> None:
 
 
 def _compare(first: Mapping[str, Kind], second: Mapping[str, Kind], one: str, other: str) -> None:
-    for label in {**second, **first}:
+    def is_run_together(label: str) -> bool:
+        return len(label) > 1 and set(label) <= {*first, *second}
+
+    for label in sorted({**second, **first}, key=is_run_together, reverse=True):
         if label not in first or label not in second:
             has, lacks = (one, other) if label in first else (other, one)
-            hint = "; separate indices with spaces" if len(label) == 2 and label.isalpha() else ""
+            hint = "; separate indices with spaces" if is_run_together(label) else ""
             raise GrshellError(f"the index {label} is free in {has} but not in {lacks}{hint}")
         if first[label] != second[label]:
             raise GrshellError(

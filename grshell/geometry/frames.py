@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping
+from functools import partial
 from itertools import combinations
 
 import sympy
 from flint import fmpq
 
-from grshell.algebra import shapes
 from grshell.algebra.conjugation import conjugate
 from grshell.algebra.element import Element
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.signs import sign_at_sample
 from grshell.errors import GrshellError
-from grshell.geometry.hypersurfaces import total
 from grshell.geometry.indices import ETA, ObjectName
 from grshell.geometry.spacetime import NULL_TETRAD_ETA, Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Tensor
+from grshell.geometry.vectors import (
+    Rows,
+    Vector,
+    applied,
+    dot,
+    formal_sqrt,
+    rows_of,
+    total,
+)
 from grshell.geometry.views import update_views
 
-Vector = list[Element]
-Rows = Sequence[Sequence[Scalar]]
 _I = sympy.I
 
 
@@ -49,19 +55,6 @@ def set_null_tetrad(spacetime: Spacetime, matrices: Mapping[ObjectName, Rows]) -
     set_basis(spacetime, NULL_TETRAD_ETA, completed)
 
 
-def rows_of(matrix: Tensor) -> list[Vector]:
-    axes = range(matrix.dimension)
-    return [[as_element(matrix[a, b]) for b in axes] for a in axes]
-
-
-def as_scalars(rows: Sequence[Vector]) -> Rows:
-    return [[calculated(entry) for entry in row] for row in rows]
-
-
-def formal_sqrt(value: Element) -> Element:
-    return as_element(shapes.simplify(sympy.sqrt(as_tree(calculated(value))), symbolic=True))
-
-
 def _combined(*terms: tuple[Element | int, Vector]) -> Vector:
     return [total(vector[i] * weight for weight, vector in terms) for i in range(4)]
 
@@ -69,44 +62,48 @@ def _combined(*terms: tuple[Element | int, Vector]) -> Vector:
 def null_tetrad_forms(metric: Tensor, plane: tuple[int, int] | None) -> list[Vector]:
     """l, n, m and mbar with lower indices, for a metric of signature -2."""
     g = rows_of(metric)
-    a, b = plane or _timelike_plane(g)
-    axis = [[Element.constant(int(i == j)) for i in range(4)] for j in range(4)]
-
-    def lowered(vector: Vector) -> Vector:
-        return _combined(*zip(vector, g, strict=True))
-
-    def dot(first: Vector, second: Vector) -> Element:
-        return total(x * y for x, y in zip(lowered(first), second, strict=True))
-
-    if sign_at_sample(calculated(_discriminant(g, a, b))) < 0 or not _discriminant(g, a, b):
-        raise GrshellError("the plane of these two coordinates holds no pair of null vectors")
-    a, b = (b, a) if not g[b][b] and g[a][a] else (a, b)
-    if g[a][a]:
-        root = formal_sqrt(_discriminant(g, a, b))
-        first, second = (
-            _combined((1, axis[b]), ((root * s - g[a][b]) / g[a][a], axis[a])) for s in (1, -1)
-        )
-    else:
-        first, second = axis[a], _combined((1, axis[b]), (g[b][b] / g[a][b] * fmpq(-1, 2), axis[a]))
-    second = _combined((dot(first, second).inverse(), second))
-    spatial = _orthonormal([axis[c] for c in range(4) if c not in (a, b)], first, second, dot)
+    plane = plane or _timelike_plane(g)
+    ell, n = _null_pair(g, *plane)
+    x, y = _orthonormal(g, [_axis(c) for c in range(4) if c not in plane], ell, n)
     half = as_element(1 / sympy.sqrt(2))
-    turned = [
-        _combined((half, spatial[0]), (half * as_element(_I) * s, spatial[1])) for s in (1, -1)
-    ]
-    return [lowered(vector) for vector in (first, second, *turned)]
+    m, mbar = (_combined((half, x), (half * as_element(_I) * sign, y)) for sign in (1, -1))
+    return [applied(g, vector) for vector in (ell, n, m, mbar)]
 
 
-def _orthonormal(
-    vectors: list[Vector], first: Vector, second: Vector, dot: Callable[[Vector, Vector], Element]
-) -> list[Vector]:
-    """Gram-Schmidt in the spacelike plane orthogonal to two null vectors whose product is 1."""
+def _axis(coordinate: int) -> Vector:
+    return [Element.constant(int(i == coordinate)) for i in range(4)]
+
+
+def _inner(g: list[Vector], first: Vector, second: Vector) -> Element:
+    return dot(applied(g, first), second)
+
+
+def _null_pair(g: list[Vector], a: int, b: int) -> tuple[Vector, Vector]:
+    """Two null vectors in the plane of two coordinates, with the product 1."""
+    discriminant = _discriminant(g, a, b)
+    if not discriminant or sign_at_sample(calculated(discriminant)) < 0:
+        raise GrshellError("the plane of these two coordinates holds no pair of null vectors")
+    if g[a][a] and not g[b][b]:
+        a, b = b, a
+    if g[a][a]:
+        root = formal_sqrt(discriminant)
+        slopes = [(root * sign - g[a][b]) / g[a][a] for sign in (1, -1)]
+        ell, n = (_combined((1, _axis(b)), (slope, _axis(a))) for slope in slopes)
+    else:
+        ell = _axis(a)
+        n = _combined((1, _axis(b)), (g[b][b] / g[a][b] * fmpq(-1, 2), ell))
+    return ell, _combined((_inner(g, ell, n).inverse(), n))
+
+
+def _orthonormal(g: list[Vector], vectors: list[Vector], ell: Vector, n: Vector) -> list[Vector]:
+    """Gram-Schmidt in the spacelike plane orthogonal to l and n."""
+    inner = partial(_inner, g)
     orthogonal: list[Vector] = []
     for vector in vectors:
-        parts = [(-dot(vector, second), first), (-dot(vector, first), second)]
-        parts += [(-dot(vector, other) / dot(other, other), other) for other in orthogonal]
+        parts = [(-inner(vector, n), ell), (-inner(vector, ell), n)]
+        parts += [(-inner(vector, other) / inner(other, other), other) for other in orthogonal]
         orthogonal.append(_combined((1, vector), *parts))
-    return [_combined((formal_sqrt(-dot(each, each)).inverse(), each)) for each in orthogonal]
+    return [_combined((formal_sqrt(-inner(each, each)).inverse(), each)) for each in orthogonal]
 
 
 def _discriminant(g: list[Vector], a: int, b: int) -> Element:
@@ -132,6 +129,8 @@ def rotated(tetrad: list[Vector], kind: str, p: Scalar, q: Scalar) -> list[Vecto
     """A null rotation about l (class I) or n (II), or a boost and spin (III)."""
     ell, n, m, mbar = tetrad
     if kind == "III":
+        if not as_element(p):
+            raise GrshellError("the boost p of a class III rotation must not be 0")
         boost, turn = as_element(p), as_element(sympy.exp(_I * as_tree(q)))
         weights = (boost.inverse(), boost, turn, turn.inverse())
         return [_combined(pair) for pair in zip(weights, tetrad, strict=True)]

@@ -6,28 +6,33 @@ the surface is a function of its own coordinates alone.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 from functools import cached_property
 
 import sympy
 
-from grshell.algebra import shapes
 from grshell.algebra.element import Element
 from grshell.algebra.rewriting import Replacement
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated, scalar_names
+from grshell.algebra.signs import sign_at_sample
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Inputs
 from grshell.geometry.indices import CONNECTION, INVERSE_METRIC, METRIC, Kind, ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import VECTOR, Index
 from grshell.geometry.tensor import Tensor
+from grshell.geometry.vectors import (
+    ZERO,
+    Vector,
+    applied,
+    dot,
+    formal_sqrt,
+    rows_of,
+    total,
+    vector_of,
+)
 
 NORMAL, TRANSVERSE = "n", "N"
-_ZERO = Element.constant(0)
-
-
-def total(terms: Iterable[Element]) -> Element:
-    return sum(terms, _ZERO)
 
 
 class Surface:
@@ -80,7 +85,7 @@ class Surface:
         return [[as_element(x).diff(y) for x in self._position] for y in variables]
 
     def tangent(self, a: int, i: int) -> Element:
-        return self._tangents[a][i] if a < self._surface.dimension else _ZERO
+        return self._tangents[a][i] if a < self._surface.dimension else ZERO
 
     def null_tangent(self, a: int, i: int) -> Element:
         self._require(TRANSVERSE)
@@ -98,25 +103,43 @@ class Surface:
         self._require(name)
         embedding = self.embedding
         if embedding.vector_is_upper != kind.is_upper:
-            other = self._ambient_tensor(ObjectName(name, (kind.dual,)))
-            return list(
-                map(calculated, self._moved([as_element(other[i,]) for i in self._axes], kind))
-            )
+            given = vector_of(self._ambient_tensor(ObjectName(name, (kind.dual,))))
+            return list(map(calculated, self._moved(given, kind)))
         if embedding.level_set is None:
             return [self._inputs.refresh(value) for value in embedding.vector]
-        level = as_element(self._inputs.refresh(embedding.level_set))
+        return list(map(calculated, self._unit_gradient(embedding.level_set)))
+
+    def _unit_gradient(self, level_set: Scalar) -> Vector:
+        """eps F_,i/sqrt(eps g^jk F_,j F_,k)"""
+        level, epsilon = as_element(self._inputs.refresh(level_set)), self.embedding.epsilon
         gradient = [level.diff(self._inputs.variable(x)) for x in self._ambient.coordinates]
-        square = total(a * b for a, b in zip(gradient, self._moved(gradient, Kind.UP), strict=True))
+        square = dot(gradient, self._moved(gradient, Kind.UP)) * epsilon
         if not square:
             raise GrshellError("the gradient of surf is null")
-        length = shapes.simplify(
-            sympy.sqrt(as_tree(calculated(square * embedding.epsilon))), symbolic=True
-        )
-        return [calculated(each * embedding.epsilon / as_element(length)) for each in gradient]
+        length = formal_sqrt(square)
+        if as_tree(calculated(length)).has(sympy.I) and sign_at_sample(calculated(square)) < 0:
+            actual = "spacelike" if epsilon > 0 else "timelike"
+            raise GrshellError(f"the surface that surf describes is {actual}")
+        return [each * epsilon / length for each in gradient]
 
-    def _moved(self, vector: list[Element], kind: Kind) -> list[Element]:
+    def _moved(self, vector: Vector, kind: Kind) -> Vector:
         metric = self._inputs.tensor(INVERSE_METRIC if kind.is_upper else METRIC, self._ambient)
-        return [total(as_element(metric[i, j]) * vector[j] for j in self._axes) for i in self._axes]
+        return applied(rows_of(metric), vector)
+
+    def products(self) -> Iterator[tuple[str, Element, int]]:
+        """The inner products that the input must get right: name, value, and right value."""
+        is_null = not self.embedding.epsilon
+        name = TRANSVERSE if is_null else NORMAL
+        lower, upper = (
+            [self.restrict(value) for value in self.given_vector(name, kind)]
+            for kind in (Kind.DN, Kind.UP)
+        )
+        yield f"{name}.{name}", dot(lower, upper), self.embedding.epsilon
+        for a, y in enumerate(self._surface.coordinates):
+            right = -1 if is_null and a == 0 else 0
+            yield f"{name}.e_{y.name}", dot(lower, self._tangents[a]), right
+            if is_null:
+                yield f"k.e_{y.name}", self.induced_metric(0, a), 0
 
     def _pulled_back(self, name: ObjectName, a: int, b: int) -> Element:
         entries = self.restricted(name).items()
@@ -158,7 +181,7 @@ class Surface:
         normal = self.restricted(ObjectName.of(NORMAL, "up"))
         entries = self.restricted(name).items()
         return total(
-            value * first.get((i,), _ZERO) * normal.get((j,), _ZERO) for (i, j), value in entries
+            value * first.get((i,), ZERO) * normal.get((j,), ZERO) for (i, j), value in entries
         )
 
     def normal_normal(self, name: ObjectName) -> Element:

@@ -81,6 +81,12 @@ class ObjectName:
         """What identifies the tensor: its name and the number of its own indices."""
         return self.name, sum(not kind.is_derivative for kind in self.kinds)
 
+    @property
+    def tensor_slots(self) -> range:
+        """The slots that a derivative corrects: the basis index of e only numbers the vectors."""
+        is_frame = self.family == ("e", 2) and not self.operands and self.kinds[0].is_basis
+        return range(int(is_frame), self.rank)
+
     def is_arrangement_of(self, other: ObjectName) -> bool:
         return self.family == other.family and self.operands == other.operands
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import permutations
 from math import factorial
 
@@ -19,6 +19,7 @@ from grshell.geometry.expressions import (
     Reference,
     Slot,
     SumOf,
+    free_labels,
 )
 from grshell.geometry.indices import Kind, Operand
 from grshell.geometry.symmetry import Symmetry, parity, permuting
@@ -39,10 +40,8 @@ def indexed(name: str, indices: str = "", operands: tuple[Operand, ...] = ()) ->
     for token in _TOKEN.finditer(indices):
         mark = token["mark"]
         if mark is None:
-            label, is_upper = (
-                token["basis"] or token["label"],
-                bool(token["hat"] or token["inner_hat"]),
-            )
+            label = token["basis"] or token["label"]
+            is_upper = bool(token["hat"] or token["inner_hat"])
             kind = Kind.of(derivative, bool(token["basis"]), is_upper)
             slots.append(Slot(label.lstrip("$ "), kind, is_fixed=label.startswith("$")))
         elif mark in ",;":
@@ -65,42 +64,53 @@ class Named:
         return indexed(self.name, indices, self.operands)
 
 
-@dataclass
+@dataclass(eq=False)
 class _Group:
     """The slots that one pair of brackets permutes, each as (factor, position)."""
 
-    sign: int
-    members: list[tuple[int, int]]
+    opener: str
+    members: list[tuple[int, int]] = field(default_factory=list)
+    # Only indices of the same class as the first take part.
+    kind: Kind | None = None
     is_barred: bool = False
+
+    @property
+    def sign(self) -> int:
+        return 1 if self.opener == "(" else -1
+
+    def offer(self, member: tuple[int, int], kind: Kind) -> None:
+        if not self.is_barred and self.kind in (None, kind):
+            self.kind = kind
+            self.members.append(member)
 
 
 def _groups(factors: Sequence[Expression]) -> list[_Group] | None:
     """In the order in which they close; None if the brackets do not pair up among these factors."""
     closed: list[_Group] = []
-    pending: list[tuple[str, _Group]] = []
-    classes: dict[int, Kind] = {}
+    pending: list[_Group] = []
     for number, factor in enumerate(factors):
         if not isinstance(factor, Reference):
+            if any(not group.is_barred for group in pending) and free_labels(factor):
+                raise GrshellError(
+                    f"brackets cannot reach the index {min(free_labels(factor))} inside a "
+                    "sum, a power or a function; define that as an object first"
+                )
             continue
         for position in range(len(factor.slots) + 1):
             for mark in (mark for before, mark in factor.marks if before == position):
+                matching = [g for g in pending if mark == "|" or g.opener == _OPENERS.get(mark)]
                 if mark in "([":
-                    pending.append((mark, _Group(1 if mark == "(" else -1, [])))
-                    continue
-                matching = [each for each in pending if mark == "|" or each[0] == _OPENERS[mark]]
-                if not matching:
+                    pending.append(_Group(mark))
+                elif not matching:
                     return None
-                if mark == "|":
-                    matching[-1][1].is_barred ^= True
+                elif mark == "|":
+                    matching[-1].is_barred ^= True
                 else:
-                    pending = [each for each in pending if each is not matching[-1]]
-                    closed.append(matching[-1][1])
-            for _, group in pending if position < len(factor.slots) else ():
-                # Only indices of the same class as the first take part.
-                kind = factor.slots[position].kind.plain
-                if not group.is_barred and classes.setdefault(id(group), kind) == kind:
-                    group.members.append((number, position))
-    return None if pending else closed
+                    pending.remove(matching[-1])
+                    closed.append(matching[-1])
+            for group in pending if position < len(factor.slots) else ():
+                group.offer((number, position), factor.slots[position].kind.plain)
+    return None if pending or any(group.is_barred for group in closed) else closed
 
 
 def declared_symmetry(head: Reference) -> Symmetry:
@@ -125,12 +135,12 @@ def symmetrised(expression: Expression) -> Expression:
         case Differentiated():
             return replace(expression, body=symmetrised(expression.body))
         case ProductOf():
-            # Brackets that close within one factor need only a sum of that factor.
-            is_open = [
-                isinstance(f, Reference) and _groups([f]) is None for f in expression.factors
-            ]
-            pairs = zip(expression.factors, is_open, strict=True)
-            return _averaged([factor if stays else symmetrised(factor) for factor, stays in pairs])
+            # Unless a bracket spans factors, each needs only a sum of its own.
+            factors = expression.factors
+            spans = any(isinstance(f, Reference) and _groups([f]) is None for f in factors)
+            return _averaged(
+                [f if spans and isinstance(f, Reference) else symmetrised(f) for f in factors]
+            )
     return _averaged([expression])
 
 

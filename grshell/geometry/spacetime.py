@@ -52,6 +52,8 @@ class Embedding:
     vector: tuple[Expr, ...] = ()
     vector_is_upper: bool = False
     level_set: Expr | None = None
+    # It is the second surface of a join.
+    is_inner: bool = False
 
 
 @dataclass

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from sympy import S
 
-from grshell.algebra.scalars import Scalar, is_literal_zero, negate
+from grshell.algebra.element import Element
+from grshell.algebra.scalars import Scalar, as_element, is_literal_zero, negate
 from grshell.errors import GrshellError
 from grshell.geometry.symmetry import SCALAR, Index, Symmetry
 
@@ -27,6 +28,10 @@ def on_scalars(entry: Entry, function: Callable[[Scalar], Scalar]) -> Entry:
     if isinstance(entry, Equation):
         return Equation(function(entry.left), function(entry.right))
     return entry if isinstance(entry, str) else function(entry)
+
+
+def signed(entry: Entry, sign: int) -> Entry:
+    return on_scalars(entry, negate) if sign < 0 else entry
 
 
 def scalars_of(entry: Entry) -> tuple[Scalar, ...]:
@@ -68,7 +73,7 @@ class Tensor:
         sign, representative = self.symmetry.canonical(index)
         zero = Equation(S.Zero, S.Zero) if self.is_equation else S.Zero
         value = self.entries.get(representative, zero) if sign else zero
-        return on_scalars(value, negate) if sign < 0 else value
+        return signed(value, sign)
 
     def __getitem__(self, index: Index) -> Scalar:
         return _as_scalar(self.entry(index))
@@ -77,6 +82,8 @@ class Tensor:
         """The left (0) or right (1) sides of equations; any other tensor is itself."""
         if not self.is_equation:
             return self
+        if not all(isinstance(entry, Equation) for entry in self.entries.values()):
+            raise GrshellError("cannot calculate with an object that mixes equations and values")
         sides = ((index, scalars_of(entry)[position]) for index, entry in self.entries.items())
         return Tensor(self.symmetry, self.dimension, sides)
 
@@ -90,6 +97,29 @@ class Tensor:
     def map_nonzero(self, function: Callable[[Scalar], Scalar]) -> Tensor:
         values = ((index, on_scalars(entry, function)) for index, entry in self.entries.items())
         return Tensor(self.symmetry, self.dimension, values, self.is_equation)
+
+
+def with_changes(tensor: Tensor, changes: Mapping[Index, Entry], declared: Symmetry) -> Tensor:
+    """Some entries replaced, and no others. The result has the declared symmetry if it obeys it."""
+    entries = {
+        other: signed(entry, sign)
+        for index, entry in tensor.entries.items()
+        for other, sign in tensor.symmetry.orbit(index)
+    }
+    entries.update(changes)
+    size, ordered = tensor.dimension, [(index, entries[index]) for index in sorted(entries)]
+    loose = Tensor(Symmetry.generated(declared.rank), size, ordered)
+
+    def elements(entry: Entry) -> list[Element]:
+        return [as_element(value) for value in scalars_of(entry)]
+
+    if any(
+        elements(loose.entry(other)) != elements(signed(entry, sign))
+        for index, entry in loose.entries.items()
+        for other, sign in declared.orbit(index)
+    ):
+        return loose
+    return Tensor(declared, size, ((i, loose.entry(i)) for i in declared.independent(size)))
 
 
 def _as_scalar(entry: Entry) -> Scalar:

@@ -9,13 +9,18 @@ from sympy import Expr, Symbol
 
 from grshell.algebra.scalars import Scalar, as_element, calculated
 from grshell.errors import DivisionByZeroError, GrshellError
-from grshell.geometry.frames import Vector, as_scalars, rows_of, set_basis
-from grshell.geometry.hypersurfaces import total
+from grshell.geometry.frames import set_basis
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC
 from grshell.geometry.matrices import Matrix
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SYMMETRIC, Symmetry
 from grshell.geometry.tensor import Tensor
+from grshell.geometry.vectors import (
+    Vector,
+    applied,
+    as_scalars,
+    rows_of,
+)
 from grshell.geometry.workspace import open_workspace
 
 
@@ -59,10 +64,7 @@ def _transposed(matrix: list[Vector]) -> list[Vector]:
 
 def _times(first: list[Vector], second: list[Vector]) -> list[Vector]:
     columns = _transposed(second)
-    return [
-        [total(x * y for x, y in zip(row, c, strict=True) if x and y) for c in columns]
-        for row in first
-    ]
+    return [applied(columns, row) for row in first]
 
 
 def _inverse(matrix: list[Vector], variables: Sequence[Symbol]) -> list[Vector]:

@@ -51,8 +51,9 @@ class Console:
             case Result():
                 self._write_maths(typeset(event.value, width))
             case Components():
-                self(Heading(event.title))
-                self._write_maths(component_lines(event, width), follows_heading=True)
+                if event.title:
+                    self(Heading(event.title))
+                self._write_maths(component_lines(event, width), follows_heading=bool(event.title))
             case Notice():
                 self._complain("warning", event.text, event.place, _YELLOW)
 

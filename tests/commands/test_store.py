@@ -167,7 +167,6 @@ def test_progress_and_its_options():
         ("grcomponent(metric, [t]);", "needs 2 indices, but 1"),
         ("grcomponent(metric, [t, thta]);", "did you mean theta?"),
         ("grcomponent(metric, [0, 1]);", "0 is not an index of schw"),
-        ("grclear(g(dn,dn));", "cannot be calculated again"),
         ("?grcalk", "did you mean grcalc"),
     ],
 )

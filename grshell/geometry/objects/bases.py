@@ -127,8 +127,9 @@ def _view(matrix: ObjectName, row: int, inputs: Inputs) -> Entries:
 
 
 for _name, (_matrix, _row) in VIEWS.items():
+    _title = "Basis vector" if _matrix == BASIS_VECTORS else "Basis form"
     _definition = Definition(
-        _name, "Basis vector", f"row {_row + 1} of {_matrix}", VECTOR, partial(_view, _matrix, _row)
+        _name, _title, f"row {_row + 1} of {_matrix}", VECTOR, partial(_view, _matrix, _row)
     )
     if _name.name in NULL_VECTORS:
         _formula = guarded(partial(_view, _matrix, _row), a_null_tetrad)

@@ -2,209 +2,178 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import partial
 
-from sympy import Symbol
-
-from grshell.algebra import scalars
-from grshell.algebra.operations import diff
-from grshell.algebra.scalars import as_element, calculated
+from grshell.algebra.scalars import as_element
 from grshell.errors import GrshellError
-from grshell.geometry.definitions import Definition, Entries, Inputs
-from grshell.geometry.expressions import Expression, formal_root
-from grshell.geometry.indices import Kind, ObjectName
+from grshell.geometry.definitions import Definition, Inputs
+from grshell.geometry.expressions import Expression, Reference, formal_root
 from grshell.geometry.notation import Named
 from grshell.geometry.objects.conditions import four_dimensions
 from grshell.geometry.objects.registry import PREDEFINED, Context, Takes, by_formula
-from grshell.geometry.symmetry import SCALAR, Index
-from grshell.geometry.tensor import Entry, Equation
+from grshell.geometry.symmetry import SCALAR
 
 g, R, n = Named("g"), Named("R"), Named("dimension")()
-Definitions = Iterator[Definition]
+KILLING, NOT_KILLING = "Killing", "not Killing"
 
 
-def _not_null(vector: str, inputs: Inputs) -> None:
-    if not inputs.tensor(ObjectName("vnorm", operands=(vector,))).entries:
-        raise GrshellError(f"{vector} is null; use Opexpsc, Opshear and Opvor")
+class _Field:
+    """A vector's own indices, as v("^a"), and the operators on it, as v.of("shear", "a b")."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __call__(self, indices: str) -> Reference:
+        return Named(self.name)(indices)
+
+    def of(self, operator: str, indices: str = "") -> Reference:
+        return Named(operator, (self.name,))(indices)
+
+    def square(self, operator: str) -> Expression:
+        return self.of(operator, "a b") * self.of(operator, "^a ^b")
+
+    def projected(self, gradient: str) -> Expression:
+        return self.of("h", "a ^c") * self.of("h", "b ^d") * self(gradient)
+
+    def focusing(self) -> Expression:
+        return -R("a b") * self("^a") * self("^b")
 
 
-def _unit(vector: str, inputs: Inputs) -> None:
-    norm = as_element(inputs.tensor(ObjectName("vnorm", operands=(vector,)))[()])
-    if norm.as_rational() not in (None, 1, -1):
+def _not_null(v: _Field, inputs: Inputs) -> None:
+    if not inputs.tensor(v.of("vnorm").object).entries:
+        raise GrshellError(f"{v.name} is null; use Opexpsc, Opshear and Opvor")
+
+
+def _unit(v: _Field, inputs: Inputs) -> None:
+    norm = as_element(inputs.tensor(v.of("vnorm").object)[()])
+    if norm.as_rational() not in (1, -1):
         raise GrshellError(
-            f"the Raychaudhuri equation needs a unit vector; use grnormalize({vector}(up), -1)"
+            f"the Raychaudhuri equation needs vnorm[{v.name}] to be 1 or -1; use grnormalize, "
+            "or apply the constraints to it with gralter"
         )
 
 
-def _congruence(_: Context, vector: str) -> Definitions:
-    v, not_null = Named(vector), partial(_not_null, vector)
-    vnorm, h, acc, expsc, shear, vor, conf, optical, optical_shear, twist = (
-        Named(name, (vector,))
-        for name in (
-            "vnorm",
-            "h",
-            "acc",
-            "expsc",
-            "shear",
-            "vor",
-            "conf",
-            "Opexpsc",
-            "Opshear",
-            "Opvor",
-        )
-    )
-
-    def of(name: str) -> Named:
-        return Named(name, (vector,))
-
-    def projected(gradient: Expression) -> Expression:
-        return h("a ^c") * h("b ^d") * gradient
-
-    def square(tensor: Named) -> Expression:
-        return tensor("a b") * tensor("^a ^b")
-
-    def focusing() -> Expression:
-        return -R("a b") * v("^a") * v("^b")
-
-    yield from (
-        by_formula(vnorm(), "Norm", "", lambda: v("a") * v("^a")),
-        by_formula(
-            h("(a b)"),
-            "Projection tensor",
-            "",
-            lambda: g("a b") - v("a") * v("b") / vnorm(),
-            not_null,
-        ),
-        by_formula(acc("^a"), "Acceleration", "", lambda: v("^b") * v("^a ;b")),
-        by_formula(expsc(), "Expansion", "", lambda: v("^a ;a")),
-        by_formula(
-            shear("(a b)"),
-            "Shear tensor",
-            "",
-            lambda: projected(v("(c ;d)")) - h("a b") * h("^c ^d") * v("c ;d") / (n - 1),
-        ),
-        by_formula(shear(), "Shear", "", lambda: formal_root(square(shear))),
-        by_formula(vor("[a b]"), "Vorticity tensor", "", lambda: projected(v("[c ;d]"))),
-        by_formula(
-            vor("^a"),
-            "Vorticity vector",
-            "",
-            lambda: Named("LevC")("^a ^b ^c ^d") * v("b") * vor("c d") / 2,
-            four_dimensions,
-        ),
-        by_formula(vor(), "Vorticity", "", lambda: formal_root(square(vor))),
-        by_formula(
-            of("E")("(a b)"),
-            "Electric Weyl tensor",
-            "",
-            lambda: Named("C")("a c b d") * v("^c") * v("^d"),
-        ),
-        by_formula(
-            of("H")("(a b)"),
-            "Magnetic Weyl tensor",
-            "",
-            lambda: Named("Cstar")("a c b d") * v("^c") * v("^d"),
-        ),
-        by_formula(
-            of("RayEqn")(),
-            "Raychaudhuri equation",
-            "",
-            lambda: (
-                focusing(),
-                v("^a") * expsc(",a")
-                - acc("^a ;a")
-                + expsc() ** 2 / (n - 1)
-                + square(shear)
-                - square(vor),
-            ),
-            partial(_unit, vector),
-            is_equation=True,
-        ),
-        by_formula(optical(), "Optical expansion", "", lambda: v("^a ;a") / 2, four_dimensions),
-        by_formula(
-            optical_shear(),
-            "Optical shear squared",
-            "",
-            lambda: v("(a ;b)") * v("^a ;^b") / 2 - optical() ** 2,
-        ),
-        by_formula(
-            twist(),
-            "Optical twist squared",
-            "",
-            lambda: v("[a ;b]") * v("^a ;^b") / 2,
-            four_dimensions,
-        ),
-        by_formula(
-            of("OpRayEqn")(),
-            "Optical Raychaudhuri equation",
-            "",
-            lambda: (
-                focusing() / 2,
-                v("^a") * optical(",a") + optical() ** 2 + optical_shear() - twist(),
-            ),
-            is_equation=True,
-        ),
-        by_formula(conf(), "Conformal factor", "", lambda: v("^a ;a") / n),
-        by_formula(
-            of("ktest")("(a b)"),
-            "Conformal Killing tensor",
-            "",
-            lambda: 2 * (v("(a ;b)") - conf() * g("a b")),
-        ),
-        Definition(
-            ObjectName("KillingTest", (), (vector,)),
-            "Killing test",
-            "",
-            SCALAR,
-            partial(_killing_test, vector),
-        ),
-    )
+def _four_dimensions(_: _Field, inputs: Inputs) -> None:
+    four_dimensions(inputs)
 
 
-def _killing_test(vector: str, inputs: Inputs) -> Entries:
-    def verdict(_: Index) -> Entry:
-        if inputs.tensor(ObjectName("ktest", (Kind.DN, Kind.DN), (vector,))).entries:
-            return "not Killing"
-        factor = calculated(as_element(inputs.tensor(ObjectName("conf", (), (vector,)))[()]))
-        if scalars.is_literal_zero(factor):
-            return "Killing"
-        is_constant = all(
-            scalars.is_literal_zero(diff(factor, [x])) for x in inputs.spacetime.coordinates
-        )
-        return Equation(
-            Symbol(f"{'homothetic' if is_constant else 'conformal Killing'}, with conf"), factor
-        )
-
-    return verdict
+def _shear(v: _Field) -> Expression:
+    trace = v.of("h", "^c ^d") * v("c ;d")
+    return v.projected("(c ;d)") - v.of("h", "a b") * trace / (n - 1)
 
 
-_CONGRUENCE_FORMS = {
-    "vnorm": {"vnorm[v]": "N = v_a v^a"},
-    "h": {"h[v](dn,dn)": "g_ab - v_a v_b/N"},
-    "acc": {"acc[v](up)": "v^b v^a_;b"},
-    "expsc": {"expsc[v]": "v^a_;a"},
-    "shear": {
-        "shear[v](dn,dn)": "B_(ab) - h_ab B^c_c/(n-1), with B_ab = h_a^c h_b^d v_c;d",
-        "shear[v]": "sqrt(shear_ab shear^ab)",
-    },
-    "vor": {
-        "vor[v](dn,dn)": "B_[ab]",
-        "vor[v](up)": "LevC^abcd v_b vor_cd/2",
-        "vor[v]": "sqrt(vor_ab vor^ab)",
-    },
-    "E": {"E[v](dn,dn)": "C_acbd v^c v^d"},
-    "H": {"H[v](dn,dn)": "Cstar_acbd v^c v^d"},
-    "RayEqn": {
-        "RayEqn[v]": "-R_ab v^a v^b = v^a expsc_,a - acc^a_;a + expsc^2/(n-1) + shear^2 - vor^2"
-    },
-    "Opexpsc": {"Opexpsc[v]": "v^a_;a/2, for an affinely parametrised null geodesic field"},
-    "Opshear": {"Opshear[v]": "v_(a;b) v^a;b/2 - Opexpsc^2, the shear squared"},
-    "Opvor": {"Opvor[v]": "v_[a;b] v^a;b/2, the twist squared"},
-    "OpRayEqn": {"OpRayEqn[v]": "-R_ab v^a v^b/2 = v^a Opexpsc_,a + Opexpsc^2 + Opshear - Opvor"},
-    "conf": {"conf[v]": "v^a_;a/n"},
-    "ktest": {"ktest[v](dn,dn)": "v_a;b + v_b;a - 2 conf g_ab"},
-    "KillingTest": {"KillingTest[v]": "Killing, homothetic, conformal Killing, or not Killing"},
-}
-for _name, _forms in _CONGRUENCE_FORMS.items():
-    PREDEFINED.operator(_name, (Takes.VECTOR,), _forms)(_congruence)
+def _raychaudhuri(v: _Field) -> tuple[Expression, Expression]:
+    rate = v("^a") * v.of("expsc", ",a") - v.of("acc", "^a ;a")
+    return v.focusing(), rate + v.of("expsc") ** 2 / (n - 1) + v.square("shear") - v.square("vor")
+
+
+def _optical_raychaudhuri(v: _Field) -> tuple[Expression, Expression]:
+    rate = v("^a") * v.of("Opexpsc", ",a")
+    return v.focusing() / 2, rate + v.of("Opexpsc") ** 2 + v.of("Opshear") - v.of("Opvor")
+
+
+@dataclass(frozen=True)
+class _Form:
+    name: str
+    indices: str
+    title: str
+    meaning: str
+    body: Callable[[_Field], Expression | tuple[Expression, Expression]]
+    condition: Callable[[_Field, Inputs], None] | None = None
+
+    def definition(self, v: _Field) -> Definition:
+        conditions = [partial(self.condition, v)] if self.condition else []
+        head = v.of(self.name, self.indices)
+        return by_formula(head, self.title, self.meaning, partial(self.body, v), *conditions)
+
+
+_FORMS = (
+    _Form("vnorm", "", "Norm", "N = v_a v^a", lambda v: v("a") * v("^a")),
+    _Form(
+        "h", "(a b)", "Projection tensor", "g_ab - v_a v_b/N",
+        lambda v: g("a b") - v("a") * v("b") / v.of("vnorm"), _not_null,
+    ),
+    _Form("acc", "^a", "Acceleration", "v^b v^a_;b", lambda v: v("^b") * v("^a ;b")),
+    _Form("expsc", "", "Expansion", "v^a_;a", lambda v: v("^a ;a")),
+    _Form(
+        "shear", "(a b)", "Shear tensor",
+        "B_(ab) - h_ab B^c_c/(n-1), with B_ab = h_a^c h_b^d v_c;d", _shear,
+    ),
+    _Form(
+        "shear", "", "Shear", "sqrt(shear_ab shear^ab)", lambda v: formal_root(v.square("shear"))
+    ),
+    _Form("vor", "[a b]", "Vorticity tensor", "B_[ab]", lambda v: v.projected("[c ;d]")),
+    _Form(
+        "vor", "^a", "Vorticity vector", "LevC^abcd v_b vor_cd/2",
+        lambda v: Named("LevC")("^a ^b ^c ^d") * v("b") * v.of("vor", "c d") / 2, _four_dimensions,
+    ),
+    _Form("vor", "", "Vorticity", "sqrt(vor_ab vor^ab)", lambda v: formal_root(v.square("vor"))),
+    _Form(
+        "E", "(a b)", "Electric Weyl tensor", "C_acbd v^c v^d",
+        lambda v: Named("C")("a c b d") * v("^c") * v("^d"),
+    ),
+    _Form(
+        "H", "(a b)", "Magnetic Weyl tensor", "Cstar_acbd v^c v^d",
+        lambda v: Named("Cstar")("a c b d") * v("^c") * v("^d"),
+    ),
+    _Form(
+        "RayEqn", "", "Raychaudhuri equation",
+        "-R_ab v^a v^b = v^a expsc_,a - acc^a_;a + expsc^2/(n-1) + shear^2 - vor^2",
+        _raychaudhuri, _unit,
+    ),
+    _Form(
+        "Opexpsc", "", "Optical expansion",
+        "v^a_;a/2, for an affinely parametrised null geodesic field",
+        lambda v: v("^a ;a") / 2, _four_dimensions,
+    ),
+    _Form(
+        "Opshear", "", "Optical shear squared", "v_(a;b) v^a;b/2 - Opexpsc^2, the shear squared",
+        lambda v: v("(a ;b)") * v("^a ;^b") / 2 - v.of("Opexpsc") ** 2,
+    ),
+    _Form(
+        "Opvor", "", "Optical twist squared", "v_[a;b] v^a;b/2, the twist squared",
+        lambda v: v("[a ;b]") * v("^a ;^b") / 2, _four_dimensions,
+    ),
+    _Form(
+        "OpRayEqn", "", "Optical Raychaudhuri equation",
+        "-R_ab v^a v^b/2 = v^a Opexpsc_,a + Opexpsc^2 + Opshear - Opvor", _optical_raychaudhuri,
+    ),
+    _Form("conf", "", "Conformal factor", "v^a_;a/n", lambda v: v("^a ;a") / n),
+    _Form(
+        "ktest", "(a b)", "Conformal Killing tensor", "v_a;b + v_b;a - 2 conf g_ab",
+        lambda v: 2 * (v("(a ;b)") - v.of("conf") * g("a b")),
+    ),
+)  # fmt: skip
+
+
+def _definitions(forms: list[_Form], _: Context, vector: str) -> list[Definition]:
+    return [form.definition(_Field(vector)) for form in forms]
+
+
+for _name in dict.fromkeys(form.name for form in _FORMS):
+    _forms = [form for form in _FORMS if form.name == _name]
+    _meanings = {str(_Field("v").of(_name, form.indices).object): form.meaning for form in _forms}
+    PREDEFINED.operator(_name, (Takes.VECTOR,), _meanings)(partial(_definitions, _forms))
+
+
+@PREDEFINED.operator(
+    "KillingTest",
+    (Takes.VECTOR,),
+    {"KillingTest[v]": "Killing, homothetic, conformal Killing, or not Killing"},
+)
+def _killing_test(_: Context, vector: str) -> Iterator[Definition]:
+    v = _Field(vector)
+
+    def verdict(inputs: Inputs) -> str:
+        if inputs.tensor(v.of("ktest", "a b").object).entries:
+            return NOT_KILLING
+        factor = as_element(inputs.tensor(v.of("conf").object)[()])
+        if not factor:
+            return KILLING
+        varies = any(factor.diff(x) for x in inputs.spacetime.coordinates)
+        return "conformal Killing" if varies else "homothetic"
+
+    name = v.of("KillingTest").object
+    yield Definition(name, "Killing test", "", SCALAR, lambda inputs: lambda _: verdict(inputs))

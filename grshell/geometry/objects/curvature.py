@@ -11,7 +11,8 @@ import sympy
 from flint import fmpq
 from sympy import Add, Mul
 
-from grshell.algebra import scalars, shapes
+from grshell.algebra import scalars
+from grshell.algebra.operations import as_series
 from grshell.algebra.scalars import as_tree
 from grshell.algebra.signs import sign_at_sample
 from grshell.errors import DivisionByZeroError, GrshellError
@@ -31,6 +32,7 @@ from grshell.geometry.objects.conditions import a_basis, three_or_more_dimension
 from grshell.geometry.objects.registry import PREDEFINED, Condition, by_formula, guarded
 from grshell.geometry.spacetime import Spacetime, differential
 from grshell.geometry.symmetry import RIEMANN, SCALAR, SYMMETRIC, VECTOR, Index, Symmetry, permuting
+from grshell.geometry.vectors import formal_series_sqrt
 from grshell.geometry.workspace import Component, N, Workspace
 
 DETERMINANT = ObjectName.of("detg")
@@ -110,7 +112,9 @@ PREDEFINED.add(
         lambda: Named("eta")("^(a) ^(b)") * _e("(a) i") * _e("(b) j"),
         a_basis,
     ),
-    Definition(LINE_ELEMENT, "Line element", "g_ab dx^a dx^b", SCALAR, _line_element),
+    Definition(
+        LINE_ELEMENT, "Line element", "g_ab dx^a dx^b", SCALAR, _line_element, is_written=True
+    ),
     Definition(
         ObjectName.of("kdelta", "up dn"),
         "Kronecker delta",
@@ -300,7 +304,10 @@ def determinant_sign(inputs: Inputs) -> int:
     )
     if from_signature and not spacetime.signature_is_assumed:
         return from_signature
-    sign = sign_at_sample(inputs.tensor(DETERMINANT)[()]) or from_signature
+    determinant = inputs.tensor(DETERMINANT)[()]
+    if inputs.truncation:
+        determinant = scalars.calculated(as_series(determinant, inputs.truncation).coefficients[0])
+    sign = sign_at_sample(determinant) or from_signature
     if not sign:
         raise GrshellError(f"cannot tell the sign of detg; give {spacetime.name} a signature")
     return sign
@@ -310,8 +317,7 @@ def _volume_element(inputs: Inputs) -> Entries:
     positive = scalars.multiply(
         [inputs.tensor(DETERMINANT)[()], sympy.Integer(determinant_sign(inputs))]
     )
-    root = shapes.simplify(sympy.sqrt(as_tree(positive)), symbolic=True)
-    return lambda _: scalars.calculated(scalars.as_element(root))
+    return lambda _: formal_series_sqrt(positive, inputs.truncation)
 
 
 @cache

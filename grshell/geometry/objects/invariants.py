@@ -5,23 +5,16 @@ from __future__ import annotations
 from collections.abc import Callable
 from functools import partial
 
-import sympy
-
-from grshell.algebra.calls import Call
-from grshell.algebra.operations import substitute
-from grshell.algebra.scalars import add, as_tree, multiply
-from grshell.geometry.definitions import Definition, Entries, Inputs
 from grshell.geometry.expressions import Expression, ProductOf
-from grshell.geometry.indices import CONNECTION, ObjectName
+from grshell.geometry.indices import ObjectName
 from grshell.geometry.notation import Named
-from grshell.geometry.objects.conditions import four_dimensions, three_or_more_dimensions
-from grshell.geometry.objects.registry import PREDEFINED, Condition, addition, by_formula
-from grshell.geometry.symmetry import RIEMANN, VECTOR, Index
-from grshell.geometry.tensor import Entry, Equation
+from grshell.geometry.objects.conditions import four_dimensions
+from grshell.geometry.objects.registry import PREDEFINED, Condition, by_formula
+from grshell.geometry.symmetry import RIEMANN
 
 g, R, S, C, Cstar = map(Named, ("g", "R", "S", "C", "Cstar"))
 S2, S3, C2, P, Q = map(Named, ("S2", "S3", "C2", "CS", "CSstar"))
-Schouten, scalar, n = Named("Schouten"), Named("Ricciscalar"), Named("dimension")()
+scalar, n = Named("Ricciscalar"), Named("dimension")()
 
 PREDEFINED.add(
     by_formula(
@@ -71,9 +64,8 @@ def _square(name: str, rank: int, derivatives: int) -> Expression:
 
 
 def _add_square(name: str, of: str, rank: int, derivatives: int) -> None:
-    written = f"{'R' if of == 'Ricciscalar' else of}_{'abcd'[:rank]}" + "".join(
-        f";{i}" for i in "efgh"[:derivatives]
-    )
+    indices = "abcd"[:rank] + "".join(f";{i}" for i in "efgh"[:derivatives])
+    written = f"{'R' if of == 'Ricciscalar' else of}_{indices}"
     title = "Differential invariant" if derivatives else "Quadratic invariant"
     body = partial(_square, of, rank, derivatives)
     PREDEFINED.add(by_formula(Named(name)(), title, f"the square of {written}", body))
@@ -138,14 +130,8 @@ for _name, (_meaning, _body) in _CARMINATI_MCLENAGHAN.items():
         by_formula(Named(_name)(), "Carminati-McLenaghan invariant", _meaning, _body, *_conditions)
     )
 
-for _synonym, _name in (
-    ("M2S", "M2a"),
-    ("M5S", "M5a"),
-    ("XR1", "R1"),
-    ("XR2", "R2"),
-    ("XR3", "R3"),
-):
-    PREDEFINED.synonyms[_synonym] = ObjectName(_name)
+_SYNONYMS = {"M2S": "M2a", "M5S": "M5a", "XR1": "R1", "XR2": "R2", "XR3": "R3"}
+PREDEFINED.synonyms |= {synonym: ObjectName(name) for synonym, name in _SYNONYMS.items()}
 for _name in ("W1", "W2", "M1", "M2", "M5", "M6"):
     PREDEFINED.add_group(_name, f"{_name}R {_name}I")
 PREDEFINED.add_group("CMR Rinvars", "Ricciscalar R1 R2 R3")
@@ -157,81 +143,3 @@ PREDEFINED.add_group("invars", "CM M6")
 PREDEFINED.add_group("CMS SSinvars", "CMR W1R M1R M2a M5a")
 PREDEFINED.add_group("CMB", "Ricciscalar R1 R2 W2R")
 PREDEFINED.add_group("RXinvars", "R1 R2 R3")
-
-
-def _geodesic_equations(inputs: Inputs) -> Entries:
-    coordinates, connection = inputs.spacetime.coordinates, inputs.tensor(CONNECTION)
-    taken = {x for value in connection.components.values() for x in as_tree(value).free_symbols}
-    names = map(sympy.Symbol, ("tau", "s", "lambda", "sigma", "_p"))
-    p = next(x for x in names if x not in {*coordinates, *taken} and inputs.refresh(x) == x)
-    path = [Call(x.name, (p,)) for x in coordinates]
-    along: dict[sympy.Expr, sympy.Expr] = {
-        x: call.tree() for x, call in zip(coordinates, path, strict=True)
-    }
-    velocity = [call.differentiated(0).tree() for call in path]
-
-    def component(index: Index) -> Entry:
-        terms = [
-            multiply(
-                [
-                    as_tree(substitute(value, along)),
-                    velocity[a] * velocity[b] * (1 if a == b else 2),
-                ]
-            )
-            for (a, b, c), value in connection.components.items()
-            if (c,) == index
-        ]
-        acceleration = path[index[0]].differentiated(0).differentiated(0).tree()
-        return Equation(add([acceleration, *terms]), sympy.S.Zero)
-
-    return component
-
-
-_ADDITIONS = (
-    by_formula(
-        Schouten("(a b)"),
-        "Schouten tensor",
-        "P_ab = (R_ab - R g_ab/(2(n-1)))/(n-2)",
-        lambda: (R("a b") - scalar() * g("a b") / (n - 1) / 2) / (n - 2),
-        three_or_more_dimensions,
-    ),
-    by_formula(
-        Named("Cotton")("a [b c]"),
-        "Cotton tensor",
-        "(n-2) (P_ab;c - P_ac;b)",
-        lambda: 2 * (n - 2) * Schouten("a [b ; c]"),
-    ),
-    by_formula(
-        Named("Bach")("(a b)"),
-        "Bach tensor",
-        "P^cd C_acbd + Cotton_abc^;c/(n-2)",
-        lambda: Schouten("^c ^d") * C("a c b d") + Named("Cotton")("a b ^c ; c") / (n - 2),
-    ),
-    by_formula(
-        Named("GaussBonnet")(),
-        "Gauss-Bonnet scalar",
-        "R^2 - 4 RicciSq + RiemSq",
-        lambda: scalar() ** 2 - 4 * Named("RicciSq")() + Named("RiemSq")(),
-    ),
-    by_formula(
-        Named("GaussBonnet")("(a b)"),
-        "Gauss-Bonnet (Lanczos) tensor",
-        "2 (R R_ab - 2 R_ac R^c_b - 2 R_acbd R^cd + R_acde R_b^cde) - GaussBonnet g_ab/2",
-        lambda: (
-            2 * scalar() * R("a b")
-            - 4 * R("a c") * R("^c b")
-            - 4 * R("a c b d") * R("^c ^d")
-            + 2 * R("a c d e") * R("b ^c ^d ^e")
-            - Named("GaussBonnet")() * g("a b") / 2
-        ),
-    ),
-    Definition(
-        ObjectName.of("GeodesicEqn", "up"),
-        "Geodesic equations",
-        "x^a'' + Chr_bc^a x^b' x^c' = 0, in the first free name of tau, s, lambda, sigma",
-        VECTOR,
-        _geodesic_equations,
-        is_equation=True,
-    ),
-)
-PREDEFINED.add(*map(addition, _ADDITIONS))

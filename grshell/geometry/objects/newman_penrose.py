@@ -29,6 +29,7 @@ _RICCI = {
     "00": "11", "01": "13", "02": "33", "10": "14", "11": "12 34", "12": "23", "20": "44",
     "21": "24", "22": "22",
 }  # fmt: skip
+_RICCI_TITLE = "Newman-Penrose Ricci scalar"
 # Conjugation exchanges m and mbar.
 _CONJUGATE = str.maketrans("34", "43")
 
@@ -38,62 +39,31 @@ def _mean(tensor: str, components: list[str], scale: Rational) -> Expression:
     return SumOf(tuple(terms)) * (scale / len(terms))
 
 
-def _add(
-    name: str, synonym: str, title: str, tensor: str, components: str, scale: Rational
-) -> None:
+def _add(name: str, title: str, tensor: str, components: str, scale: Rational) -> None:
     """The mean of some tetrad components of a tensor, times a number."""
     listed = components.split()
     weight = scale / len(listed)
-    total = " + ".join(f"{tensor}_{each}" for each in listed)
-    meaning = (
-        "-" * (weight.p < 0)
-        + (f"({total})" if listed[1:] else total)
-        + f"/{weight.q}" * (weight.q > 1)
-    )
-    PREDEFINED.add(
-        by_formula(
-            Named(name)(), title, meaning, partial(_mean, tensor, listed, scale), a_null_tetrad
-        )
-    )
-    PREDEFINED.synonyms[synonym] = ObjectName(name)
+    terms = " + ".join(f"{tensor}_{each}" for each in listed)
+    sign, divisor = "-" * (weight.p < 0), f"/{weight.q}" * (weight.q > 1)
+    meaning = sign + (f"({terms})" if listed[1:] else terms) + divisor
+    body = partial(_mean, tensor, listed, scale)
+    PREDEFINED.add(by_formula(Named(name)(), title, meaning, body, a_null_tetrad))
+    PREDEFINED.synonyms["C" + name.removeprefix("NP")] = ObjectName(name)
 
 
-for _bar in ("", "bar"):
-    _swap = _CONJUGATE if _bar else {}
+for _bar, _swap in (("", {}), ("bar", _CONJUGATE)):
     for _name, _parts in _SPIN.items():
-        _add(
-            f"NP{_name}{_bar}",
-            f"C{_name}{_bar}",
-            "Spin coefficient",
-            "rot",
-            _parts.translate(_swap),
-            Rational(1),
-        )
+        _add(f"NP{_name}{_bar}", "Spin coefficient", "rot", _parts.translate(_swap), Rational(1))
     for _k, _parts in enumerate(_WEYL):
-        _add(
-            f"Psi{_k}{_bar}",
-            f"CPsi{_k}{_bar}",
-            "Weyl scalar",
-            "C",
-            _parts.translate(_swap),
-            Rational(-1),
-        )
-    PREDEFINED.add_group(
-        f"NPSpin{_bar} NPspin{_bar} CSpin{_bar}", " ".join(f"NP{n}{_bar}" for n in _SPIN)
-    )
+        _add(f"Psi{_k}{_bar}", "Weyl scalar", "C", _parts.translate(_swap), Rational(-1))
+    _members = " ".join(f"NP{name}{_bar}" for name in _SPIN)
+    PREDEFINED.add_group(f"NPSpin{_bar} NPspin{_bar} CSpin{_bar}", _members)
 for _name, _parts in _RICCI.items():
-    _add(
-        f"Phi{_name}",
-        f"CPhi{_name}",
-        "Ricci scalar of Newman and Penrose",
-        "R",
-        _parts,
-        Rational(1, 2),
-    )
+    _add(f"Phi{_name}", _RICCI_TITLE, "R", _parts, Rational(1, 2))
 PREDEFINED.add(
     by_formula(
         Named("Lambda")(),
-        "Ricci scalar of Newman and Penrose",
+        _RICCI_TITLE,
         "-R/24",
         lambda: Named("Ricciscalar")() / -24,
         a_null_tetrad,

@@ -34,11 +34,15 @@ def _labelled(name: ObjectName, *more: Slot) -> Reference:
     return Reference(name.name, (*slots, *more), name.operands)
 
 
+def _tensor_symmetry(context: Context, tensor: ObjectName) -> Symmetry:
+    """A symmetry declared between unlike indices does not survive a covariant operation."""
+    return context.symmetry_of(tensor).preserving(tensor.kinds)
+
+
 def _componentwise(context: Context, name: ObjectName, title: str, body: Expression) -> Definition:
     operand = [each for each in name.operands if isinstance(each, ObjectName)][-1]
-    return by_formula(
-        _labelled(name), title, "", lambda: body, symmetry=context.symmetry_of(operand)
-    )
+    symmetry = _tensor_symmetry(context, operand)
+    return by_formula(_labelled(name), title, "", lambda: body, symmetry=symmetry)
 
 
 @PREDEFINED.operator("Box", (Takes.OBJECT,), {"Box[T]": "g^ab T_..;a;b"})
@@ -55,7 +59,8 @@ def _lie_derivative(context: Context, vector: str, tensor: ObjectName) -> Defini
     derivative = "c" if any(kind.is_basis for kind in tensor.kinds) else "p"
     whole = _labelled(tensor)
     body = Named(vector)("^c") * _labelled(tensor, Slot("c", Kind.of(derivative, False, False)))
-    for position, slot in enumerate(whole.slots):
+    for position in tensor.tensor_slots:
+        slot = whole.slots[position]
         slots = (*whole.slots[:position], replace(slot, label="c"), *whole.slots[position + 1 :])
         upper, lower = (slot.label, "c") if slot.kind.is_upper else ("c", slot.label)
         kinds = (
@@ -92,7 +97,7 @@ def _gradient_squared(name: str, context: Context, tensor: ObjectName) -> Defini
         return component
 
     # A square has no sign, so antisymmetry in the operand is not inherited.
-    kept = frozenset(member for member in context.symmetry_of(tensor).group if member[1] > 0)
+    kept = frozenset(member for member in _tensor_symmetry(context, tensor).group if member[1] > 0)
     run = in_field(formula, gradient, INVERSE_METRIC)
     yield Definition(
         with_operands(name, tensor), "Square of the gradient", "", Symmetry(tensor.rank, kept), run
@@ -135,16 +140,20 @@ def _order(context: Context, order: int, tensor: ObjectName) -> Definitions:
 
     def part(value: Scalar) -> Scalar:
         form = value.form if isinstance(value, scalars.Calculated) else None
-        is_known = isinstance(form, Series) and form.truncation == limit
-        return calculated(
-            as_series(value, limit if is_known else replace(limit, order=order)).coefficients[order]
-        )
+        if isinstance(form, Series) and form.truncation.parameter == limit.parameter:
+            if order > form.truncation.order:
+                raise GrshellError(f"{tensor} is known only to order {form.truncation.order}")
+            return calculated(form.coefficients[order])
+        return calculated(as_series(value, replace(limit, order=order)).coefficients[order])
 
     def formula(inputs: Inputs) -> Entries:
         if not 0 <= order <= limit.order:
             raise GrshellError(
                 f"{spacetime.name} has the orders 0 to {limit.order} in {limit.parameter.name}"
             )
+        if limit.parameter in spacetime.coordinates:
+            raise GrshellError(f"{limit.parameter.name} is a coordinate; use grperturb first")
+        inputs.variable(limit.parameter)
         return inputs.tensor(tensor).map_nonzero(part).entries.get
 
     yield Definition(

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum
 from typing import Any
 
+from grshell.errors import GrshellError
 from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import Definition, Entries, EquationFormula, Formula, Inputs
 from grshell.geometry.expressions import Expression, Reference, check_indices
@@ -48,6 +49,14 @@ class Operator:
     @property
     def inherits_indices(self) -> bool:
         return Takes.OBJECT in self.takes
+
+    @property
+    def usage(self) -> str:
+        return " or ".join(self.forms)
+
+    def check_count(self, count: int) -> None:
+        if not len(self.takes) - (Takes.SPACETIME in self.takes) <= count <= len(self.takes):
+            raise GrshellError(f"the form is {self.usage}")
 
 
 class Role(Enum):
@@ -154,7 +163,6 @@ def by_formula(
     body: Callable[[], Expression | tuple[Expression, Expression]],
     *conditions: Condition,
     symmetry: Symmetry | None = None,
-    is_equation: bool = False,
 ) -> Definition:
     """An object in index notation. The body is built on first use, which keeps start-up quick."""
 
@@ -165,9 +173,17 @@ def by_formula(
         return index_formula(head, built)(inputs)
 
     symmetry = symmetry or declared_symmetry(head)
-    return Definition(
-        head.object, title, meaning, symmetry, guarded(formula, *conditions), is_equation
-    )
+    return Definition(head.object, title, meaning, symmetry, guarded(formula, *conditions))
+
+
+def by_equation(
+    head: Reference,
+    title: str,
+    meaning: str,
+    sides: Callable[[], tuple[Expression, Expression]],
+    *conditions: Condition,
+) -> Definition:
+    return replace(by_formula(head, title, meaning, sides, *conditions), is_equation=True)
 
 
 def guarded(formula: Formula, *conditions: Condition) -> Formula:

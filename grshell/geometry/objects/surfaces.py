@@ -1,4 +1,4 @@
-"""Hypersurfaces and junctions, in the conventions of Poisson's Toolkit, chapter 3."""
+"""Hypersurfaces, in the conventions of Poisson's Toolkit, chapter 3."""
 
 from __future__ import annotations
 
@@ -7,32 +7,29 @@ from dataclasses import replace
 from functools import partial
 
 import sympy
-from flint import fmpq
-from sympy import Rational, S, Symbol
+from sympy import S
 
 from grshell.algebra.element import Element
 from grshell.algebra.scalars import Scalar, as_element, calculated
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Definition, Entries, Inputs
-from grshell.geometry.expressions import Expression, Reference, formal_root
-from grshell.geometry.hypersurfaces import NORMAL, TRANSVERSE, Surface, total
+from grshell.geometry.expressions import Expression
+from grshell.geometry.hypersurfaces import NORMAL, TRANSVERSE, Surface
 from grshell.geometry.indices import METRIC, Kind, ObjectName
 from grshell.geometry.notation import Named
 from grshell.geometry.objects import curvature  # noqa: F401  (the surfaces reuse its definitions)
 from grshell.geometry.objects.registry import (
     PREDEFINED,
-    Context,
     Role,
-    Takes,
+    by_equation,
     by_formula,
-    with_operands,
 )
 from grshell.geometry.symmetry import SCALAR, SYMMETRIC, VECTOR, Index, Symmetry
 from grshell.geometry.tensor import Entry
 
-g, K, S3, sigma = map(Named, ("g", "K", "S3", "sigma"))
+g, K = Named("g"), Named("K")
 eps, trace = Named("ntype")(), Named("trK")
-_8_PI = 8 * sympy.pi
+EIGHT_PI = 8 * sympy.pi
 _SYMMETRIES = {0: SCALAR, 1: VECTOR, 2: SYMMETRIC}
 
 
@@ -140,12 +137,6 @@ PREDEFINED.add(
 )
 
 
-def _equation(
-    head: Reference, title: str, meaning: str, sides: Callable[[], tuple[Expression, Expression]]
-) -> Definition:
-    return by_formula(head, title, meaning, sides, is_equation=True)
-
-
 gauss, codazzi = Named("C1eqnRHS"), Named("C2eqnRHS")
 PREDEFINED.add(
     *_projections(_on_surface),
@@ -170,124 +161,33 @@ PREDEFINED.add(
     by_formula(
         codazzi("a"), "Codazzi constraint", "K_a^b|b - trK_,a", lambda: K("a ^b ;b") - trace(",a")
     ),
-    _equation(
+    by_equation(
         Named("C1Geqn")(),
         "Gauss equation",
         "-2 eps Gnn = C1eqnRHS",
         lambda: (-2 * eps * Named("Gnn")(), gauss()),
     ),
-    _equation(
+    by_equation(
         Named("C2Geqn")("a"),
         "Codazzi equation",
         "Gxn = C2eqnRHS",
         lambda: (Named("Gxn")("a"), codazzi("a")),
     ),
-    _equation(
+    by_equation(
         Named("C1Teqn")(),
         "Gauss equation",
         "-16 Pi eps Tnn = C1eqnRHS",
-        lambda: (eps * Named("Tnn")() * (-2 * _8_PI), gauss()),
+        lambda: (eps * Named("Tnn")() * (-2 * EIGHT_PI), gauss()),
     ),
-    _equation(
+    by_equation(
         Named("C2Teqn")("a"),
         "Codazzi equation",
         "8 Pi Txn = C2eqnRHS",
-        lambda: (Named("Txn")("a") * _8_PI, codazzi("a")),
+        lambda: (Named("Txn")("a") * EIGHT_PI, codazzi("a")),
     ),
     role=Role.SURFACE,
 )
 PREDEFINED.renamed |= {("C1GeqnRHS", 0): "C1eqnRHS", ("C2GeqnRHS", 1): "C2eqnRHS"}
-
-
-def _across(
-    name: str, weights: tuple[fmpq, fmpq], context: Context, tensor: ObjectName, other: str = ""
-) -> Iterator[Definition]:
-    def formula(inputs: Inputs) -> Entries:
-        here, partner = inputs.spacetime, other or inputs.spacetime.partner
-        if not partner:
-            raise GrshellError(
-                f"{here.name} is joined to nothing; use join, or {name}[{tensor},other]"
-            )
-        there = inputs.other(partner)
-        if there.dimension != here.dimension:
-            raise GrshellError(f"{here.name} and {there.name} differ in dimension")
-        sides = inputs.tensor(tensor), inputs.tensor(tensor, there)
-        return lambda i: calculated(
-            total(as_element(t[i]) * w for t, w in zip(sides, weights, strict=True))
-        )
-
-    own = with_operands(name, tensor, *filter(None, [other]))
-    yield Definition(own, f"{name} across the junction", "", context.symmetry_of(tensor), formula)
-
-
-for _name, _weights, _meaning in (
-    ("Jump", (fmpq(1), fmpq(-1)), "T here less T on the partner, or on the spacetime named"),
-    ("Mean", (fmpq(1, 2), fmpq(1, 2)), "the mean of T here and on the partner"),
-):
-    _declare = PREDEFINED.operator(
-        _name, (Takes.OBJECT, Takes.SPACETIME), {f"{_name}[T [,other]]": _meaning}
-    )
-    _declare(partial(_across, _name, _weights))
-
-
-def across(operator: str, inner: Reference) -> Reference:
-    return replace(inner, name=operator, operands=(inner.object,))
-
-
-def _jump(name: str, indices: str = "") -> Reference:
-    return across("Jump", Named(name)(indices))
-
-
-def _work_done() -> Expression:
-    return -S3("a ^b") * across("Mean", K("b ^a"))
-
-
-divergence = Named("divS3")
-PREDEFINED.add(
-    by_formula(
-        S3("(a b)"),
-        "Stress-energy of the shell",
-        "-eps ([K_ab] - g_ab [trK])/(8 Pi)",
-        lambda: -eps * (_jump("K", "a b") - g("a b") * _jump("trK")) / _8_PI,
-    ),
-    by_formula(
-        S3("a ^b"),
-        "Stress-energy of the shell",
-        "-eps ([K_a^b] - delta_a^b [trK])/(8 Pi)",
-        lambda: -eps * (_jump("K", "a ^b") - Named("kdelta")("a ^b") * _jump("trK")) / _8_PI,
-    ),
-    by_formula(
-        divergence("a"),
-        "Divergence of the shell's stress-energy",
-        "S3_a^b|b",
-        lambda: S3("a ^b ;b"),
-    ),
-    _equation(
-        Named("divSGeqn")("a"),
-        "Conservation on the shell",
-        "-eps divS3 = [Gxn]/(8 Pi)",
-        lambda: (-eps * divergence("a"), _jump("Gxn", "a") / _8_PI),
-    ),
-    _equation(
-        Named("divSTeqn")("a"),
-        "Conservation on the shell",
-        "-eps divS3 = [Txn]",
-        lambda: (-eps * divergence("a"), _jump("Txn", "a")),
-    ),
-    _equation(
-        Named("SKGeqn")(),
-        "Balance of the shell",
-        "-S3_a^b Mean[K_b^a] = -eps [Gnn]/(8 Pi)",
-        lambda: (_work_done(), -eps * _jump("Gnn") / _8_PI),
-    ),
-    _equation(
-        Named("SKTeqn")(),
-        "Balance of the shell",
-        "-S3_a^b Mean[K_b^a] = -eps [Tnn]",
-        lambda: (_work_done(), -eps * _jump("Tnn")),
-    ),
-    role=Role.JOINED,
-)
 
 
 def _no_metric(inputs: Inputs) -> Entries:
@@ -301,7 +201,8 @@ def _inverse_sigma(inputs: Inputs) -> Entries:
     lower = inputs.tensor(ObjectName.of("sigma", "dn dn"))
     a, b, c = (as_element(lower[index]) for index in ((1, 1), (1, 2), (2, 2)))
     reciprocal = (a * c - b * b).inverse()
-    return {i: calculated(v * reciprocal) for i, v in (((1, 1), c), ((1, 2), -b), ((2, 2), a))}.get  # type: ignore[return-value]
+    adjugate: dict[Index, Element] = {(1, 1): c, (1, 2): -b, (2, 2): a}
+    return {index: calculated(entry * reciprocal) for index, entry in adjugate.items()}.get
 
 
 PREDEFINED.add(
@@ -325,46 +226,5 @@ PREDEFINED.add(
         "-N_i (d e_a^i/dy^b + Chr_jk^i e_a^j e_b^k)",
         partial(Surface.bending, vector=TRANSVERSE),
     ),
-    by_formula(
-        Named("mu_null")(),
-        "Density of the null shell",
-        "-sigma^AB [C_AB]/(8 Pi)",
-        lambda: -sigma("^a ^b") * _jump("C", "a b") / _8_PI,
-    ),
-    by_formula(
-        Named("j_null")("^a"),
-        "Current of the null shell",
-        "sigma^AB [C_1B]/(8 Pi)",
-        lambda: sigma("^a ^b") * _jump("C", "$1 b") / _8_PI,
-    ),
-    by_formula(
-        Named("p_null")(),
-        "Pressure of the null shell",
-        "-[C_11]/(8 Pi)",
-        lambda: -_jump("C", "$1 $1") / _8_PI,
-    ),
     role=Role.NULL_SURFACE,
-)
-
-
-def _spherical(inputs: Inputs) -> None:
-    if not {Symbol("theta"), Symbol("phi")} <= set(inputs.spacetime.coordinates):
-        raise GrshellError(
-            "the mass function needs spherical symmetry, with coordinates theta and phi"
-        )
-
-
-def _mass() -> Expression:
-    area = g("$theta $theta")
-    return area * formal_root(area) * Named("R")("$theta $phi ^$theta ^$phi") * Rational(1, 2)
-
-
-PREDEFINED.add(
-    by_formula(
-        Named("mass")(),
-        "Misner-Sharp mass",
-        "g_theta,theta^(3/2) R_theta,phi^theta,phi/2",
-        _mass,
-        _spherical,
-    )
 )
