@@ -166,7 +166,7 @@ KNOWN = {
     ),
     "bardeen": Known(
         "massfunction(m*r^3/(r^2 + q^2)^(3/2))",
-        "at(mass) = m*r^3/(r^2 + q^2)^(3/2); at(metric,t,t)*at(metric,r,r) = -1",
+        "at(mass) = m*r^3/(r^2 + q^2)^(3/2); radsimp(line(bardeen, q = 0)) = line(schw)",
     ),
     "hayward": Known(
         "massfunction(m*r^3/(r^3 + 2*m*l^2))",
@@ -198,6 +198,11 @@ KNOWN = {
     "kerrks": Known(
         VACUUM,
         "ds2 = line(kerref, v = t + r); line(kerrks, m = 0) = line(mink, x = (r*cos(phi) - a*sin(phi))*sin(theta), y = (r*sin(phi) + a*cos(phi))*sin(theta), z = r*cos(theta))",
+    ),
+    # Both points of the second and third facts have r = 4: on the equator, and on the axis.
+    "kerrcart": Known(
+        VACUUM,
+        "radsimp(line(kerrcart, a = 0)) = line(schwks); eval(ds2, [a = 3, x = 5, y = 0, z = 0]) = line(mink) + m/2*(d[t] + 4/5*d[x] - 3/5*d[y])^2; eval(ds2, [a = 3, x = 0, y = 0, z = 4]) = line(mink) + 8*m/25*(d[t] + d[z])^2",
     ),
     "doran": Known(
         VACUUM,
@@ -351,11 +356,11 @@ KNOWN = {
     ),
     "bianchi9": Known(
         None,
-        f"{frame(1, 1, 1, -1)}; at(G(bdn,bdn),4,4) = {RATES} + (2*(a(t)^2*b(t)^2 + a(t)^2*c(t)^2 + b(t)^2*c(t)^2) - a(t)^4 - b(t)^4 - c(t)^4)/(2*a(t)*b(t)*c(t))^2; at(R(bdn,bdn),1,1) = diff(diff(a(t),t)*b(t)*c(t), t)/(a(t)*b(t)*c(t)) + (a(t)^4 - (b(t)^2 - c(t)^2)^2)/(2*a(t)^2*b(t)^2*c(t)^2); at(R(bdn,bdn),1,2) = 0",
+        f"{frame(1, 1, 1, -1)}; at(G(bdn,bdn),4,4) = {RATES} + (2*(a(t)^2*b(t)^2 + a(t)^2*c(t)^2 + b(t)^2*c(t)^2) - a(t)^4 - b(t)^4 - c(t)^4)/(2*a(t)*b(t)*c(t))^2; at(R(bdn,bdn),1,1) = diff(diff(a(t),t)*b(t)*c(t), t)/(a(t)*b(t)*c(t)) + (a(t)^4 - (b(t)^2 - c(t)^2)^2)/(2*a(t)^2*b(t)^2*c(t)^2); at(R(bdn,bdn),1,2) = 0; at(detg) = -(a(t)*b(t)*c(t)*sin(theta))^2",
     ),
     "kantowski": Known(
         None,
-        f"at(G(dn,dn),t,t) = 2*{HA}*{HB} + (1 + diff(b(t),t)^2)/b(t)^2; at(G(up,dn),r,r) = -2*diff(b(t),t,t)/b(t) - (1 + diff(b(t),t)^2)/b(t)^2; {REGULAR_AXIS}",
+        f"at(G(dn,dn),t,t) = 2*{HA}*{HB} + (1 + diff(b(t),t)^2)/b(t)^2; at(G(up,dn),r,r) = -2*diff(b(t),t,t)/b(t) - (1 + diff(b(t),t)^2)/b(t)^2; at(metric,r,r) = a(t)^2; {REGULAR_AXIS}",
     ),
     "godel": Known(
         "fluid(1/a^2, 0) + cosmological(-1/(2*a^2))",
@@ -424,7 +429,8 @@ KNOWN = {
     ),
     "tolman7": Known(
         f"fluid(3/R^2 - 20*r^2/A^4, -1/R^2 + 4*r^2/A^4 + 4*{TOLMAN7}/A^2*cot(ln(({TOLMAN7} + 2*r^2/A^2 - A^2/(4*R^2))/C)/2))",
-        "at(mass) = r^3/(2*R^2) - 2*r^5/A^4; " + REGULAR_AXIS,
+        "at(mass) = r^3/(2*R^2) - 2*r^5/A^4; eval(at(metric,t,t), [r = 0, A = R, C = 3/4*exp(-Pi)]) = -B^2; "
+        + REGULAR_AXIS,
     ),
     "isothermal": Known(
         "fluid(4*w/((1 + 6*w + w^2)*r^2), 4*w^2/((1 + 6*w + w^2)*r^2))",
