@@ -50,31 +50,39 @@ class Rotation:
 
 
 class Angle:
-    """An angle with its two generators. The sine is the algebraic one."""
+    """An angle with its two generators, of which the sine is usually the algebraic one.
 
-    _known: ClassVar[dict[tuple[Expr, int], Angle]] = {}
+    Where only sines are written, as on a sphere, it is the cosine. A product of k squared sines is
+    then one term and not 2^k. This form gives way to the usual one as soon as they meet.
+    """
 
-    def __init__(self, value: Element, tree: Expr, sign: int) -> None:
-        self.value, self.sign = value, sign
-        self.order = (size(value), atom_key(tree))
+    _known: ClassVar[dict[tuple[Expr, int, bool], Angle]] = {}
+
+    def __init__(self, value: Element, tree: Expr, sign: int, has_free_sine: bool) -> None:
+        self.value, self.tree, self.sign, self.has_free_sine = value, tree, sign, has_free_sine
+        self.order = (size(value), atom_key(tree), has_free_sine)
         cosine, sine = (sympy.cosh, sympy.sinh) if sign > 0 else (sympy.cos, sympy.sin)
         self.cosine = Trigonometric(cosine(tree, evaluate=False), self, is_sine=False)
         self.sine = Trigonometric(sine(tree, evaluate=False), self, is_sine=True)
 
     @classmethod
-    def rotation(cls, value: Element, sign: int) -> Rotation:
+    def rotation(cls, value: Element, sign: int, has_free_sine: bool = False) -> Rotation:
         """The rotation by any non-zero angle."""
         tree = compact(value, Numerator.EXPANDED)
         # SymPy writes sin(-x) as -sin(x); agreeing with it keeps trees canonical.
         if tree.could_extract_minus_sign() and not (-tree).could_extract_minus_sign():
-            return cls._of(-value, -tree, sign).as_rotation * -1
-        return cls._of(value, tree, sign).as_rotation
+            return cls._of(-value, -tree, sign, has_free_sine).as_rotation * -1
+        return cls._of(value, tree, sign, has_free_sine).as_rotation
 
     @classmethod
-    def _of(cls, value: Element, tree: Expr, sign: int) -> Angle:
-        if (tree, sign) not in cls._known:
-            cls._known[tree, sign] = cls(value, tree, sign)
-        return cls._known[tree, sign]
+    def _of(cls, value: Element, tree: Expr, sign: int, has_free_sine: bool) -> Angle:
+        if (tree, sign, has_free_sine) not in cls._known:
+            cls._known[tree, sign, has_free_sine] = cls(value, tree, sign, has_free_sine)
+        return cls._known[tree, sign, has_free_sine]
+
+    @property
+    def usual(self) -> Angle:
+        return self._of(self.value, self.tree, self.sign, has_free_sine=False)
 
     def images(self, value: Rotation) -> dict[Generator, Element]:
         return {self.cosine: value.cosine, self.sine: value.sine}
@@ -91,22 +99,30 @@ class Trigonometric(Generator):
         order: tuple[Any, ...] = (5, angle.sign, angle.order, is_sine)
         super().__init__(expr, order)
         self.angle = angle
-        self.is_algebraic = is_sine
+        self.is_sine = is_sine
+        self.is_algebraic = is_sine != angle.has_free_sine
         self.is_positive = angle.sign > 0 and not is_sine
 
     @property
     def companions(self) -> Iterable[Generator]:
         return (self.angle.cosine, self.angle.sine)
 
+    @property
+    def usual(self) -> Generator:
+        return self.angle.usual.sine if self.is_sine else self.angle.usual.cosine
+
     def square(self, home: Field) -> Element | None:
         if not self.is_algebraic:
             return None
+        if self.angle.has_free_sine:
+            sine = home.context.gen(home.index[self.angle.sine])
+            return Element(home, sine**2 * self.angle.sign + 1, {})
         cosine = home.context.gen(home.index[self.angle.cosine])
         return Element(home, (cosine**2 - 1) * self.angle.sign, {})
 
     def _differentiate(self, variable: Symbol) -> Element:
         angle, rotation = self.angle, self.angle.as_rotation
-        outer = rotation.cosine if self.is_algebraic else rotation.sine * angle.sign
+        outer = rotation.cosine if self.is_sine else rotation.sine * angle.sign
         return outer * angle.value.diff(variable)
 
     @classmethod
@@ -130,7 +146,11 @@ def _in_basis(angles: list[Angle]) -> dict[Angle, Rotation]:
     basis = integer_basis(as_vectors([angle.value for angle in angles]))
     images = {}
     for position, angle in enumerate(angles):
-        if not basis.is_basis_vector(position):
+        if basis.is_basis_vector(position):
+            column = basis.chosen.index(position)
+            if angle.has_free_sine and sum(bool(row[column]) for row in basis.coordinates) > 1:
+                images[angle] = angle.usual.as_rotation
+        else:
             steps = zip(basis.chosen, basis.divisors, basis.coordinates[position], strict=True)
             first, *rest = (
                 Angle.rotation(angles[chosen].value * fmpq(1, divisor), angle.sign) * times

@@ -13,11 +13,19 @@ from flint import fmpq
 from sympy import Expr
 
 from grshell.algebra.calls import as_call
-from grshell.algebra.element import Element, Sum
+from grshell.algebra.denominators import with_roots_below
+from grshell.algebra.element import Element
 from grshell.algebra.factoring import factorise
-from grshell.algebra.field import Generator, Polynomial, Relation, split, used_indices
+from grshell.algebra.field import (
+    Factor,
+    Field,
+    Generator,
+    Polynomial,
+    Relation,
+    used_indices,
+)
 from grshell.algebra.functions import finite
-from grshell.algebra.ordering import EPSILON
+from grshell.algebra.ordering import EPSILON, name_key
 from grshell.algebra.quick_trees import (
     index_and_exponent,
     number_tree,
@@ -35,6 +43,7 @@ _LONGEST_REWRITTEN = 5000
 class Numerator(Enum):
     GROUPED = "factored, and a factor with unknown functions collected in them"
     FACTORED = "factored"
+    RADICAND = "factored, with a minus sign taken into a factor"
     EXPANDED = "multiplied out"
 
 
@@ -95,10 +104,13 @@ class _Product:
 
 class _Writer:
     def __init__(self, element: Element, numerator: Numerator, trig: Trig) -> None:
-        self._element, self._style, self._trig = element, numerator, trig
-        self._field = field = element.field
+        self._style, self._trig = numerator, trig
+        self._element, sines = _without_free_sines(element)
+        self._field = field = self._element.field
+        self._sines = [(field.context.gen(field.index[sine]), n) for sine, n in sines.items()]
         self._angles = [a for rule in field.relations if (a := self._as_angle(rule)) is not None]
-        self._epsilon = [field.index[g] for g in element.generators if g.expr == EPSILON]
+        self._epsilon = [field.index[g] for g in self._element.generators if g.expr == EPSILON]
+        self._merges = any(generator.merges_powers for generator in element.generators)
         self._coefficients: dict[tuple[Any, ...], tuple[Expr, Sequence[Expr]]] = {}
         self._factors: dict[tuple[str, int, bool], Expr] = {}
         self._radicands: dict[int, _Product] = {}
@@ -115,7 +127,7 @@ class _Writer:
     def fraction(self) -> Expr:
         product = self._product()
         number, factors = self._operands(product, self._style is Numerator.GROUPED)
-        return finite(sum_of_products([(number, factors)]))
+        return finite(sum_of_products([(number, factors)], self._merges))
 
     def terms_over_denominator(self) -> Expr:
         product, generators = self._product(), self._field.generators
@@ -137,13 +149,25 @@ class _Writer:
         return finite(sum_of_products(products))
 
     def _product(self) -> _Product:
-        product = _Product()
+        product, element = _Product(), self._element
         if self._style is Numerator.EXPANDED:
-            product.multiply_expanded(self._element.numerator)
+            product.multiply_expanded(element.numerator)
         else:
-            product.multiply_factored(self._element.numerator)
-        self._divide(product, self._element)
+            if self._trig is not Trig.COSINE:
+                element, divisors = with_roots_below(element)
+                for divisor, exponent in divisors:
+                    product.multiply_factored(divisor, -exponent)
+            product.multiply_factored(element.numerator)
+        self._divide(product, element)
+        for sine, exponent in self._sines:
+            self._multiply_by_sine(product, sine, exponent)
         return self._tidied(product)
+
+    def _multiply_by_sine(self, product: _Product, sine: Polynomial, exponent: int) -> None:
+        """As the normal form has it: the first power at most, and 1 - cos^2 for the rest."""
+        (relation,) = (r for r in self._field.relations if r.power == sine**2)
+        product.multiply(sine, exponent % 2)
+        product.multiply_factored(relation.value.numerator, exponent // 2)
 
     def _divide(self, product: _Product, element: Element) -> None:
         for factor in sorted(element.denominator, key=lambda factor: factor.order):
@@ -153,10 +177,6 @@ class _Writer:
         if not self._field.relations:
             return product
         product = self._rewritten(product)
-        is_fraction = any(power.exponent < 0 for power in product.powers)
-        if is_fraction and self._style is not Numerator.EXPANDED and self._trig is not Trig.COSINE:
-            for power in list(product.powers):
-                self._move_below(product, power)
         for relation in reversed(self._field.relations):
             self._absorb(product, relation)
         return product
@@ -199,29 +219,6 @@ class _Writer:
         product.multiply_factored(element.numerator)
         self._divide(product, element)
         return product
-
-    def _move_below(self, product: _Product, power: _Power) -> None:
-        """Undo the clearing of a root where that is shorter: (1 - sin)/cos^2 is 1/(1 + sin)."""
-        field, degrees = self._field, power.base.degrees()
-        rule = next((r for r in reversed(field.relations) if degrees[r.index] > 0), None)
-        is_candidate = power.exponent > 0 and 1 < len(power.base) <= _LONGEST_SEARCHED
-        if not (is_candidate and rule and rule.degree == 2):
-            return
-        parts, root = split(power.base, [rule.index]), field.context.gen(rule.index)
-        conjugate = sum((part * (-root) ** n for (n,), part in parts.items()), root * 0)
-        total = Sum(field)
-        total.add_fraction(power.base * conjugate, {})
-        if not (value := total.result()):
-            return
-        norm, times = self._rewritten(self._factored(value)), power.exponent
-        if all(
-            p.exponent <= 0 or product.exponent(p.base) <= -p.exponent * times for p in norm.powers
-        ):
-            power.exponent = 0
-            product.coefficient *= norm.coefficient**times
-            product.multiply_factored(conjugate, -times)
-            for each in norm.powers:
-                product.multiply(each.base, each.exponent * times)
 
     def _absorb(self, product: _Product, relation: Relation) -> None:
         """Turn powers of a radicand into powers of its root, and of 1 - cos^2 into sines."""
@@ -266,16 +263,20 @@ class _Writer:
         return self._factors[key]
 
     def _reads_better_negated(self, power: _Power, coefficient: fmpq) -> bool:
-        """Prefer 1 - epsilon*h; and 1 - k*r^2 or g(r) - f(r), where that absorbs a minus."""
+        """Prefer 1 - epsilon*h; and 1 - k*r^2 or b - a, but not 2*m - r, to absorb a minus."""
         base = power.base
         if len(base) == 1:
             return False
         if self._epsilon and (background := base.subs({self._epsilon[0]: 0})) != base:
             return bool(background) and background.leading_coefficient() < 0
-        if len(base) > 2 or base.coefficient(1) > 0 or coefficient > 0 or power.exponent % 2 == 0:
+        if coefficient > 0 or power.exponent % 2 == 0:
             return False
-        generators = [self._field.generators[index] for index in used_indices(base)]
-        return not any(base.monomial(1)) or all(as_call(g.expr) for g in generators)
+        if self._style is Numerator.RADICAND:
+            return any(number < 0 for number in base.coeffs())
+        if len(base) > 2 or base.coefficient(1) > 0:
+            return False
+        atoms = [self._field.generators[index].expr for index in used_indices(base)]
+        return not any(base.monomial(1)) or not any(map(_is_usual_coordinate, atoms))
 
     def _polynomial_tree(self, polynomial: Polynomial, group: bool) -> Expr:
         terms = list(written_terms(polynomial))
@@ -300,7 +301,7 @@ class _Writer:
                 products += [
                     (number_tree(n), [powers[p] for p in each] + outside) for n, each in coefficient
                 ]
-        return sum_of_products(products)
+        return sum_of_products(products, self._merges)
 
     def _trees_of(self, powers: Iterable[str]) -> dict[str, Expr]:
         generators = self._field.generators
@@ -320,6 +321,28 @@ class _Writer:
             product.multiply_factored(Polynomial(text, self._field.context))
             self._coefficients[key] = self._operands(self._tidied(product), group=False)
         return self._coefficients[key]
+
+
+def _without_free_sines(element: Element) -> tuple[Element, dict[Generator, int]]:
+    """The element in the usual generators, and the powers of sines that were taken out first."""
+    field, numerator, denominator = element.field, element.numerator, dict(element.denominator)
+    free = {g for g in element.generators if g.usual is not g and not g.is_algebraic}
+    sines: dict[Generator, int] = {}
+    content = numerator.term_content().degrees() if free else ()
+    for sine in sorted(free, key=lambda generator: generator.order):
+        alone = field.context.gen(field.index[sine])
+        numerator = numerator / alone ** content[field.index[sine]]
+        sines[sine.usual] = int(content[field.index[sine]]) - denominator.pop(
+            Factor.of(alone, field), 0
+        )
+    if all(generator.usual is generator for generator in element.generators):
+        return element, {}
+    rest = Element(field, numerator, denominator)
+    return rest.lift(Field.of(element.generators | {g.usual for g in element.generators})), sines
+
+
+def _is_usual_coordinate(atom: Expr) -> bool:
+    return bool(atom.is_Symbol) and name_key(atom.name)[0] < name_key("")[0]
 
 
 def _is_unknown(power: Expr) -> bool:

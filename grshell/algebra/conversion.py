@@ -11,13 +11,16 @@ from sympy import Derivative, Expr, Integral, Symbol
 
 from grshell.algebra.angles import IMAGINARY_UNIT, Angle, Rotation
 from grshell.algebra.calls import Call, as_call
-from grshell.algebra.compact import Numerator, compact
+from grshell.algebra.compact import Numerator, compact, rational_tree
+from grshell.algebra.denominators import note_divisor
 from grshell.algebra.element import Element, Sum, common_field
 from grshell.algebra.exponentials import exponential, general_power, logarithm
 from grshell.algebra.field import Generator
 from grshell.algebra.functions import InertDiff, with_arguments
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.radicals import rational_power
+from grshell.algebra.spans import additive_parts
+from grshell.algebra.special_functions import in_lowest_orders
 from grshell.algebra.tree_calculus import differentiate
 from grshell.errors import GrshellError
 
@@ -29,6 +32,11 @@ _TRIGONOMETRIC = {
         ("sin", 1, 0), ("cos", 0, 1), ("tan", 1, -1), ("cot", -1, 1), ("sec", 0, -1), ("csc", -1, 0)
     )
 }  # fmt: skip
+
+_INVERSES = {
+    -1: (sympy.asin, sympy.acos, sympy.atan, sympy.atan2),
+    1: (sympy.asinh, sympy.acosh, sympy.atanh),
+}
 
 
 class Opaque(Generator):
@@ -136,6 +144,8 @@ def evaluate_rational(
                 values[node] = Element.constant(fmpq(number.p, number.q), field)
             elif node.is_Pow:
                 values[node] = value_of(node.base) ** int(node.exp)
+                if node.exp.p > 1:
+                    note_divisor(values[node.base])
             else:
                 total = Sum(field)
                 for term in node.args if node.is_Add else (node,):
@@ -193,21 +203,38 @@ def _known_function(expr: Expr) -> Element:
         return logarithm(argument)
     if type(expr) in _TRIGONOMETRIC:
         sign, sines, cosines = _TRIGONOMETRIC[type(expr)]
-        rotation = _rotation(argument, sign)
+        rotation = _rotation(argument, sign, is_sine_alone=not cosines)
         return rotation.sine**sines * rotation.cosine**cosines
     if isinstance(expr, sympy.Abs | sympy.sign) and not expr.has(sympy.I):
         magnitude = rational_power(argument**2, fmpq(1, 2))
         return magnitude if isinstance(expr, sympy.Abs) else argument / magnitude
-    return Element.of(opaque(rebuilt)) if type(rebuilt) is type(expr) else to_element(rebuilt)
+    if type(rebuilt) is not type(expr):
+        return to_element(rebuilt)
+    lower = in_lowest_orders(rebuilt)
+    return Element.of(opaque(rebuilt)) if lower is None else to_element(lower)
 
 
-def _rotation(angle: Element, sign: int) -> Rotation:
-    """A multiple of Pi whose cosine is known is taken out by the addition formulas."""
-    if sign < 0 and opaque(sympy.pi) in angle.generators:
-        multiple = compact(angle, Numerator.EXPANDED).coeff(sympy.pi)
-        if multiple.is_Rational and multiple != 0 and 12 % multiple.q == 0:
-            offset = multiple * sympy.pi
-            known = Rotation(to_element(sympy.cos(offset)), to_element(sympy.sin(offset)), sign)
-            rest = angle - to_element(offset)
-            return known + Angle.rotation(rest, sign) if rest else known
-    return Angle.rotation(angle, sign)
+def _rotation(angle: Element, sign: int, is_sine_alone: bool) -> Rotation:
+    """Parts of the angle whose cosine is known are taken out by the addition formulas."""
+    known = Rotation(Element.constant(1), _ZERO, sign)
+    for multiple, part in additive_parts(angle):
+        if len(part.generators) == 1 and (turn := _known_rotation(multiple, compact(part), sign)):
+            known, angle = known + turn, angle - part * multiple
+    if not angle:
+        return known
+    is_whole = not known.sine and known.cosine == 1
+    rest = Angle.rotation(angle, sign, has_free_sine=is_sine_alone and is_whole)
+    return rest if is_whole else known + rest
+
+
+def _known_rotation(multiple: fmpq, part: Expr, sign: int) -> Rotation | None:
+    cosine, sine = (sympy.cosh, sympy.sinh) if sign > 0 else (sympy.cos, sympy.sin)
+    if sign < 0 and part is sympy.pi and 12 % multiple.q == 0:
+        offset = rational_tree(multiple) * part
+        return Rotation(to_element(cosine(offset)), to_element(sine(offset)), sign)
+    if sign > 0 and isinstance(part, sympy.log):
+        up, down = (exponential(to_element(part) * multiple * s) * fmpq(1, 2) for s in (1, -1))
+        return Rotation(up + down, up - down, sign)
+    if multiple.q == 1 and type(part) in _INVERSES[sign]:
+        return Rotation(to_element(cosine(part)), to_element(sine(part)), sign) * int(multiple.p)
+    return None

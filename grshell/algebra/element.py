@@ -34,6 +34,9 @@ MAX_RATIONALISED_DEGREE = 64
 # A power of a sum is multiplied out, so its exponent bounds the memory that it needs.
 MAX_EXPONENT_OF_SUM = 20_000
 
+# For each factor of a denominator, the sums with roots that were cleared to give it.
+CLEARED: dict[Factor, dict[Factor, None]] = {}
+
 
 class Element:
     """An immutable value in normal form. The constructor trusts its arguments; `Sum` reduces."""
@@ -151,7 +154,10 @@ class Element:
         for polynomial, exponent in above:
             factor = Factor.of(polynomial, field)
             if factor.is_algebraic:
-                algebraic.append(_rationalise(Element(field, polynomial, {})) ** exponent)
+                reciprocal = _rationalise(Element(field, polynomial, {}))
+                algebraic.append(reciprocal**exponent)
+                for norm in reciprocal.denominator:
+                    CLEARED.setdefault(norm, {})[factor] = None
             else:
                 rational[factor] = exponent
         result = Element(field, numerator, rational)
@@ -174,6 +180,10 @@ class Element:
             mapping = {self.field.index[g]: field.index[g] for g in self.generators}
             return Element(field, project(self.numerator, field.context, mapping), self.denominator)
         return self._compose(field, {})
+
+    def in_usual_generators(self) -> Element:
+        usual = {generator.usual for generator in self.generators}
+        return self if usual == self.generators else self.lift(Field.of(usual | self.generators))
 
     def substitute(self, images: Mapping[Generator, Element]) -> Element:
         """Replace generators, all at once. The images must obey the generators' relations."""

@@ -42,6 +42,7 @@ class Power(Generator):
         expr = base.tree**tree if base else sympy.exp(tree)
         super().__init__(expr, (4, base.order if base else (), size(exponent), atom_key(tree)))
         self.base, self.exponent = base, exponent
+        self.merges_powers = base is not None
         self.is_positive = not expr.has(sympy.I) and (base is None or base.may_be_positive)
 
     @classmethod

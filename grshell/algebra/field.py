@@ -33,6 +33,8 @@ class Generator:
     is_algebraic: bool = False
     # Positive wherever the expression that it came from is real.
     is_positive: bool = False
+    # Written together with the other powers of its base, as r^(n-2).
+    merges_powers: bool = False
 
     def __init__(self, expr: Expr, order: tuple[Any, ...]) -> None:
         self.expr = expr
@@ -50,6 +52,11 @@ class Generator:
     def companions(self) -> Iterable[Generator]:
         """The generators that must be in any field that holds this one."""
         return ()
+
+    @property
+    def usual(self) -> Generator:
+        """The generator of the same value in which elements are written out."""
+        return self
 
     def derivative(self, variable: Symbol) -> Element:
         if variable not in self._derivatives:

@@ -9,6 +9,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Function
 
+from grshell.algebra.special_functions import LegendreP, LegendreQ, legendre_p
 from grshell.errors import DivisionByZeroError, GrshellError
 
 
@@ -44,6 +45,8 @@ _CLASSES: list[tuple[str, int, Any]] = [
 ]
 FUNCTIONS = [
     *(KnownFunction(*entry) for entry in _CLASSES),
+    *(KnownFunction("LegendreP", arity, legendre_p) for arity in (2, 3)),
+    *(KnownFunction("LegendreQ", arity, LegendreQ) for arity in (2, 3)),
     KnownFunction("sqrt", 1, sympy.sqrt),
     KnownFunction("log", 1, sympy.log),
     KnownFunction("log10", 1, lambda x: sympy.log(x, 10)),
@@ -57,6 +60,8 @@ _NAMES = {kind: name for name, _, kind in _CLASSES} | {
     sympy.Abs: "abs",
     sympy.sign: "signum",
     InertDiff: "Diff",
+    LegendreP: "LegendreP",
+    LegendreQ: "LegendreQ",
 }
 
 
@@ -78,7 +83,7 @@ def with_arguments(expr: Expr, arguments: Sequence[Expr]) -> Expr:
     """`expr` with other operands, evaluated."""
     if isinstance(expr, sympy.Abs | sympy.sign):
         return _real_function(type(expr))(*arguments)
-    return finite(expr.func(*arguments))
+    return finite((legendre_p if isinstance(expr, LegendreP) else expr.func)(*arguments))
 
 
 def finite(expr: Expr) -> Expr:

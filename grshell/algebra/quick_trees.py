@@ -46,7 +46,9 @@ def is_inert(factor: Expr) -> bool:
     return bool(exponent.is_Integer) and not (base.is_Mul or base.is_Pow or base.is_number)
 
 
-def sum_of_products(terms: Sequence[tuple[Expr, Sequence[Expr]]]) -> Expr:
+def sum_of_products(
+    terms: Sequence[tuple[Expr, Sequence[Expr]]], merge_powers: bool = False
+) -> Expr:
     """The sum of rational * factors, for terms no two of which are alike.
 
     No two factors of a term may have the same base.
@@ -54,7 +56,9 @@ def sum_of_products(terms: Sequence[tuple[Expr, Sequence[Expr]]]) -> Expr:
     factors = {id(factor): factor for _, each in terms for factor in each}
     lone_sums = any(len(each) == 1 and each[0].is_Add for _, each in terms)
     if lone_sums or not all(map(is_inert, factors.values())):
-        return Add(*(Mul(number, *each) for number, each in terms))
+        return Add(
+            *(Mul(number, *(_merged(each) if merge_powers else each)) for number, each in terms)
+        )
     one = sympy.S.One
     factors.update((id(number), number) for number, _ in terms)
     ordered = sorted(set(factors.values()), key=_CANONICAL_ORDER)
@@ -76,6 +80,15 @@ def sum_of_products(terms: Sequence[tuple[Expr, Sequence[Expr]]]) -> Expr:
     built = [_node(Mul, [ordered[place] for place in key[1:]]) for key in sorted(products)]
     operands = [*constants, *before, *built, *lone[len(before) :]]
     return _node(Add, operands) if len(operands) > 1 else Add(*operands)
+
+
+def _merged(factors: Sequence[Expr]) -> list[Expr]:
+    """r^n/r^2 as r^(n-2)."""
+    exponents: dict[Expr, list[Expr]] = {}
+    for factor in factors:
+        base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+        exponents.setdefault(base, []).append(exponent)
+    return [base ** Add(*each) for base, each in exponents.items()]
 
 
 def _node(kind: Any, operands: Sequence[Expr]) -> Expr:

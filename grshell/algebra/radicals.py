@@ -45,9 +45,9 @@ class Base:
 
     @classmethod
     def of(cls, value: Element) -> Base:
-        tree = compact(value, Numerator.FACTORED)
+        tree = compact(value, Numerator.RADICAND)
         if tree not in cls._known:
-            cls._known[tree] = cls(value, tree)
+            cls._known[tree] = cls(value.in_usual_generators(), tree)
         return cls._known[tree]
 
     @cached_property
@@ -74,7 +74,7 @@ def is_never_negative(atom: Atom) -> bool:
     if any(generator.expr.has(sympy.I) for generator in generators):
         return False
     first = generators[0]
-    if len(generators) == 1 and isinstance(first, Trigonometric) and not first.is_algebraic:
+    if len(generators) == 1 and isinstance(first, Trigonometric) and not first.is_sine:
         cosine = polynomial.context().gen(0)
         if polynomial == cosine + 1 or (first.angle.sign > 0 and polynomial == cosine - 1):
             return True

@@ -22,7 +22,7 @@ from grshell.errors import GrshellError
 from grshell.perturbation.modes import Mode
 
 THETA, PHI = Symbol("theta"), Symbol("phi")
-COSINE, SINE = to_element(sympy.cos(THETA)), to_element(sympy.sin(THETA))
+COSINE, SINE = (to_element(f(THETA)).in_usual_generators() for f in (sympy.cos, sympy.sin))
 
 # The independent components: (Y), (theta, phi), or (theta theta, theta phi, phi phi).
 Components = tuple[Element, ...]

@@ -1,5 +1,6 @@
 """Seeded random expressions, held to the field axioms, Leibniz's rule and numerical values."""
 
+import itertools
 import math
 import random
 
@@ -13,6 +14,7 @@ from grshell.algebra.compact import Numerator, compact, expanded_terms
 from grshell.algebra.conversion import evaluate_rational, to_element
 from grshell.algebra.factoring import factorise
 from grshell.algebra.series import Truncation
+from grshell.algebra.special_functions import LegendreP, LegendreQ
 from grshell.algebra.squares import Trig
 from grshell.errors import DivisionByZeroError
 
@@ -21,6 +23,22 @@ f = sympy.Function("f")
 FAMILIES = {
     "rational": [r, m, x, f(r), f(r).diff(r)],
     "circular": [r, sin(x), cos(x), tan(x), sin(2 * x), cos(x / 2), sin(x + r)],
+    "sines": [r, sin(x), sin(r), 1 / sin(x), sin(x) ** 2, sinh(m), sqrt(2 + sin(x))],
+    "orders": [
+        x,
+        *(
+            kind(n + k, x)
+            for k in (-1, 2)
+            for kind in (sympy.besselj, sympy.besseli, sympy.besselk)
+        ),
+    ],
+    "legendre": [
+        r,
+        LegendreP(n - 1, r),
+        LegendreP(n + 2, m, r),
+        LegendreQ(n - 2, r),
+        LegendreQ(3, r),
+    ],
     "exponential": [x, exp(x), exp(-x / 2), exp(2 * x + r), sinh(x), cosh(2 * x)],
     "powers": [r, r**n, r ** (2 * n - 1), (r * x) ** (n / 2), x**r, log(r), log(r**2 * x)],
     "roots": [r, sqrt(r), sqrt(r - 2 * m), sqrt(1 - 2 * m / r), sqrt(2), r ** Rational(1, 3)],
@@ -65,7 +83,7 @@ def test_derivatives(family, seed):
 def test_every_written_form_has_the_value(family, seed):
     first, second = expressions(family, seed, 2)
     element = to_element(first) - to_element(second)
-    forms = [compact(element, style, trig) for style, trig in zip(Numerator, Trig, strict=True)]
+    forms = [compact(element, style, trig) for style, trig in zip(Numerator, itertools.cycle(Trig))]
     for form in [*forms, expanded_terms(element)]:
         assert_equal(form, first - second)
         assert evaluate_rational(form, to_element) == element
@@ -90,6 +108,12 @@ def test_every_written_form_has_the_value(family, seed):
         (r**2) ** n - r ** (2 * n),
         log(r**2 / x) - 2 * log(r) + log(x),
         f((r**2 - m**2) / (r - m)) - f(r + m),
+        sin(2 * sympy.atan(x)) - 2 * x / (1 + x**2),
+        cos(2 * sympy.acos(x) + r) - (2 * x**2 - 1) * cos(r) + 2 * x * sqrt(1 - x**2) * sin(r),
+        2 * cosh(log(r) / 2) - sqrt(r) - 1 / sqrt(r),
+        x * (sympy.besselj(n + 2, x) + sympy.besselj(n, x)) - 2 * (n + 1) * sympy.besselj(n + 1, x),
+        sympy.gamma(x + 2) - x * (x + 1) * sympy.gamma(x),
+        sympy.erf(x) + sympy.erfc(x) - 1,
         sympy.Float("0.1") * x - x / 10,
     ],
     ids=str,
@@ -181,3 +205,31 @@ def test_large_polynomials_factor_as_in_flint(seed):
     )
     (number, factors), (expected_number, expected) = factorise(product), product.factor()
     assert (number, sorted(map(str, factors))) == (expected_number, sorted(map(str, expected)))
+
+
+@pytest.mark.parametrize("kind", [LegendreP, LegendreQ])
+def test_legendre_functions_solve_their_equation(kind):
+    u = to_element(kind(n, m, x))
+    assert not (u.diff(x) * to_element(1 - x**2)).diff(x) + u * to_element(
+        n * (n + 1) - m**2 / (1 - x**2)
+    )
+
+
+@pytest.mark.parametrize(
+    "short",
+    [
+        -m / (r - I * n * cos(x)) ** 3,
+        x / (3 * sqrt(m + 1) - sqrt(r + 1)) ** 2,
+        (sqrt(m + 1) - sqrt(r + 2))
+        / sympy.Mul(x, (sqrt(m + 1) - 5 * sqrt(r + 2)) ** 2, evaluate=False),
+        r / (n * sin(x) + m * cos(x)),
+        x ** (2 * n - 2) * m,
+        sqrt((m - n) / r),
+        sin(x) ** 4 * sin(r) ** 3 / sin(m) ** 2,
+    ],
+    ids=str,
+)
+def test_a_short_form_comes_back_as_short(short):
+    written = compact(to_element(short))
+    assert_equal(written, short)
+    assert sympy.count_ops(written) <= sympy.count_ops(short) + 1
