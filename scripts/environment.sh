@@ -27,6 +27,7 @@ prepare() {
         echo "Setting up $1 ..."
         "$python" -m venv --clear "$1" &&
             (cd "$root" && "$1/bin/python" -m pip install -q --disable-pip-version-check -e "$2") &&
+            "$1/bin/python" -m compileall -q "$root/grshell" &&
             echo "$stamp" >"$1/installed-from"
     ) 9>"$1.lock" </dev/null >&2
 }

@@ -8,6 +8,7 @@ from grshell.commands import (
     constraining,
     creating,
     defining,
+    exporting,
     extracting,
     helping,
     junctions,
@@ -18,6 +19,7 @@ from grshell.commands import (
     saving,
     setting,
     startup,
+    storing,
     tetrads,
     transforming,
 )
@@ -27,6 +29,7 @@ CATALOGUES = [
     for module in (
         loading, creating, transforming, saving, calculating, extracting, altering, setting,
         clearing, defining,
-        constraining, tetrads, junctions, perturbing, aliases, makeg, reading, helping, startup,
+        constraining, tetrads, junctions, perturbing, aliases, makeg, storing, exporting, reading,
+        helping, startup,
     )
 ]  # fmt: skip

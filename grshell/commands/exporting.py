@@ -1,0 +1,8 @@
+"""Results for other programs: LaTeX, Mathematica, NumPy, C and pictures."""
+
+from __future__ import annotations
+
+from grshell.commands.session import Session
+from grshell.language.declarations import Catalogue
+
+catalogue: Catalogue[Session] = Catalogue("Exporting")
