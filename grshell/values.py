@@ -10,6 +10,9 @@ from sympy import Expr, Symbol, default_sort_key
 
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.scalars import Calculated, Scalar, scalar_names
+from grshell.errors import GrshellError
+
+MAX_SEQUENCE_LENGTH = 10_000_000
 
 
 class Compound:
@@ -129,10 +132,16 @@ def truth(holds: bool) -> Symbol:
     return TRUE if holds else FALSE
 
 
+def check_length(length: Expr | int) -> None:
+    if length > MAX_SEQUENCE_LENGTH:
+        raise GrshellError(f"a sequence may have at most {MAX_SEQUENCE_LENGTH:,} items")
+
+
 def flatten(values: Iterable[Value]) -> tuple[Value, ...]:
     flat: list[Value] = []
     for value in values:
         if isinstance(value, ExpressionSequence):
+            check_length(len(flat) + len(value.items))
             flat.extend(value.items)
         else:
             flat.append(value)

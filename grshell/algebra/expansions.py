@@ -19,7 +19,6 @@ from grshell.algebra.scalars import Scalar, as_element, as_tree, rewritten, scal
 from grshell.algebra.series import Series, Truncation
 from grshell.errors import GrshellError
 
-MAX_ORDER = 1000
 # The order of a zero is sought this far.
 _DEEPEST_ZERO = 64
 _POINTS = 6

@@ -7,6 +7,7 @@ from sympy import Expr, Integral
 
 from grshell.algebra.calls import Call
 from grshell.algebra.functions import finite, with_arguments
+from grshell.algebra.magnitudes import check_evaluable
 from grshell.algebra.rewriting import Rewriter
 from grshell.algebra.sampling import quadrature
 from grshell.algebra.scalars import Scalar, as_tree
@@ -17,6 +18,7 @@ _INTEGRAL_DIGITS = 11
 
 
 def as_float(value: Scalar, digits: int) -> Expr:
+    check_evaluable(as_tree(value))
     return _Floats(digits).tree(as_tree(value))
 
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
-from itertools import combinations
 
 import sympy
 from sympy import Expr, Integral, Symbol
@@ -12,6 +12,7 @@ from grshell.algebra.calls import Call, as_call
 from grshell.algebra.conversion import to_element
 from grshell.algebra.element import Element
 from grshell.algebra.functions import InertDiff, maple_name, with_arguments
+from grshell.algebra.magnitudes import check_arguments, check_exponent
 from grshell.algebra.tree_calculus import differentiate
 from grshell.errors import GrshellError
 
@@ -48,7 +49,13 @@ class Rewriter:
         operands = tuple(map(self.tree, expr.args))
         if isinstance(expr, InertDiff) and not all(x.is_Symbol for x in operands[1:]):
             return self.tree(differentiate(expr.args[0], expr.args[1:]))
-        return expr if operands == expr.args else with_arguments(expr, operands)
+        if operands == expr.args:
+            return expr
+        if expr.is_Pow:
+            check_exponent(*operands)
+        elif name := maple_name(expr):
+            check_arguments(name, operands)
+        return with_arguments(expr, operands)
 
     def _integral(self, expr: Integral) -> Expr:
         *inner, (variable, *ends) = expr.limits
@@ -90,11 +97,10 @@ class Replacement(Rewriter):
         self._calls = {call: new for old, new in replacements.items() if (call := as_call(old))}
 
     def call(self, call: Call) -> Expr:
-        for count in reversed(range(len(call.slots))):
-            for inner in combinations(call.slots, count):
-                found = self._calls.get(Call(call.function, call.arguments, inner))
-                if found is not None:
-                    return self._differentiated(found, call, inner)
+        within = [old for old in self._calls if old != call and _is_within(old, call)]
+        if within:
+            inner = min(within, key=lambda old: (-len(old.slots), old.slots))
+            return self._differentiated(self._calls[inner], call, inner.slots)
         name = self._replacements.get(Symbol(call.function))
         # r = r(u,v) is about the symbol r: only a name can stand for the name of a function.
         function = name.name if isinstance(name, Symbol) else call.function
@@ -125,7 +131,12 @@ def contains(expr: Expr, part: Expr) -> bool:
             continue
         if name == call.function or (name == "diff" and call.slots):
             return True
-        inner = combinations(call.slots, len(wanted.slots)) if wanted else ()
-        if any(wanted == Call(call.function, call.arguments, slots) for slots in inner):
+        if wanted and _is_within(wanted, call):
             return True
     return False
+
+
+def _is_within(inner: Call, outer: Call) -> bool:
+    """Whether `outer` is `inner` or a derivative of it."""
+    is_same_call = inner.undifferentiated() == outer.undifferentiated()
+    return is_same_call and Counter(inner.slots) <= Counter(outer.slots)

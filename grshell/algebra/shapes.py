@@ -26,9 +26,11 @@ from grshell.algebra.element import Element
 from grshell.algebra.exponentials import Power, general_power
 from grshell.algebra.field import Generator
 from grshell.algebra.functions import finite, with_arguments
+from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.radicals import Base, Radical
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, calculated
 from grshell.algebra.squares import Trig
+from grshell.errors import GrshellError
 
 
 def _tree_of(element: Element, numerator: Numerator, trig: Trig = Trig.SHORTEST) -> Expr:
@@ -166,6 +168,9 @@ def _expanded_leaf(leaf: Expr) -> Expr:
         base, exponent = leaf.as_base_exp()
         return Mul(*(base**term for term in Add.make_args(exponent)))
     if isinstance(leaf, sympy.sin | sympy.cos | sympy.tan | sympy.sinh | sympy.cosh | sympy.tanh):
+        multiples = (term.as_coeff_Mul()[0] for term in Add.make_args(leaf.args[0]))
+        if any(multiple.is_Integer and abs(multiple) > MAX_ORDER for multiple in multiples):
+            raise GrshellError(f"an angle is expanded up to the multiple {MAX_ORDER}")
         return sympy.expand_trig(leaf, deep=False)
     return leaf
 

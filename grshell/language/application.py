@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.functions import with_arguments
+from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.scalars import as_tree
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
@@ -48,6 +49,8 @@ def apply_expression(
     name, parts = as_named_call(function) or ("", ())
     if name == "@" or (name == "@@" and len(parts) == 2):
         if name == "@@" and (times := require_integer(parts[1], "the count after @@")) >= 0:
+            if times > MAX_ORDER:
+                raise GrshellError(f"the count after @@ may be at most {MAX_ORDER}")
             parts = [parts[0]] * times
         elif name == "@@":
             raise GrshellError("the count after @@ must not be negative")

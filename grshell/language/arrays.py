@@ -9,8 +9,7 @@ from itertools import product
 import sympy
 
 from grshell.errors import GrshellError
-from grshell.language.operators import check_length
-from grshell.values import ListValue, Table, Value, written
+from grshell.values import ListValue, Table, Value, check_length, written
 
 
 def array_of(shape: Sequence[int], entries: Mapping[tuple[int, ...], Value]) -> Table:

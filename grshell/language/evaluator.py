@@ -53,6 +53,7 @@ from grshell.values import (
     Quoted,
     Table,
     Value,
+    check_length,
     flatten,
     is_array,
     is_operation,
@@ -360,8 +361,9 @@ class Evaluator:
         if not repeated and isinstance(count, Operation) and is_operation(count, ".."):
             return sequence(operators.range_items(count))
         times = require_integer(count, "the count after $")
-        operators.check_length(times)
-        return sequence(self.evaluate_all(repeated) * times)
+        items = self.evaluate_all(repeated)
+        check_length(max(len(items), 1) * times)
+        return sequence(items * max(times, 0))
 
     def concatenated(self, node: Operator) -> Value:
         """a||b as a name that is not yet evaluated. The leftmost name is taken as it is."""
@@ -373,6 +375,7 @@ class Evaluator:
             start = Symbol(left.text) if isinstance(left, Name) and is_own else self.evaluate(left)
         end = self.evaluate(right)
         ends = list(operators.range_items(end) if is_operation(end, "..") else flatten([end]))
+        check_length(len(flatten([start])) * len(ends))
         return sequence(operators.concatenate([a, b]) for a in flatten([start]) for b in ends)
 
     def _is_parameter(self, name: str) -> bool:

@@ -50,6 +50,7 @@ from grshell.values import (
     Value,
     flatten,
     is_scalar,
+    leaves_of,
     sequence,
     value_names,
     written,
@@ -318,7 +319,9 @@ class Interpreter(Evaluator):
                 self._assign(target.head, container)
         if value == name:
             container.entries.pop(key, None)
-        elif isinstance(value, sympy.Expr) and name in value.free_symbols:
+        elif _holds(value, container) or (
+            isinstance(value, sympy.Expr) and name in value.free_symbols
+        ):
             raise GrshellError(f"{name.name} is defined in terms of itself")
         else:
             container.entries[key] = value
@@ -349,3 +352,8 @@ class Interpreter(Evaluator):
         else:
             fixed[key] = value
         return call
+
+
+def _holds(value: Value, table: Table) -> bool:
+    tables = (leaf for leaf in leaves_of(value) if isinstance(leaf, Table))
+    return any(t is table or any(_holds(e, table) for e in t.entries.values()) for t in tables)

@@ -9,7 +9,8 @@ from typing import TypeVar
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import scalars
+from grshell.algebra import guarded, scalars
+from grshell.algebra.magnitudes import check_evaluable
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree
 from grshell.errors import GrshellError
 from grshell.printing.maple import maple_text
@@ -27,6 +28,7 @@ from grshell.values import (
     SetValue,
     Table,
     Value,
+    check_length,
     is_operation,
     is_scalar,
     set_of,
@@ -35,7 +37,7 @@ from grshell.values import (
 
 Item = TypeVar("Item")
 
-MAX_SEQUENCE_LENGTH = 10_000_000
+MAX_TEXT_LENGTH = 1 << 26
 _KINDS = {
     str: "a string",
     ListValue: "a list",
@@ -80,7 +82,7 @@ def add(terms: Sequence[Value]) -> Value:
 def multiply(factors: Sequence[Value]) -> Value:
     if sum(isinstance(factor, ListValue) for factor in factors) > 1:
         raise GrshellError("cannot multiply lists")
-    return _arithmetic(scalars.multiply, factors, "multiply")
+    return _arithmetic(guarded.multiply, factors, "multiply")
 
 
 def negate(value: Value) -> Value:
@@ -90,7 +92,7 @@ def negate(value: Value) -> Value:
 def power(base: Value, exponent: Value) -> Value:
     if isinstance(base, ListValue) or isinstance(exponent, ListValue):
         raise GrshellError("cannot take a power of a list, or divide by one")
-    return _arithmetic(lambda pair: scalars.power(*pair), [base, exponent], "take a power of")
+    return _arithmetic(lambda pair: guarded.power(*pair), [base, exponent], "take a power of")
 
 
 def _arithmetic(
@@ -167,6 +169,8 @@ def holds(condition: Value) -> bool:
 
 
 def _real_number(value: Value) -> Expr:
+    if is_scalar(value):
+        check_evaluable(as_tree(value))
     if is_scalar(value) and as_tree(value).is_comparable:
         return as_tree(value)
     raise GrshellError(f"cannot tell which is larger: {describe(value)} is not a real number")
@@ -181,6 +185,8 @@ def require_bound(value: Value) -> Expr:
 def steps(start: Expr, step: Expr, stop: Expr | None) -> Iterator[Expr]:
     if step.is_zero:
         raise GrshellError("the step must not be zero")
+    if start.is_infinite or step.is_infinite:
+        raise GrshellError("the start and the step must be finite")
     for taken in count():
         value = start + taken * step
         if stop is not None and (value > stop if step > 0 else value < stop):
@@ -190,13 +196,9 @@ def steps(start: Expr, step: Expr, stop: Expr | None) -> Iterator[Expr]:
 
 def range_items(span: Operation, step: Value = sympy.S.One) -> Iterator[Expr]:
     start, stop, by = map(require_bound, (*span.parts, step))
-    check_length(abs(stop - start), abs(by))
+    if by.is_finite and by != 0 and start.is_finite:
+        check_length((stop - start) / by + 1)
     return steps(start, by, stop)
-
-
-def check_length(extent: Expr | int, step: Expr | int = 1) -> None:
-    if extent > MAX_SEQUENCE_LENGTH * step > 0:
-        raise GrshellError(f"a sequence may have at most {MAX_SEQUENCE_LENGTH:,} items")
 
 
 def selected(items: Sequence[Item], selector: Value) -> tuple[Item, ...]:
@@ -233,5 +235,8 @@ def plain_text(value: Value) -> str:
 
 
 def concatenate(parts: Sequence[Value]) -> Value:
-    text = "".join(map(plain_text, parts))
+    texts = list(map(plain_text, parts))
+    if sum(map(len, texts)) > MAX_TEXT_LENGTH:
+        raise GrshellError(f"a string or a name may have at most {MAX_TEXT_LENGTH:,} characters")
+    text = "".join(texts)
     return text if parts and isinstance(parts[0], str) else Symbol(text)

@@ -8,6 +8,7 @@ from itertools import chain
 import sympy
 from flint import fmpz
 
+from grshell.algebra.magnitudes import MAX_FLOAT_EXPONENT
 from grshell.errors import GrshellError, Place, Source
 from grshell.language.program import Compilation
 from grshell.language.syntax import (
@@ -33,7 +34,6 @@ from grshell.language.syntax import (
 from grshell.language.tokens import IncompleteInputError, Token, TokenKind, tokens
 
 MAX_NESTING = 500
-MAX_FLOAT_EXPONENT = 100_000
 
 ARROW, OR, AND, NOT, REPEAT, RELATION, RANGE, MOD, SUM, PRODUCT, POWER = range(1, 12)
 _PRECEDENCE = {

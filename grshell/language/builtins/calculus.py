@@ -11,7 +11,9 @@ from grshell.algebra import operations
 from grshell.algebra.function_forms import with_active_derivatives
 from grshell.algebra.functions import InertDiff
 from grshell.algebra.integration import integral
+from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.scalars import Scalar, as_tree
+from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
@@ -24,7 +26,10 @@ _ACTIVE = {"Limit": "limit", "Sum": "sum", "Product": "product"}
 
 
 def _variables(call: Call) -> list[Symbol]:
-    return [item.symbol() for argument in call.arguments[1:] for item in argument.items()]
+    variables = [item for argument in call.arguments[1:] for item in argument.items()]
+    if len(variables) > MAX_ORDER:
+        raise GrshellError(f"the order of a derivative may be at most {MAX_ORDER}")
+    return [item.symbol() for item in variables]
 
 
 @catalogue.declare(
@@ -45,7 +50,8 @@ def _diff(call: Call) -> Value:
     2,
 )
 def _inert_diff(call: Call) -> Value:
-    return InertDiff(call[0].tree(), *_variables(call))
+    variables = _variables(call)
+    return call[0].map_scalars(lambda e: InertDiff(as_tree(e), *variables) if variables else e)
 
 
 def _limits(argument: Argument) -> tuple[Symbol, tuple[Expr, ...]]:

@@ -11,6 +11,8 @@ from sympy import Expr
 
 from grshell.algebra.floats import as_float
 from grshell.algebra.functions import FUNCTIONS, finite
+from grshell.algebra.guarded import checked_number
+from grshell.algebra.magnitudes import check_arguments, check_evaluable
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
@@ -19,18 +21,18 @@ from grshell.values import Value, map_scalars
 catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")
 Call = Invocation[Interpreter]
 
-MAX_FACTORIAL = 100_000
 MAX_DIGITS = 100_000
-_FACTORIAL_LIKE = ("factorial", "GAMMA", "binomial")
 
 
 def _known_function(builders: dict[int, Callable[..., Expr]], call: Call) -> Value:
     trees = [argument.tree() for argument in call.arguments]
-    if call.builtin.name in _FACTORIAL_LIKE and any(
-        t.is_Number and abs(t) > MAX_FACTORIAL for t in trees
-    ):
-        raise GrshellError(f"{call.builtin.name} of a number over {MAX_FACTORIAL:,} is too large")
-    return finite(builders[len(trees)](*trees))
+    check_arguments(call.builtin.name, trees)
+    if any(tree.is_Float for tree in trees) and call.builtin.name in ("exp", "sinh", "cosh"):
+        check_evaluable(sympy.exp(trees[0], evaluate=False))
+    value = finite(builders[len(trees)](*trees))
+    if value.has(sympy.AccumBounds):
+        raise GrshellError(f"{call.builtin.name} has no value at infinity")
+    return checked_number(value)
 
 
 def _declare_known_functions() -> None:
@@ -49,19 +51,24 @@ _declare_known_functions()
 
 
 def _real_number(argument: Argument) -> Expr:
+    check_evaluable(argument.tree())
     if not argument.tree().is_comparable:
         raise argument.error("a real number")
     return argument.tree()
 
 
+def _real_numbers(call: Call) -> list[Expr]:
+    return [_real_number(item) for argument in call.arguments for item in argument.items()]
+
+
 @catalogue.declare("max(x, ...)", "The largest of some numbers.", "max(1, 5/2, 2);", 1)
 def _max(call: Call) -> Value:
-    return max(_real_number(item) for argument in call.arguments for item in argument.items())
+    return max(_real_numbers(call), default=-sympy.oo)
 
 
 @catalogue.declare("min(x, ...)", "The smallest of some numbers.", "min(1, 5/2, 2);", 1)
 def _min(call: Call) -> Value:
-    return min(_real_number(item) for argument in call.arguments for item in argument.items())
+    return min(_real_numbers(call), default=sympy.oo)
 
 
 @catalogue.declare("floor(x)", "The greatest integer not above a number.", "floor(7/2);", 1, 1)

@@ -6,6 +6,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra import expansions, limits
+from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.scalars import Scalar, scalar_names
 from grshell.algebra.summation import closed_form
 from grshell.errors import GrshellError
@@ -33,8 +34,8 @@ def _expansion(call: Call, about: Expr, is_taylor: bool = False) -> Value:
         namespace.values.get("Order", sympy.Integer(DEFAULT_ORDER)), call.place, "Order"
     )
     given = call[2] if len(call) > 2 else setting
-    if not 1 <= (order := given.integer()) <= expansions.MAX_ORDER:
-        raise given.error(f"from 1 to {expansions.MAX_ORDER}")
+    if not 1 <= (order := given.integer()) <= MAX_ORDER:
+        raise given.error(f"from 1 to {MAX_ORDER}")
     x = variable.symbol()
     return call[0].map_scalars(
         lambda value: expansions.series(value, x, about, order, namespace.assumptions, is_taylor)
@@ -96,7 +97,7 @@ def _over_range(call: Call, is_sum: bool) -> Value:
         name = host.name_of(how.operands[0])
         span = Argument(host.evaluate(how.operands[1]), how.place, "what the index runs over")
     else:
-        index, span = call.evaluate(1)[0].sides()
+        index, span = Argument(host.evaluate(how), how.place, "the index with its range").sides()
         name = index.text()
     start, end = (side.tree() for side in span.sides(".."))
     # A term that is already a value, as in value(Sum(...)), takes in the index on refreshing.

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
+from grshell.algebra.floats import as_float
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose, Result, Text
 from grshell.language import operators
@@ -73,10 +74,9 @@ def _as_text(argument: Argument, kind: str, digits: str) -> str:
         return argument.text() if kind == "s" else integer_text(argument.integer())
     if not argument.tree().is_comparable or argument.tree().is_infinite:
         raise argument.error("a real number")
-    decimal = Decimal(str(argument.tree().evalf(int(digits[1:] or 6) + 40)))
-    if kind in "gG" or (
-        kind in "eE" and abs(decimal.adjusted()) < 300 and int(digits[1:] or 6) < 15
-    ):
+    magnitude = Decimal(str(as_float(argument.tree(), 5))).adjusted()
+    decimal = Decimal(str(as_float(argument.tree(), max(magnitude, 0) + int(digits[1:] or 6) + 20)))
+    if kind != "f" and abs(magnitude) < 300 and int(digits[1:] or 6) < 15:
         return format(float(decimal), (digits or ".6") + kind)
     return format(decimal, (digits or ".6") + kind)
 
