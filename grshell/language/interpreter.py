@@ -13,7 +13,7 @@ from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Result
 from grshell.language.application import as_named_call, unknown_call
 from grshell.language.arrays import key_in
-from grshell.language.evaluator import CONSTANTS, Evaluator
+from grshell.language.evaluator import Evaluator
 from grshell.language.namespace import Closure, Frame
 from grshell.language.operands import operands_of
 from grshell.language.operators import (
@@ -26,6 +26,7 @@ from grshell.language.operators import (
 )
 from grshell.language.parser import parse_expression, statements
 from grshell.language.program import Program
+from grshell.language.scope import CONSTANTS
 from grshell.language.syntax import (
     Assignment,
     Block,

@@ -1,0 +1,135 @@
+"""What a name stands for: a constant, a local, a global, an alias or a built-in."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Set
+from contextlib import contextmanager
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra.calls import names_in, split_indexed
+from grshell.errors import GrshellError, Place, Source
+from grshell.events import Listener
+from grshell.language.declarations import Builtin
+from grshell.language.namespace import Frame, Namespace
+from grshell.language.parser import parse_expression
+from grshell.language.speaking import Speaker
+from grshell.language.syntax import (
+    Node,
+)
+from grshell.values import (
+    FALSE,
+    NULL,
+    TRUE,
+    Procedure,
+    Table,
+    Value,
+    map_scalars,
+    value_names,
+)
+
+CONSTANTS: dict[str, Value] = {
+    "Pi": sympy.pi,
+    "I": sympy.I,
+    "infinity": sympy.oo,
+    "NULL": NULL,
+    "true": TRUE,
+    "false": FALSE,
+}
+
+
+class Scope:
+    def __init__(self, emit: Listener) -> None:
+        self.speaker = Speaker(emit, lambda: self.namespace)
+        self.emit: Listener = self.speaker
+        self.namespace = Namespace()
+        # An assigned name hides a built-in, so new built-ins never break an old script.
+        self.builtins: dict[str, Builtin[Any]] = {}
+        self.frame: Frame | None = None
+        # A metric file must load quickly, and mean the same whatever has been abbreviated.
+        self.is_loading_metric = False
+        self._resolving: set[str] = set()
+        self._is_quoted = False
+
+    def binds_any(self, names: Set[str]) -> bool:
+        tables = (self.namespace.values, self.namespace.fixed_calls, self.builtins)
+        return any(name in table for name in names for table in tables)
+
+    def refresh(self, value: Value, place: Place) -> Value:
+        raise NotImplementedError
+
+    def evaluate(self, node: Node) -> Value:
+        raise NotImplementedError
+
+    def global_value(self, name: str, place: Place) -> Value:
+        """A procedure or a table evaluates to its name."""
+        if name in CONSTANTS:
+            return CONSTANTS[name]
+        if name not in self.namespace.values:
+            return self._indexed_value(name, place) if split_indexed(name) else Symbol(name)
+        value = self.namespace.values[name]
+        if isinstance(value, Procedure | Table):
+            return Symbol(name)
+        return self._refresh_once(name, value, place)
+
+    def _refresh_once(self, name: str, value: Value, place: Place) -> Value:
+        if name in self._resolving:
+            raise GrshellError(f"{name} is defined in terms of itself")
+        self._resolving.add(name)
+        try:
+            return self.refresh(value, place)
+        finally:
+            self._resolving.remove(name)
+
+    def _indexed_value(self, name: str, place: Place) -> Value:
+        symbol = Symbol(name)
+        if not self.binds_any(names_in(symbol)):
+            return symbol
+        try:
+            node = parse_expression(Source(place.source.name, name))
+        except GrshellError:
+            return symbol
+        try:
+            with self.in_frame(None):
+                return self.evaluate(node)
+        except GrshellError as error:
+            raise GrshellError(f"in {name}: {error.message}") from None
+
+    def contents(self, value: Value) -> Value:
+        """The procedure or the table behind a name; any other value is itself."""
+        if isinstance(value, Symbol):
+            behind = self.namespace.values.get(value.name)
+            if isinstance(behind, Procedure | Table):
+                return behind
+        return value
+
+    def is_callable(self, value: Value) -> bool:
+        value = self.contents(value)
+        return isinstance(value, Procedure) or (
+            isinstance(value, Symbol) and value.name in self.builtins
+        )
+
+    def owner(self, name: str) -> Frame | None:
+        return self.frame.owner(name) if self.frame else None
+
+    @contextmanager
+    def in_frame(self, frame: Frame | None) -> Iterator[None]:
+        saved = self.frame, self._is_quoted
+        self.frame, self._is_quoted = frame, False
+        try:
+            yield
+        finally:
+            self.frame, self._is_quoted = saved
+
+    def alias(self, name: str) -> Expr | None:
+        """What a name abbreviates, unless it has a value of its own."""
+        is_own = self.is_loading_metric or self.owner(name) or name in self.namespace.values
+        return None if is_own else self.namespace.aliases.get(name)
+
+    def under_assumptions(self, value: Value) -> Value:
+        assumptions = self.namespace.assumptions
+        if assumptions.names and not assumptions.names.isdisjoint(value_names(value)):
+            return map_scalars(value, assumptions.applied)
+        return value
