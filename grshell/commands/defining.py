@@ -20,7 +20,7 @@ from grshell.geometry.clearing import forget_where, mentions
 from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import Definition, EquationFormula, GivenComponents
 from grshell.geometry.expressions import Reference, references
-from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, METRIC, Kind, ObjectName
+from grshell.geometry.indices import Kind, ObjectName
 from grshell.geometry.notation import declared_symmetry
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import Takes, index_formula
@@ -213,9 +213,7 @@ def _other_meaning(session: Session, scalar: ObjectName) -> str | None:
         return None
     if scalar.name in session.namespace.values:
         return "your variable"
-    store = home.store if home else {}
-    tensors = (store[each] for each in (METRIC, BASIS_FORMS, BASIS_VECTORS) if each in store)
-    values = (value for tensor in tensors for value in tensor.components.values())
+    values = home.defining_values() if home else []
     return "the parameter" if any(scalar.name in scalar_names(v) for v in values) else None
 
 

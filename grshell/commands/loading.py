@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from grshell.bundle import spacetimes_folder
+from grshell.commands import mistakes
 from grshell.commands.display import report
 from grshell.commands.metric_files import load_metric_file
 from grshell.commands.object_syntax import CONSTRAINTS, INFO
@@ -41,6 +42,8 @@ def adopt(call: Call, spacetime: Spacetime) -> None:
     if METRIC in spacetime.store:
         Calculator(spacetime).calculate(LINE_ELEMENT)
     session.add_spacetime(spacetime)
+    for warning in mistakes.functions_written_as_constants(spacetime):
+        session.emit(Notice(warning, call.place))
     shown = [LINE_ELEMENT]
     if spacetime.has_basis:
         matrices = [name for name in (BASIS_VECTORS, BASIS_FORMS) if name in spacetime.store]

@@ -8,13 +8,16 @@ from sympy import Expr, Function, Symbol
 
 from grshell.algebra.calls import as_call
 from grshell.algebra.functions import FUNCTIONS
+from grshell.algebra.scalars import as_tree
 from grshell.commands.options import OPTIONS, PREFIX
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.geometry.indices import Kind
+from grshell.geometry.spacetime import Spacetime
 from grshell.language.application import as_named_call
 from grshell.language.builtins.missing import MISSING_FUNCTIONS
 from grshell.language.syntax import CallNode, Name, Node, Operator
 from grshell.printing.glyphs import GREEK
+from grshell.printing.maple import maple_text
 from grshell.values import Value
 
 # Left as unknown functions, these would look as if they had worked.
@@ -90,3 +93,17 @@ def misspelt_functions(expr: Expr) -> Iterator[str]:
         )
         if names:
             yield f"{name} is an unknown function{did_you_mean(names)}"
+
+
+def functions_written_as_constants(spacetime: Spacetime) -> Iterator[str]:
+    """A constraint on diff(r(u,v),u) never applies if the metric has a plain r."""
+    calls = (as_call(constraint.left) for constraint in spacetime.constraints)
+    functions = {call.function: call.undifferentiated() for call in calls if call and call.slots}
+    trees = [as_tree(value) for value in spacetime.defining_values()] if functions else []
+    for name, call in functions.items():
+        symbol, written = Symbol(name), maple_text(call.tree())
+        if symbol not in spacetime.coordinates and any(symbol in t.free_symbols for t in trees):
+            yield (
+                f"the constraints differentiate {written}, but {spacetime.name} has a plain "
+                f"{name}, which counts as a constant; substitute {name} = {written} with grmap"
+            )

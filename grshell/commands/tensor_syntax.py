@@ -207,7 +207,7 @@ class _BodyReader:
                 )
             case Operator(operator="^"):
                 return self._applied(node.operands, lambda base, exponent: base**exponent)
-            case CallNode(head=Name(text="diff")):
+            case CallNode(head=Name(text="diff"), arguments=(_, _, *_)):
                 return self._derivative(node)
             case CallNode(head=Name(text=function)):
                 return self._applied(node.arguments, lambda *trees: Call(function, trees).tree())

@@ -64,7 +64,8 @@ def _nptetrad(call: Call) -> None:
         is_flipped = _signature(call, spacetime, metric) == 2
         if is_flipped:
             _insist(call, "A null tetrad needs signature -2. Negate the metric?", default=True)
-        forms = null_tetrad_forms(metric.map_nonzero(negate) if is_flipped else metric, plane)
+            metric = metric.map_nonzero(negate)
+        forms = null_tetrad_forms(metric, spacetime.coordinates, plane)
         forget_basis(spacetime)
         if is_flipped:
             _negate_metric(call, spacetime)
@@ -146,9 +147,10 @@ def _nprotate(call: Call) -> None:
         raise GrshellError(f"{old.name} has no null tetrad; load one, or use nptetrad")
     turn = partial(rotated, kind=_CLASSES[kind.tree()], p=p.scalar(), q=q.scalar())
     stored = [Target(old, m, call.place) for m in (BASIS_VECTORS, BASIS_FORMS) if m in old.store]
-    # A form that was calculated may be a truncated series; it can be calculated again.
-    given = [each for each in stored if not old.records[each.name].precursors] or stored
-    matrices = {each.name: as_scalars(turn(rows_of(each.current(session)))) for each in given}
+    if old.truncation:
+        # A form that was calculated has been cut off, and must not pass for one that was entered.
+        stored = [each for each in stored if not old.records[each.name].precursors]
+    matrices = {each.name: as_scalars(turn(rows_of(each.current(session)))) for each in stored}
     if name is None:
         forget_basis(old)
         set_null_tetrad(old, matrices)

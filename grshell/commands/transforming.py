@@ -18,15 +18,13 @@ from grshell.commands.objects import Call, read_one_object
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
 from grshell.events import Notice
-from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, Kind
+from grshell.geometry.indices import METRIC, Kind
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SYMMETRIC
 from grshell.geometry.transformations import transform
 from grshell.language.declarations import Argument, Catalogue, Invocation, located
 
 catalogue: Catalogue[Session] = Catalogue("Transforming spacetimes")
-
-_BASES = (BASIS_FORMS, BASIS_VECTORS)
 
 
 @catalogue.declare(
@@ -58,9 +56,7 @@ def _grnewmetric(call: Call) -> None:
 
 
 def _warn_of_old_coordinates(call: Call, changed: Iterable[Symbol], new: Spacetime) -> None:
-    given = (new.store[name] for name in (METRIC, ETA, *_BASES) if name in new.store)
-    values = (value for tensor in given for value in tensor.components.values())
-    names = frozenset[str]().union(*map(scalar_names, values))
+    names = frozenset[str]().union(*map(scalar_names, new.defining_values()))
     for x in (x for x in changed if x.name in names):
         counts_as = f"the new {x.name}" if x in new.coordinates else "a constant"
         message = (

@@ -56,6 +56,7 @@ class Definition:
     meaning: str
     symmetry: Symmetry
     formula: Formula | None = None
+    # An equation from grdef, which comes with the objects lhs_ and rhs_.
     is_equation: bool = False
     # As for kdelta: the same components whatever the kinds of its indices.
     in_every_pattern: bool = False

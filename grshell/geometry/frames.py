@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import combinations
 
 import sympy
 from flint import fmpq
+from sympy import Symbol
 
-from grshell.algebra.conjugation import conjugate
+from grshell.algebra.conjugation import conjugate, conjugate_name
 from grshell.algebra.element import Element
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.signs import sign_at_sample
@@ -47,27 +48,38 @@ def set_basis(
 def set_null_tetrad(spacetime: Spacetime, matrices: Mapping[ObjectName, Rows]) -> None:
     """Each matrix has the rows l, n, m and, unless it is the conjugate of m, mbar."""
     completed = {
-        name: rows
-        if len(rows) == 4
-        else [*rows, [conjugate(x, spacetime.complex_names) for x in rows[2]]]
+        name: rows if len(rows) == 4 else [*rows, _conjugated(rows[2], spacetime)]
         for name, rows in matrices.items()
     }
     set_basis(spacetime, NULL_TETRAD_ETA, completed)
+
+
+def _conjugated(vector: Sequence[Scalar], spacetime: Spacetime) -> list[Scalar]:
+    """Along a complex coordinate z, the conjugate has the conjugate of the zbar component."""
+    components = {x.name: value for x, value in zip(spacetime.coordinates, vector, strict=True)}
+    names = spacetime.complex_names
+    return [
+        conjugate(components.get(conjugate_name(x, names), value), names)
+        for x, value in components.items()
+    ]
 
 
 def _combined(*terms: tuple[Element | int, Vector]) -> Vector:
     return [total(vector[i] * weight for weight, vector in terms) for i in range(4)]
 
 
-def null_tetrad_forms(metric: Tensor, plane: tuple[int, int] | None) -> list[Vector]:
+def null_tetrad_forms(
+    metric: Tensor, coordinates: Sequence[Symbol], plane: tuple[int, int] | None
+) -> list[Vector]:
     """l, n, m and mbar with lower indices, for a metric of signature -2."""
     g = rows_of(metric)
-    plane = plane or _timelike_plane(g)
+    plane = plane or _timelike_plane(g, coordinates)
     ell, n = _null_pair(g, *plane)
-    x, y = _orthonormal(g, [_axis(c) for c in range(4) if c not in plane], ell, n)
-    half = as_element(1 / sympy.sqrt(2))
-    m, mbar = (_combined((half, x), (half * as_element(_I) * sign, y)) for sign in (1, -1))
-    return [applied(g, vector) for vector in (ell, n, m, mbar)]
+    x, y = (
+        _combined((1, axis), (-_inner(g, axis, n), ell), (-_inner(g, axis, ell), n))
+        for axis in (_axis(c) for c in range(4) if c not in plane)
+    )
+    return [applied(g, vector) for vector in (ell, n, *_conjugate_pair(g, x, y))]
 
 
 def _axis(coordinate: int) -> Vector:
@@ -95,31 +107,38 @@ def _null_pair(g: list[Vector], a: int, b: int) -> tuple[Vector, Vector]:
     return ell, _combined((_inner(g, ell, n).inverse(), n))
 
 
-def _orthonormal(g: list[Vector], vectors: list[Vector], ell: Vector, n: Vector) -> list[Vector]:
-    """Gram-Schmidt in the spacelike plane orthogonal to l and n."""
+def _conjugate_pair(g: list[Vector], x: Vector, y: Vector) -> list[Vector]:
+    """m and mbar, from two vectors that span the spacelike plane."""
     inner = partial(_inner, g)
-    orthogonal: list[Vector] = []
-    for vector in vectors:
-        parts = [(-inner(vector, n), ell), (-inner(vector, ell), n)]
-        parts += [(-inner(vector, other) / inner(other, other), other) for other in orthogonal]
-        orthogonal.append(_combined((1, vector), *parts))
-    return [_combined((formal_sqrt(-inner(each, each)).inverse(), each)) for each in orthogonal]
+    if not inner(x, x) and not inner(y, y):
+        # The coordinates are complex, as z and zbar.
+        return [_combined((formal_sqrt(-inner(x, y)).inverse(), each)) for each in (x, y)]
+    if not inner(x, x) or not inner(y, y):
+        raise GrshellError("the plane orthogonal to these two coordinates is not spacelike")
+    y = _combined((1, y), (-inner(x, y) / inner(x, x), x))
+    half = as_element(1 / sympy.sqrt(2))
+    real, imaginary = (half / formal_sqrt(-inner(each, each)) for each in (x, y))
+    return [_combined((real, x), (imaginary * as_element(_I) * sign, y)) for sign in (1, -1)]
 
 
 def _discriminant(g: list[Vector], a: int, b: int) -> Element:
     return g[a][b] * g[a][b] - g[a][a] * g[b][b]
 
 
-def _timelike_plane(g: list[Vector]) -> tuple[int, int]:
+def _timelike_plane(g: list[Vector], coordinates: Sequence[Symbol]) -> tuple[int, int]:
     """Null coordinates first; then the plane that is least mixed with the other two."""
 
     def cost(plane: tuple[int, int]) -> tuple[int, int]:
         mixed = sum(bool(g[a][c]) for a in plane for c in range(4) if c not in plane)
         return min(bool(g[a][a]) for a in plane), mixed
 
-    planes = [
-        p for p in combinations(range(4), 2) if sign_at_sample(calculated(_discriminant(g, *p))) > 0
-    ]
+    def is_timelike(a: int, b: int) -> bool:
+        is_complex = coordinates[a].name == conjugate_name(
+            coordinates[b].name, {coordinates[b].name}
+        )
+        return not is_complex and sign_at_sample(calculated(_discriminant(g, a, b))) > 0
+
+    planes = [plane for plane in combinations(range(4), 2) if is_timelike(*plane)]
     if not planes:
         raise GrshellError("found no plane of two coordinates that holds a pair of null vectors")
     return min(planes, key=cost)

@@ -54,9 +54,8 @@ def _shown(entry: Entry) -> Value:
 
 
 def _summary(label: Box, value: Entry, size: int) -> list[str]:
-    extent = (
-        f"{term_count(value):,} terms" if isinstance(value, Calculated) else f"{size:,} characters"
-    )
+    terms = term_count(value) if isinstance(value, Calculated) else 0
+    extent = f"{terms:,} terms" if terms > 1 else f"{size:,} characters"
     return [line.rstrip() for line in row([label, f"({extent}: over grOptionDisplayLimit)"]).lines]
 
 

@@ -111,7 +111,6 @@ _ADDITIONS = (
         "x^a'' + Chr_bc^a x^b' x^c' = 0, in the first free name of tau, s, lambda, sigma",
         VECTOR,
         _geodesic_equations,
-        is_equation=True,
         is_written=True,
     ),
 )

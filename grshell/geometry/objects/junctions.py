@@ -21,7 +21,6 @@ from grshell.geometry.objects.registry import (
     Context,
     Role,
     Takes,
-    by_equation,
     by_formula,
     with_operands,
 )
@@ -109,25 +108,25 @@ PREDEFINED.add(
         "S3_a^b|b",
         lambda: S3("a ^b ;b"),
     ),
-    by_equation(
+    by_formula(
         Named("divSGeqn")("a"),
         "Conservation on the shell",
         "-eps divS3 = [Gxn]/(8 Pi)",
         lambda: (-eps * divergence("a"), _jump("Gxn", "a") / EIGHT_PI),
     ),
-    by_equation(
+    by_formula(
         Named("divSTeqn")("a"),
         "Conservation on the shell",
         "-eps divS3 = [Txn]",
         lambda: (-eps * divergence("a"), _jump("Txn", "a")),
     ),
-    by_equation(
+    by_formula(
         Named("SKGeqn")(),
         "Balance of the shell",
         "-S3_a^b Mean[K_b^a] = -eps [Gnn]/(8 Pi)",
         lambda: (_work_done(), -eps * _jump("Gnn") / EIGHT_PI),
     ),
-    by_equation(
+    by_formula(
         Named("SKTeqn")(),
         "Balance of the shell",
         "-S3_a^b Mean[K_b^a] = -eps [Tnn]",

@@ -118,7 +118,8 @@ class Registry:
     def names(self) -> set[str]:
         groups = (name.partition("(")[0] for name in self.groups)
         defined = (definition.name.name for _, definition in self.all_definitions())
-        return {*defined, *self.operators, *self.synonyms, *groups}
+        renamed = (name for name, _ in self.renamed)
+        return {*defined, *self.operators, *self.synonyms, *groups, *renamed}
 
     def of_family(self, name: ObjectName, spacetime: Spacetime | None) -> list[Definition]:
         if spacetime and name.name in self.adapted:
@@ -174,16 +175,6 @@ def by_formula(
 
     symmetry = symmetry or declared_symmetry(head)
     return Definition(head.object, title, meaning, symmetry, guarded(formula, *conditions))
-
-
-def by_equation(
-    head: Reference,
-    title: str,
-    meaning: str,
-    sides: Callable[[], tuple[Expression, Expression]],
-    *conditions: Condition,
-) -> Definition:
-    return replace(by_formula(head, title, meaning, sides, *conditions), is_equation=True)
 
 
 def guarded(formula: Formula, *conditions: Condition) -> Formula:

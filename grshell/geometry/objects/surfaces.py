@@ -21,7 +21,6 @@ from grshell.geometry.objects import curvature  # noqa: F401  (the surfaces reus
 from grshell.geometry.objects.registry import (
     PREDEFINED,
     Role,
-    by_equation,
     by_formula,
 )
 from grshell.geometry.symmetry import SCALAR, SYMMETRIC, VECTOR, Index, Symmetry
@@ -161,25 +160,25 @@ PREDEFINED.add(
     by_formula(
         codazzi("a"), "Codazzi constraint", "K_a^b|b - trK_,a", lambda: K("a ^b ;b") - trace(",a")
     ),
-    by_equation(
+    by_formula(
         Named("C1Geqn")(),
         "Gauss equation",
         "-2 eps Gnn = C1eqnRHS",
         lambda: (-2 * eps * Named("Gnn")(), gauss()),
     ),
-    by_equation(
+    by_formula(
         Named("C2Geqn")("a"),
         "Codazzi equation",
         "Gxn = C2eqnRHS",
         lambda: (Named("Gxn")("a"), codazzi("a")),
     ),
-    by_equation(
+    by_formula(
         Named("C1Teqn")(),
         "Gauss equation",
         "-16 Pi eps Tnn = C1eqnRHS",
         lambda: (eps * Named("Tnn")() * (-2 * EIGHT_PI), gauss()),
     ),
-    by_equation(
+    by_formula(
         Named("C2Teqn")("a"),
         "Codazzi equation",
         "8 Pi Txn = C2eqnRHS",
