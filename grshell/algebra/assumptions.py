@@ -165,6 +165,8 @@ def _standin(assumptions: Assumptions, leaf: Expr) -> Expr:
         return _symbol("positive") * sign
     if isinstance(leaf, sympy.exp | sympy.cosh):
         return _symbol("positive")
+    if (leaf.is_Pow or isinstance(leaf, sympy.log)) and plain.sign(leaf.args[0], False) == -1:
+        return _symbol("complex")
     if leaf.is_Pow:
         # The kernel takes what stands under a root as positive, but it may vanish.
         return _symbol("positive" if plain.sign(leaf.base) == 1 else "nonnegative")
@@ -184,7 +186,7 @@ def _parametrisations(facts: list[Fact], standins: dict[Expr, Expr]) -> Iterator
         for fact in order:
             value = sympy.expand(fact.expr.xreplace(rewriting))
             for unknown in standins.values():
-                if unknown.is_Symbol and unknown.is_nonnegative is None:
+                if unknown.is_Symbol and unknown.is_real and unknown.is_nonnegative is None:
                     slope = value.diff(unknown)
                     if slope.is_number and slope != 0:
                         slack = _symbol("positive" if fact.is_strict else "nonnegative")

@@ -77,6 +77,11 @@ class _Problem:
                 else "there is no derivative of an unknown function; use solve"
             )
         (self._x,) = variables
+        names = {function.func.__name__ for function in functions}
+        for unknown in unknowns_in(filter(self.is_equation, expressions)):
+            call = as_call(unknown)
+            if call and call.function in names and call.undifferentiated().tree() not in functions:
+                raise GrshellError(f"an equation holds {call.function} with other arguments")
         if len({function.args for function in functions}) > 1:
             raise GrshellError("the unknown functions must have the same arguments")
 

@@ -10,7 +10,9 @@ from sympy import Add, Expr, Symbol
 from grshell.algebra.assumptions import Assumptions
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.compact import compact
+from grshell.algebra.conversion import to_element
 from grshell.algebra.element import Element, common_field
+from grshell.algebra.functions import maple_name
 from grshell.algebra.operations import substitute
 from grshell.algebra.outsourcing import adopted_if_possible, attempt, spare_symbols, with_properties
 from grshell.algebra.rewriting import Replacement, Rewriter
@@ -77,6 +79,12 @@ def laurent(element: Element, u: Symbol, order: int) -> dict[int, Element] | Non
     above = Element(element.field, element.numerator, {})
     below = Element.of_factors(1, element.denominator)
     try:
+        if any(
+            _crosses_a_cut(part, u)
+            for g in element.generators
+            for part in g.expr.atoms(sympy.Pow, sympy.Function)
+        ):
+            return None
         if (leading := leading_term(below, u)) is None:
             return None
         shift = leading[0]
@@ -90,6 +98,23 @@ def laurent(element: Element, u: Symbol, order: int) -> dict[int, Element] | Non
     except GrshellError:
         return None
     return {n - shift: part for n, part in enumerate(quotient.coefficients) if part}
+
+
+def _crosses_a_cut(part: Expr, u: Symbol) -> bool:
+    """Whether a function jumps at u = 0, as ln(-1 + I*u) does, though its derivatives do not."""
+    at_zero = Replacement({u: sympy.S.Zero})
+    if isinstance(part, sympy.atan2) and part.has(u):
+        y, x = map(at_zero.tree, part.args)
+        return not to_element(y) and Assumptions().sign(x) != 1
+    is_root = isinstance(part, sympy.log) or (part.is_Pow and not part.exp.is_Integer)
+    is_inverse = (maple_name(part) or "").startswith(("arc", "Lambert", "Ei", "Ci", "Bessel"))
+    if not (is_root or is_inverse) or not part.has(u):
+        return False
+    argument = part.args[0 if is_root else -1]
+    if not argument.has(sympy.I):
+        return False
+    place = compact(to_element(at_zero.tree(argument)))
+    return Assumptions().sign(place) == -1 if is_root else bool(place.is_number and place != 0)
 
 
 def leading_term(polynomial: Element, u: Symbol) -> tuple[int, Element] | None:
@@ -107,7 +132,7 @@ def series(
     """The terms below `order`, and O(...) unless they are the whole value."""
     near = Neighbourhood.of(value, x, about, known)
     if markers := order_terms(value, x):
-        order = min(order, _known_order(value, markers, near, order))
+        order = min(order, known_order(value, markers, near, order))
     local = near.local(without_order_terms(value) if markers else value)
     terms = laurent(as_element(local), near.u, order)
     if terms is not None and (not is_taylor or min(terms, default=0) >= 0):
@@ -125,7 +150,7 @@ def series(
     return total + Call("O", (near.distance**order,)).tree()
 
 
-def _known_order(value: Scalar, markers: list[Expr], near: Neighbourhood, order: int) -> int:
+def known_order(value: Scalar, markers: list[Expr], near: Neighbourhood, order: int) -> int:
     """Each O(u^n) is taken as c*u^n; the series is known up to the first term that holds a c."""
     spare = spare_symbols("_o", scalar_names(value))
     sizes = {

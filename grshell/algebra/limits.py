@@ -9,7 +9,13 @@ from grshell.algebra.assumptions import Assumptions
 from grshell.algebra.calls import as_call
 from grshell.algebra.compact import compact
 from grshell.algebra.conversion import to_element
-from grshell.algebra.expansions import Neighbourhood, laurent
+from grshell.algebra.expansions import (
+    Neighbourhood,
+    known_order,
+    laurent,
+    order_terms,
+    without_order_terms,
+)
 from grshell.algebra.outsourcing import adopted_if_possible, attempt, with_properties
 from grshell.algebra.sampling import sample_points, unknowns_in, vanishes_at
 from grshell.algebra.scalars import Scalar, as_element, as_tree
@@ -31,6 +37,10 @@ def limit(value: Scalar, x: Symbol, about: Expr, side: int, known: Assumptions) 
 
 
 def _one_sided(value: Scalar, near: Neighbourhood) -> Expr | None:
+    if markers := order_terms(value, near.x):
+        if known_order(value, markers, near, 1) < 1:
+            return None
+        value = without_order_terms(value)
     local = near.local(value)
     varying = [each for each in unknowns_in([as_tree(local)]) if as_call(each) and each.has(near.u)]
     if varying and near.about.is_infinite:
@@ -65,6 +75,9 @@ def _from_sympy(local: Expr, near: Neighbourhood) -> Expr | None:
 
 
 def _sympy_limit(local: Expr, near: Neighbourhood) -> Expr | None:
+    if local.has(sympy.atan2):
+        # SymPy takes it as continuous.
+        return None
     expr, u = (with_properties(each, near.assumptions) for each in (local, near.u))
     result = attempt(sympy.limit, expr, u, 0, "+")
     return UNDEFINED if isinstance(result, sympy.AccumBounds) else adopted_if_possible(result)

@@ -71,9 +71,10 @@ class Rewriter:
         elif not renamed.is_Symbol or (renamed != variable and is_captured):
             raise GrshellError(f"cannot put a value for {variable} into an indefinite integral")
         rewritten = self.tree(integrand)
-        if rewritten == 0:
-            return rewritten
-        return Integral(rewritten, (renamed, *map(self.tree, ends)))
+        ends = [self.tree(end) for end in ends]
+        if rewritten == 0 or (len(ends) == 2 and ends[0] == ends[1]):
+            return sympy.S.Zero
+        return Integral(rewritten, (renamed, *ends))
 
 
 class Renaming(Rewriter):

@@ -1,6 +1,6 @@
 """Equations and systems. What is linear or factorises is solved in the field, the rest by SymPy.
 
-Every solution is put back into the equations. Where one may be missing, the whole is refused.
+Every solution is put back into the equations. A root that cannot be written refuses the whole.
 """
 
 from __future__ import annotations

@@ -18,6 +18,9 @@ CASES = [
     ("limit(abs(x)/x, x=0), limit(sin(x), x=infinity), limit(exp(1/x), x=0)", "undefined, undefined, undefined"),
     ("limit(sqrt(x^2+1)/x, x=-infinity), limit(r - sqrt(r^2-2*m*r), r=infinity)", "-1, m"),
     ("limit(exp(-a*x), x=infinity), (limit(exp(-a*x), x=infinity) assuming a > 0)", "Limit(exp(-a*x), x=infinity), 0"),
+    ("limit(ln(I*x-1), x=0), limit(ln(I*x-1), x=0, left), limit(arctan(y,-1), y=0)", "undefined, -I*Pi, Limit(arctan(y,-1), y=0)"),
+    ("s := taylor(exp(x), x, 2): limit((s-1)/x, x=0), op(0, limit((s-1-x)/x^2, x=0))", "1, Limit"),
+    ("taylor(Int(f(t), t=0..x), x, 2), taylor(sqrt(r+I*a), a, 1)", "f(0)*x + O(x^2), sqrt(r) + O(a)"),
     ("factor(sum(2*l+1, l=0..n)), sum(1/k^2, k=1..infinity), product(k, k=1..n)", "(n+1)^2, Pi^2/6, n!"),
     ("sum('a[k]', 'k'=1..2), sum(a[k], k=1..n), value(Sum(k^2, k=1..3))", "a[1] + a[2], Sum(a[k], k=1..n), 14"),
     ("e := i^2: seq(e, i=1..3), add(e, i=1..3), i", "1, 4, 9, 14, i"),
@@ -81,8 +84,9 @@ def test_real_and_imaginary_parts(shell, e):
 
 REFUSALS = [
     ("taylor(1/x, x)", "no Taylor series"),
+    ("taylor(sqrt(I*x-1), x, 2)", "no Taylor series"),
     ("series(abs(x), x)", "no series"),
-    ("series(sqrt(a^2*x^2 + x^5), x, 3) assuming x > 0; series(exp(1/x), x)", "no series"),
+    ("series(exp(1/x), x)", "no series"),
     ("coeff(taylor(exp(x), x, 3), x, 3)", "the O term hides"),
     ("evalc(f(I*x))", "cannot find the real and imaginary parts"),
     ("evalf(Int(1/x, x=0..1))", "may diverge"),

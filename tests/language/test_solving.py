@@ -73,6 +73,7 @@ REFUSALS = [
     ("dsolve(diff(f(x),x) = f(x)^2 + x, f(x))", "no general solution"),
     ("dsolve(diff(f(x,t),x) = diff(f(x,t),t))", "partial differential equation"),
     ("dsolve({diff(f(x),x), f(0)=0, f(1)=1})", "meets the conditions"),
+    ("dsolve(diff(f(x),x) = f(x-1), f(x))", "with other arguments"),
     ("dsolve(diff(f(x),x), f(x), numeric)", "exact solutions only"),
 ]
 
