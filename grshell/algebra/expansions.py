@@ -123,6 +123,10 @@ def leading_term(polynomial: Element, u: Symbol) -> tuple[int, Element] | None:
         for n, part in enumerate(Truncation(u, order).expand(polynomial).coefficients):
             if part:
                 return n, part
+        roots = (p for g in polynomial.generators for p in g.expr.atoms(sympy.Pow) if p.has(u))
+        at_zero = Replacement({u: sympy.S.Zero})
+        if any(not (root.exp.is_Integer or to_element(at_zero.tree(root.base))) for root in roots):
+            break
     return None
 
 

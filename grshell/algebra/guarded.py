@@ -12,7 +12,7 @@ from grshell.algebra import scalars
 from grshell.algebra.conversion import leaves
 from grshell.algebra.magnitudes import MAX_FLOAT_EXPONENT, bits_in, check_exponent
 from grshell.algebra.scalars import MAX_NUMBER_BITS, Calculated, Scalar, as_tree
-from grshell.errors import GrshellError
+from grshell.errors import DivisionByZeroError, GrshellError
 
 MAX_TERMS_OF_POWER = 100_000_000
 # A lower power is not worth the estimate.
@@ -32,7 +32,10 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
         independent = _independent_terms(base) - 1
         if comb(int(abs(exponent)) + independent, independent) > MAX_TERMS_OF_POWER:
             raise GrshellError(f"this power of a sum has over {MAX_TERMS_OF_POWER:,} terms")
-    return checked_number(scalars.power(base, exponent))
+    value = scalars.power(base, exponent)
+    if isinstance(value, Expr) and value.is_Pow and value.base is sympy.zoo:
+        raise DivisionByZeroError
+    return checked_number(value)
 
 
 def _independent_terms(base: Scalar) -> int:

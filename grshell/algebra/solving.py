@@ -1,10 +1,11 @@
 """Equations and systems. What is linear or factorises is solved in the field, the rest by SymPy.
 
-Every solution is put back into the equations. A root that cannot be written refuses the whole.
+Solutions are put back into the equations. A root that cannot be written refuses the whole.
 """
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -73,11 +74,13 @@ def solve(expressions: Sequence[Scalar], unknowns: Sequence[Expr]) -> list[Solut
     thaw = Renaming({new: old for old, new in standins.items()})
     stays_in_field = any(isinstance(each, Calculated) for each in expressions)
     symbols = list(standins.values())
+    is_by_formula = len(frozen) == len(symbols) == 1 and _is_by_formula(frozen[0], symbols[0])
+    is_same = operator.eq if is_by_formula else _are_same
     found: list[Values] = []
     solutions = []
     for values in _solve([as_element(each) for each in frozen], symbols):
-        verdicts = [_verdicts(each, values) for each in frozen]
-        if all(map(any, verdicts)) and not any(_are_same(values, other) for other in found):
+        verdicts = [] if is_by_formula else [_verdicts(each, values) for each in frozen]
+        if all(map(any, verdicts)) and not any(is_same(values, other) for other in found):
             found.append(values)
             thawed = {old: rewritten(values.get(new, new), thaw) for old, new in standins.items()}
             shown = {old: new if stays_in_field else as_tree(new) for old, new in thawed.items()}
@@ -97,6 +100,15 @@ def _frozen(value: Scalar, standins: dict[Expr, Symbol]) -> Scalar:
             if (as_call(part) or isinstance(part, sympy.Integral)) and part.has(*standins.values()):
                 raise GrshellError("an unknown stands inside an unknown function or an integral")
     return value
+
+
+def _is_by_formula(value: Scalar, x: Symbol) -> bool:
+    """The roots of a calculated polynomial of degree 1 or 2 need no check, which would be slow."""
+    if not (isinstance(value, Calculated) and _is_rational_in(value.element, x)):
+        return False
+    if any(opaque(x) in factor.generators for factor in value.element.denominator):
+        return False
+    return max(_coefficients(value.element, x), default=0) <= 2
 
 
 def _has_high_roots(values: Values) -> bool:
@@ -145,7 +157,10 @@ def _multiplicity(expressions: list[Scalar], values: Values) -> int:
         return 1
     (x,), element, count = values, as_element(expressions[0]), 1
     if _is_rational_in(element, x):
-        element = _numerator(element)
+        element, index = _numerator(element), element.field.index[opaque(x)]
+        repeated = element.numerator.gcd(element.numerator.derivative(index))
+        if repeated.degrees()[index] < 1:
+            return 1
         while (element := element.diff(x)) and not _put(element, values):
             count += 1
     return count

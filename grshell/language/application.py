@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     from grshell.language.evaluator import Evaluator
 
 LIKELY_PRODUCT = "this is a call, as in Maple, and not a product; is a '*' missing?"
+_PACKAGES = ("linalg", "LinearAlgebra", "plots", "student", "PDEtools", "DEtools", "orthopoly")
 _DERIVATIVE_OPERATOR = re.compile(r"D(?:\[(\d+(?:,\d+)*)\])?")
 
 
@@ -80,6 +81,13 @@ def apply_expression(
     raise GrshellError(f"cannot call {describe(function)}; is a '*' missing before the bracket?")
 
 
+def is_derivative_operator(function: Value) -> bool:
+    """D, D[1,2] or D@@2."""
+    name, parts = as_named_call(function) or ("", ())
+    operator = parts[0] if name == "@@" and parts else function
+    return isinstance(operator, Symbol) and bool(_DERIVATIVE_OPERATOR.fullmatch(operator.name))
+
+
 def _derivative_slots(function: Value, arity: int) -> tuple[list[int], Value]:
     """Take the operators D and D[i,...] off a function."""
     slots: list[int] = []
@@ -104,6 +112,8 @@ def without_index(node: CallNode, is_builtin: Callable[[str], bool]) -> CallNode
     name, place = head.head.text, node.place
     if name == "grtensor" and isinstance(head.indices[0], Name):
         return CallNode(place, head.indices[0], node.arguments)
+    if name in _PACKAGES:
+        raise GrshellError(f"Maple's package {name} is not available in grshell")
     if name in ("evalf", "simplify") and is_builtin(name):
         return CallNode(place, head.head, (*node.arguments, *head.indices))
     if name == "log" and is_builtin(name):

@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from grshell.algebra.calls import split_indexed
 from grshell.algebra.functions import finite
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
@@ -15,6 +16,7 @@ from grshell.language import operators
 from grshell.language.application import (
     LIKELY_PRODUCT,
     apply_expression,
+    is_derivative_operator,
     unknown_call,
     without_index,
 )
@@ -321,6 +323,8 @@ class Evaluator(Scope):
             return self.under_assumptions(builtin.call(self, node.arguments, node.place))
         if isinstance(node.head, Literal | Chain) and isinstance(head, Expr):
             self.emit(Notice(LIKELY_PRODUCT, node.place))
+        if is_derivative_operator(head) and len(node.arguments) == 1:
+            return self.apply(head, list(map(self._head, node.arguments)), node.place)
         return self.apply(head, self.evaluate_all(node.arguments), node.place)
 
     def _is_builtin(self, name: str) -> bool:
@@ -347,6 +351,10 @@ class Evaluator(Scope):
             return self.apply(value, arguments, place)
         if builtin := self._builtin(name):
             return self.under_assumptions(builtin.call_with(self, arguments, place))
+        base, options = split_indexed(name) or (name, "")
+        if base == "simplify" and (builtin := self._builtin(base)):
+            # simplify[trig], as GRTensor's menu names its routines.
+            return builtin.call_with(self, [*arguments, *map(Symbol, options.split(","))], place)
         self.check_unknown_function(name, arguments)
         return unknown_call(name, arguments)
 

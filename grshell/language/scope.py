@@ -108,7 +108,8 @@ class Scope:
     def is_callable(self, value: Value) -> bool:
         value = self.contents(value)
         return isinstance(value, Procedure) or (
-            isinstance(value, Symbol) and value.name in self.builtins
+            isinstance(value, Symbol)
+            and (value.name in self.builtins or value.name.startswith("simplify["))
         )
 
     def owner(self, name: str) -> Frame | None:

@@ -46,12 +46,15 @@ def run_batch(
 
 
 def print_as_script(file: str) -> int:
+    console = Console(sys.stdout, sys.stderr)
+    # A session makes room for the deepest nesting that the parser allows.
+    new_session(console)
     try:
         source = _standard_input() if file == "-" and sys.stdin else read_source(Path(file))
         if not isinstance(source, Compilation):
             raise GrshellError(f"{source.name} is not a Maple worksheet")
     except GrshellError as error:
-        Console(sys.stdout, sys.stderr).report(error)
+        console.report(error)
         return 1
     sys.stdout.write(source.text)
     return 0

@@ -53,6 +53,7 @@ def test_contradictions_are_refused(shell):
 
 def test_alias(shell):
     assert shell.run("alias(f = f(r,t)): f^2; lprint(f, f(R,T));") == "f²\nf(r,t), f(R,T)\n"
+    assert shell.text("D[1](f)(0,t)") == "D[1](f)(0,t)"
     assert shell.run("e := diff(f, r): f := r^2: e;") == "2 r\n"
     assert shell.run("f := 'f': alias(f = f): f(r,t);") == "f(r,t)\n"
 

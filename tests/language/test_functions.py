@@ -40,6 +40,7 @@ CASES = [
     ("combine(2*sin(x)*cos(x) + exp(a)*exp(b)), combine(cosh(x)^2 + sinh(x)^2, trig)", "sin(2*x) + exp(a+b), cosh(2*x)"),
     ("combine(ln(a) + 2*ln(b), ln), combine(sqrt(a)*sqrt(b), radical)", "ln(a*b^2), sqrt(a*b)"),
     ("evalf(Int(exp(-x^2), x=0..1)), evalf(Pi*r^2, 3), evalf[3](1/3), simplify(log[2](8))", "0.7468241328, 3.14*r^2, 0.333, 3"),
+    ("map(simplify[sqrt,symbolic], [sqrt(r^2)])", "[r]"),
     # Polynomials and numbers
     ("[coeffs(a*x^2 + b*x*y + c, [x,y], 't')], [t]", "[a, b, c], [x^2, x*y, 1]"),
     ("lcoeff(a*x^2+b, x), tcoeff(a*x^2+b, x), degree(x*y^2, {x,y})", "a, b, 3"),
@@ -95,6 +96,7 @@ REFUSALS = [
     ("A := matrix(2, 2): B := matrix(2, 2): A*B - B*A", "cannot multiply an array"),
     ("Matrix(10^6, 10^6)", "at most"),
     ('printf("%d %d", 1)', "no argument for the format"),
+    ("linalg[det](A)", "Maple's package linalg is not available"),
     ("fsolve(x)", "Maple's function fsolve is not available"),
 ]
 

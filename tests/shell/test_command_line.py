@@ -83,3 +83,9 @@ def test_a_worksheet_runs_and_converts():
     done = grshell("--keep-going", "old.mws")
     assert (done.returncode, done.stdout, done.stderr.count("error:")) == (1, "2\n3\n", 2)
     assert grshell("--to-script", "old.mws").stdout.startswith("# A sum\nlprint(1+1);\n")
+
+
+def test_a_deeply_nested_worksheet_converts():
+    code = "(" * 450 + "1" + ")" * 450 + ";"
+    Path("deep.mws").write_text(mws(group(code)))
+    assert grshell("--to-script", "deep.mws").stdout == code + "\n"
