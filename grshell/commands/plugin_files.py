@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 import sys
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from types import ModuleType
@@ -65,6 +65,15 @@ def builtins_of(module: ModuleType) -> dict[str, Builtin[Any]]:
         each for each in vars(module).values() if inspect.isfunction(each) and hasattr(each, MARK)
     ]
     return {builtin.name: builtin for builtin in map(_as_builtin, functions)}
+
+
+def plugin_files_of(
+    builtins: dict[str, Builtin[Any]], bundled: Mapping[str, ModuleType]
+) -> list[str]:
+    runs = (each.run for each in builtins.values())
+    functions = (r.args[0] for r in runs if isinstance(r, partial) and r.func is _run)
+    files = {inspect.unwrap(function).__code__.co_filename for function in functions}
+    return sorted(files - {module.__file__ for module in bundled.values()})
 
 
 def _as_builtin(function: Callable[..., Any]) -> Builtin[Any]:

@@ -14,7 +14,7 @@ from sympy import Symbol
 from grshell.algebra.scalars import Scalar
 from grshell.commands import mistakes
 from grshell.commands.options import OPTIONS, PREFIX, default_values
-from grshell.commands.plugin_files import builtins_of
+from grshell.commands.plugin_files import builtins_of, plugin_files_of
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.events import Event, Listener, Notice, Progress, Text
 from grshell.geometry.clearing import forget_surface
@@ -93,6 +93,10 @@ class Session(Interpreter):
             self.run_statements(list(program) if parse_first else program, silent)
         finally:
             self.running.pop()
+
+    def plugin_names(self) -> list[str]:
+        """The Python files whose routines are loaded."""
+        return plugin_files_of(self.builtins, self.bundled_plugins)
 
     def script_folders(self) -> list[Path]:
         """The folders of the running files, innermost first, and then the current folder."""

@@ -2,7 +2,81 @@
 
 from __future__ import annotations
 
+from pathlib import Path
+
+from grshell.commands.objects import Call
+from grshell.commands.paths import find_file, user_path
 from grshell.commands.session import Session
+from grshell.errors import GrshellError
+from grshell.events import Notice
 from grshell.language.declarations import Catalogue
 
 catalogue: Catalogue[Session] = Catalogue("The store")
+
+
+def save_session(session: Session, path: Path, verify: bool = False) -> None:
+    """Write the whole session, or raise a GrshellError and leave any earlier file as it was."""
+    # Imported late, so that start-up does not wait for it.
+    from grshell.storage.contents import Contents, save  # noqa: PLC0415
+
+    contents = Contents(
+        session.namespace,
+        session.library,
+        session.spacetimes,
+        session.default_name,
+        session.bindings,
+        session.last_objects,
+        session.plugin_names(),
+    )
+    save(contents, path, verify)
+
+
+def load_session(session: Session, path: Path) -> None:
+    """Put a saved session in the place of this one, or raise a GrshellError and change nothing."""
+    from grshell.storage.contents import load  # noqa: PLC0415
+
+    saved = load(path)
+    with session.all_or_nothing():
+        session.namespace, session.library = saved.namespace, saved.library
+        session.spacetimes, session.default_name = saved.spacetimes, saved.default_name
+        session.bindings, session.last_objects = saved.bindings, saved.last_objects
+    if missing := [name for name in saved.plugins if name not in session.plugin_names()]:
+        names = ", ".join(missing)
+        session.emit(Notice(f"the saved session had Python plugins that are not loaded: {names}"))
+
+
+def _file_name(call: Call) -> str:
+    if call.host.is_loading_metric:
+        raise GrshellError(f"a metric file may not use {call.builtin.name}")
+    return call[0].text()
+
+
+@catalogue.declare(
+    "grsavestore(file)",
+    "Saves all spacetimes, objects, definitions, variables and procedures. An earlier store of "
+    "that name is replaced only by a complete one.",
+    'qload(schw): grcalc(RiemSq): grsavestore("schw.store");',
+    1,
+    1,
+)
+def _grsavestore(call: Call) -> None:
+    path = user_path(_file_name(call))
+    save_session(call.host, path, verify=True)
+    call.host.report_progress(f"Saved the session in {path}", call.place)
+
+
+@catalogue.declare(
+    "grloadstore(file)",
+    "Puts a saved session in the place of this one. It runs no code, and a damaged file changes "
+    "nothing.",
+    'qload(schw): grsavestore("schw.store"): restart: grloadstore("schw.store");',
+    1,
+    1,
+)
+def _grloadstore(call: Call) -> None:
+    session, name = call.host, _file_name(call)
+    # grsavestore writes in the current folder, so that comes first.
+    path = find_file(name, [Path(), *session.script_folders()]) or user_path(name)
+    load_session(session, path)
+    loaded = ", ".join(session.spacetimes) or "no spacetime"
+    session.report_progress(f"Loaded {path}, with {loaded}", call.place)

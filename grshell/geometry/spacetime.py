@@ -37,6 +37,8 @@ class Record:
     precursors: tuple[tuple[str, ObjectName, int], ...] = ()
     seconds: float = 0.0
     alterations: tuple[str, ...] = ()
+    # The components and the record that each precursor had then.
+    used: tuple[tuple[Tensor, Record], ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""The file format of grsavestore, which docs/store.md defines. Reading a file runs no code."""

@@ -1,0 +1,38 @@
+"""What the language knows of names: values, fixed calls, assumptions and aliases."""
+
+from __future__ import annotations
+
+from sympy import Symbol
+
+from grshell.algebra.assumptions import Assumptions, Fact
+from grshell.language.namespace import Namespace
+from grshell.storage.data import Json, fields, flag, items, mapping, text
+from grshell.storage.values import ValueReader, ValueWriter
+
+
+def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:
+    assumed = namespace.assumptions
+    return {
+        "assigned": values.named(namespace.values),
+        "calls": {name: values.entries(calls) for name, calls in namespace.fixed_calls.items()},
+        "results": values.each(namespace.results),
+        "positive": [[values.value(fact.expr), fact.is_strict] for fact in assumed.facts],
+        "integers": sorted(each.name for each in assumed.integers),
+        "marked": sorted(each.name for each in assumed.marked),
+        "aliases": values.named(namespace.aliases),
+    }
+
+
+def read_namespace(data: Json, values: ValueReader) -> Namespace:
+    fields(data, "assigned", "calls", "results", "positive", "integers", "marked", "aliases")
+    facts = tuple(Fact(values.tree(expr), flag(strict)) for expr, strict in items(data["positive"]))
+    integers, marked = (
+        frozenset(Symbol(text(name)) for name in items(data[key])) for key in ("integers", "marked")
+    )
+    return Namespace(
+        values=values.named(data["assigned"]),
+        fixed_calls={name: values.entries(each) for name, each in mapping(data["calls"]).items()},
+        results=tuple(map(values.value, items(data["results"]))),
+        assumptions=Assumptions(facts, integers, marked),
+        aliases={name: values.tree(each) for name, each in mapping(data["aliases"]).items()},
+    )

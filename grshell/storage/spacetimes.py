@@ -1,0 +1,221 @@
+"""Spacetimes, with their tensors and the records of where those came from."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import cache
+
+from sympy import Symbol
+
+from grshell.algebra.constraints import Constraint
+from grshell.algebra.series import Truncation
+from grshell.errors import GrshellError
+from grshell.geometry.indices import COORDINATES
+from grshell.geometry.spacetime import MAX_DIMENSION, Embedding, Record, Spacetime
+from grshell.geometry.symmetry import Index, Symmetry
+from grshell.geometry.tensor import Entry, Equation, Tensor
+from grshell.storage.data import (
+    Json,
+    fields,
+    flag,
+    integer,
+    items,
+    optional,
+    require,
+    row,
+    text,
+    within,
+)
+from grshell.storage.indices import name_data, read_name, read_symmetry, symmetry_data
+from grshell.storage.values import ValueReader, ValueWriter
+
+_MAX_ORDER = 1_000_000
+
+
+class SpacetimeWriter:
+    def __init__(self, values: ValueWriter) -> None:
+        self._values = values
+        self._symmetries: dict[Symmetry, int] = {}
+        self._tensors: list[Json] = []
+        self._records: list[Json] = []
+        # The rows of tensors and of records, by identity.
+        self._rows: dict[int, int] = {}
+
+    def data(self, spacetimes: Iterable[Spacetime]) -> Json:
+        return {
+            "spacetimes": [self._spacetime(each) for each in spacetimes],
+            "symmetries": list(map(symmetry_data, self._symmetries)),
+            "tensors": self._tensors,
+            "records": self._records,
+        }
+
+    def _spacetime(self, spacetime: Spacetime) -> Json:
+        objects = []
+        for name, tensor in spacetime.store.items():
+            try:
+                record = optional(self._record, spacetime.records.get(name))
+                objects.append([name_data(name), self._tensor(tensor), record])
+            except GrshellError as error:
+                raise GrshellError(f"in {name} of {spacetime.name}, {error.message}") from None
+        series, fragments = spacetime.truncation, spacetime.fragments.items()
+        return {
+            "name": spacetime.name,
+            "coordinates": [each.name for each in spacetime.coordinates],
+            "signature": spacetime.signature,
+            "signature_assumed": spacetime.signature_is_assumed,
+            "constraints": [self._values.each((c.left, c.right)) for c in spacetime.constraints],
+            "description": spacetime.description,
+            "complex": sorted(spacetime.complex_names),
+            "series": series and [series.parameter.name, series.order],
+            "embedding": optional(self._embedding, spacetime.embedding),
+            "surface": spacetime.surface,
+            "partner": spacetime.partner,
+            "changes": spacetime.version,
+            "objects": objects,
+            "components": [[name_data(n), self._component(i, e)] for (n, i), e in fragments],
+        }
+
+    def _embedding(self, embedding: Embedding) -> Json:
+        return {
+            "ambient": embedding.ambient,
+            "norm": embedding.epsilon,
+            "position": self._values.each(embedding.position),
+            "vector": self._values.each(embedding.vector),
+            "upper": embedding.vector_is_upper,
+            "level_set": optional(self._values.value, embedding.level_set),
+            "inner": embedding.is_inner,
+        }
+
+    def _component(self, index: Index, entry: Entry) -> Json:
+        sides = (entry.left, entry.right) if isinstance(entry, Equation) else (entry,)
+        return [[axis + 1 for axis in index], *self._values.each(sides)]
+
+    def _tensor(self, tensor: Tensor) -> int:
+        if id(tensor) not in self._rows:
+            self._rows[id(tensor)] = len(self._tensors)
+            self._tensors.append(
+                {
+                    "dimension": tensor.dimension,
+                    "symmetry": self._symmetries.setdefault(tensor.symmetry, len(self._symmetries)),
+                    "equations": tensor.is_equation,
+                    "components": [self._component(*item) for item in tensor.entries.items()],
+                }
+            )
+        return self._rows[id(tensor)]
+
+    def _record(self, record: Record) -> int:
+        if id(record) not in self._rows:
+            written = {
+                "change": record.version,
+                "precursors": [[home, name_data(name), n] for home, name, n in record.precursors],
+                "used": [[self._tensor(tensor), self._record(its)] for tensor, its in record.used],
+                "seconds": record.seconds,
+                "alterations": list(record.alterations),
+            }
+            self._rows[id(record)] = len(self._records)
+            self._records.append(written)
+        return self._rows[id(record)]
+
+
+class SpacetimeReader:
+    def __init__(self, data: Json, values: ValueReader) -> None:
+        names = ("spacetimes", "symmetries", "tensors", "records")
+        spacetimes, symmetries, tensors, records = map(items, fields(data, *names))
+        self._values = values
+        self._symmetries = list(map(read_symmetry, symmetries))
+        self._sign_and_least = cache(Symmetry.canonical)
+        self._tensors = list(map(self._tensor, tensors))
+        self._records: list[Record] = []
+        for record in records:
+            self._records.append(self._record(record))
+        self.spacetimes = {each.name: each for each in map(self._spacetime, spacetimes)}
+        require(len(self.spacetimes) == len(spacetimes), "two spacetimes have one name")
+
+    def _spacetime(self, data: Json) -> Spacetime:
+        fields(
+            data, "name", "coordinates", "signature", "signature_assumed", "constraints",
+            "description", "complex", "series", "embedding", "surface", "partner", "changes",
+            "objects", "components",
+        )  # fmt: skip
+        coordinates = tuple(Symbol(text(each)) for each in items(data["coordinates"]))
+        store, records, fragments = {}, {}, {}
+        for written, tensor_row, record_row in items(data["objects"]):
+            name, tensor = read_name(written), row(self._tensors, tensor_row)
+            fits = (tensor.symmetry.rank, tensor.dimension) == (name.rank, len(coordinates))
+            require(fits, f"the components of {name} have another rank or dimension")
+            store[name] = tensor
+            if record_row is not None:
+                records[name] = row(self._records, record_row)
+        require(COORDINATES in store, f"a spacetime lacks {COORDINATES}")
+        for written, component in items(data["components"]):
+            name = read_name(written)
+            index, entry = self._component(component, name.rank, len(coordinates))
+            fragments[name, index] = entry
+        return Spacetime(
+            name=text(data["name"]),
+            coordinates=coordinates,
+            signature=optional(integer, data["signature"]),
+            signature_is_assumed=flag(data["signature_assumed"]),
+            constraints=tuple(
+                Constraint(*self._values.trees(c)) for c in items(data["constraints"])
+            ),
+            description=text(data["description"]),
+            complex_names=frozenset(map(text, items(data["complex"]))),
+            truncation=optional(_truncation, data["series"]),
+            embedding=optional(self._embedding, data["embedding"]),
+            surface=optional(text, data["surface"]),
+            partner=optional(text, data["partner"]),
+            version=integer(data["changes"]),
+            store=store,
+            records=records,
+            fragments=fragments,
+        )
+
+    def _embedding(self, data: Json) -> Embedding:
+        fields(data, "ambient", "norm", "position", "vector", "upper", "level_set", "inner")
+        return Embedding(
+            ambient=text(data["ambient"]),
+            epsilon=within(data["norm"], -1, 1, "a norm"),
+            position=self._values.trees(data["position"]),
+            vector=self._values.trees(data["vector"]),
+            vector_is_upper=flag(data["upper"]),
+            level_set=optional(self._values.tree, data["level_set"]),
+            is_inner=flag(data["inner"]),
+        )
+
+    def _component(self, data: Json, rank: int, dimension: int) -> tuple[Index, Entry]:
+        axes, *sides = items(data)
+        index = tuple(within(axis, 1, dimension, "an index") - 1 for axis in items(axes))
+        require(len(index) == rank, "a component has the wrong number of indices")
+        if len(sides) != 1:
+            return index, Equation(*map(self._values.scalar, sides))
+        value = self._values.value(sides[0])
+        return index, value if isinstance(value, str) else self._values.scalar(sides[0])
+
+    def _tensor(self, data: Json) -> Tensor:
+        fields(data, "dimension", "symmetry", "equations", "components")
+        dimension = within(data["dimension"], 1, MAX_DIMENSION, "a dimension")
+        symmetry, written = row(self._symmetries, data["symmetry"]), items(data["components"])
+        entries = dict(self._component(each, symmetry.rank, dimension) for each in written)
+        are_least = all(self._sign_and_least(symmetry, index) == (1, index) for index in entries)
+        require(are_least and len(entries) == len(written), "components are not independent")
+        return Tensor(symmetry, dimension, entries.items(), flag(data["equations"]))
+
+    def _record(self, data: Json) -> Record:
+        fields(data, "change", "precursors", "used", "seconds", "alterations")
+        precursors = tuple(
+            (text(home), read_name(name), integer(change))
+            for home, name, change in items(data["precursors"])
+        )
+        used = tuple((row(self._tensors, t), row(self._records, r)) for t, r in items(data["used"]))
+        require(len(used) in (0, len(precursors)), "a record's precursors differ in number")
+        seconds = data["seconds"]
+        require(type(seconds) in (int, float) and math.isfinite(seconds), "a time is no number")
+        alterations = tuple(map(text, items(data["alterations"])))
+        return Record(integer(data["change"]), precursors, float(seconds), alterations, used)
+
+
+def _truncation(data: Json) -> Truncation:
+    parameter, order = items(data)
+    return Truncation(Symbol(text(parameter)), within(order, 0, _MAX_ORDER, "an order"))
