@@ -271,12 +271,15 @@ class _Writer:
             return bool(background) and background.leading_coefficient() < 0
         if coefficient > 0 or power.exponent % 2 == 0:
             return False
-        if self._style is Numerator.RADICAND:
+        if self._style is Numerator.RADICAND or (len(base) > 2 and self._has_unknowns(base)):
             return any(number < 0 for number in base.coeffs())
         if len(base) > 2 or base.coefficient(1) > 0:
             return False
         atoms = [self._field.generators[index].expr for index in used_indices(base)]
         return not any(base.monomial(1)) or not any(map(_is_usual_coordinate, atoms))
+
+    def _has_unknowns(self, polynomial: Polynomial) -> bool:
+        return any(as_call(self._field.generators[i].expr) for i in used_indices(polynomial))
 
     def _polynomial_tree(self, polynomial: Polynomial, group: bool) -> Expr:
         terms = list(written_terms(polynomial))

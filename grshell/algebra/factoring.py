@@ -10,10 +10,17 @@ from grshell.algebra.field import Polynomial, split
 
 # In terms. Below this, FLINT's general method is as quick.
 _SMALL = 150
+# A sparse polynomial of higher degree, as exp(1/997) + exp(1/991) gives, is left whole.
+MAX_FACTORED_DEGREE = 2000
 
 
 def factorise(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
     """As FLINT's factor: each factor is primitive, with a positive leading term."""
+    if polynomial.total_degree() > MAX_FACTORED_DEGREE and len(polynomial) > 1:
+        monomial = polynomial.term_content()
+        if (rest := polynomial / monomial).total_degree() > MAX_FACTORED_DEGREE:
+            scale = _numeric_content(rest)
+            return scale, [*factorise(monomial)[1], (rest / scale, 1)]
     if len(polynomial) <= _SMALL:
         number, found = polynomial.factor()
         return number, [(factor, int(exponent)) for factor, exponent in found]

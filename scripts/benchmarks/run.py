@@ -1,112 +1,129 @@
-"""Times grshell's standard calculations, each in a fresh process, and prints medians.
+"""Times grshell beside whichever peers are installed, and then its other standard calculations.
 
-With --peers, Maxima's ctensor does the same calculation in turn with each run.
+Every run is a fresh process, the tools take turns, and no result is timed until it is checked.
 """
 
 from __future__ import annotations
 
 import argparse
-import os
+import math
 import statistics
-import subprocess
 import sys
-import time
-from dataclasses import dataclass
-from pathlib import Path
+from collections.abc import Mapping
+from contextlib import suppress
 
-from perturbation_workloads import PERTURBATION_WORKLOADS
-from workload import Workload
+from contenders import PYTHON_PEERS, Contender, grshell, installed_peers
+from measuring import Measurement, OutOfTimeError, grshell_command, heading, measure, median, row
+from problems import PROBLEMS, Problem
+from workloads import WORKLOADS, Workload
 
-
-@dataclass(frozen=True)
-class Measurement:
-    calculation_seconds: float
-    process_seconds: float
-    megabytes: float
+# A peer that takes longer than this many seconds is timed once.
+_SLOW = 10
 
 
-_KERR = (
-    "grcomponent(RiemSq) - 48*m^2*(r^2-a^2*cos(theta)^2)"
-    "*((r^2+a^2*cos(theta)^2)^2-16*r^2*a^2*cos(theta)^2)/(r^2+a^2*cos(theta)^2)^6"
-)
-# The terms of the second-order R[t,theta] that are linear in the second-order functions.
-_SECOND_ORDER = (
-    "subs({h[0](r,t)=0, h[1](r,t)=0, h[2](r,t)=0, k(r,t)=0},"
-    " coeff(grcomponent(R(dn,dn),[t,theta]),epsilon,2)) + 3/2*sin(theta)*cos(theta)"
-    "*(diff((1-2*m/r)*H[1](r,t),r) - diff(H[2](r,t)+K(r,t),t))"
-)
-WORKLOADS = [
-    Workload("kerr", "qload(kerr):", "grcalcd(R(dn,dn), RiemSq):", _KERR, "kerr"),
-    Workload(
-        "second_order", "qload(qschw):", "grcalcalter(R(dn,dn),13):", _SECOND_ORDER, "second_order"
-    ),
-    Workload(
-        "second_order_quadpert",
-        "qload(qschw):",
-        "grcalc(g(up,up)): gralter(g(up,up),quadpert,simplify,factor): grcalcalter(R(dn,dn),13):",
-        _SECOND_ORDER,
-        "second_order",
-    ),
-    Workload("linear_analysis", "", "read `davies_linear.grs`:", "subs(H[2]=H[0], difference)"),
-    *PERTURBATION_WORKLOADS,
-]
-
-
-def measure(workload: Workload) -> Measurement:
-    program = (
-        f"{workload.setup} started_ := time(): {workload.calculation} "
-        f"lprint(time() - started_); lprint(simplify({workload.residual}));"
-    )
-    started = time.perf_counter()
-    command = [sys.executable, "-m", "grshell", "-q", "-c", program]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8") as process:
-        assert process.stdout is not None
-        lines = process.stdout.read().splitlines()
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = status
-    elapsed = time.perf_counter() - started
-    if status or lines[-1] != "0":
-        sys.exit(f"{workload.name}: failed, or gave a wrong result")
-    units_per_megabyte = 1 << (20 if sys.platform == "darwin" else 10)
-    return Measurement(float(lines[-2]), elapsed, usage.ru_maxrss / units_per_megabyte)
-
-
-def maxima_seconds(runner: Path, name: str) -> float:
-    command = [sys.executable, str(runner), "maxima", name]
-    return float(subprocess.check_output(command, text=True).splitlines()[-1])
-
-
-def report(workload: Workload, runs: int, peers: Path | None) -> str:
-    ours, theirs = [], []
+def compare(
+    problem: Problem, peers: Mapping[str, Contender], runs: int, limit: int
+) -> dict[str, Measurement | str]:
+    tools: dict[str, Contender] = {"grshell": grshell, **peers}
+    outcomes: dict[str, Measurement | str] = dict.fromkeys(tools, f">{limit}")
+    checked: dict[str, Measurement] = {}
+    for name, tool in tools.items():
+        with suppress(OutOfTimeError):
+            first = measure(tool(problem, True), limit)
+            if "skipped" in first.report:
+                outcomes[name] = first.report["skipped"]
+            else:
+                checked[name] = first
+                _require_agreement(problem, name, first, checked["grshell"])
+    timed: dict[str, list[Measurement]] = {
+        n: [] for n, first in checked.items() if first.seconds < _SLOW
+    }
     for _ in range(runs):
-        ours.append(measure(workload))
-        if peers and workload.peer_name:
-            theirs.append(maxima_seconds(peers, workload.peer_name))
-    calculation = statistics.median(each.calculation_seconds for each in ours)
-    cells = [
-        workload.name,
-        f"{calculation:.3f}",
-        f"{statistics.median(each.process_seconds for each in ours):.2f}",
-        f"{max(each.megabytes for each in ours):.0f}",
-        f"{statistics.median(theirs):.2f}" if theirs else "",
-        f"{statistics.median(theirs) / calculation:.1f}" if theirs else "",
+        for name, found in timed.items():
+            found.append(measure(tools[name](problem, False), limit))
+    return outcomes | checked | {name: median(found) for name, found in timed.items()}
+
+
+def _require_agreement(problem: Problem, name: str, theirs: Measurement, ours: Measurement) -> None:
+    shared = [goal for goal in problem.goals if goal in theirs.report]
+    numbers = [(float(theirs.report[goal]), float(ours.report[goal])) for goal in shared]
+    if not shared or not all(math.isclose(*pair, rel_tol=1e-9, abs_tol=1e-9) for pair in numbers):
+        sys.exit(f"{problem.name}: {name} and grshell disagree: {numbers}")
+
+
+def report_comparison(
+    problems: list[Problem], peers: Mapping[str, Contender], runs: int, limit: int
+) -> None:
+    heading("problem", "tool", "calculation, s", "ratio", "process, s", "ratio", "memory, MB")
+    ratios: dict[str, list[float]] = {name: [] for name in peers}
+    for problem in problems:
+        outcomes = compare(problem, peers, runs, limit)
+        ours = outcomes["grshell"]
+        assert isinstance(ours, Measurement)
+        for name, each in outcomes.items():
+            if isinstance(each, str):
+                row(problem.name, name, each, "", "", "", "")
+                continue
+            speed, whole = each.seconds / ours.seconds, each.process_seconds / ours.process_seconds
+            cells = (
+                f"{each.seconds:.3f}",
+                f"{speed:.1f}",
+                f"{each.process_seconds:.2f}",
+                f"{whole:.2f}",
+            )
+            row(problem.name, name, *cells, f"{each.megabytes:.0f}")
+            if name in ratios and problem.name != "schwarzschild":
+                ratios[name].append(speed)
+    print()
+    for name, found in filter(lambda pair: pair[1], ratios.items()):
+        mean = statistics.geometric_mean(found)
+        print(f"{name}: {mean:.1f} in the geometric mean of {len(found)}, without schwarzschild")
+    bare = [
+        measure([sys.executable, "-c", "import sympy"], limit).process_seconds for _ in range(runs)
     ]
-    return f"| {' | '.join(cells)} |"
+    print(f'python -c "import sympy": {statistics.median(bare):.2f} s')
+
+
+def report_workload(workload: Workload, runs: int, limit: int) -> None:
+    check = f'report_("residual", simplify({workload.residual})):'
+    first = measure(grshell_command(workload.setup, workload.calculation, check), limit * 10)
+    if first.report["residual"] != "0":
+        sys.exit(f"{workload.name}: the result is wrong")
+    command = grshell_command(workload.setup, workload.calculation)
+    typical = median([measure(command, limit * 10) for _ in range(runs)])
+    row(
+        workload.name,
+        f"{typical.seconds:.3f}",
+        f"{typical.process_seconds:.2f}",
+        f"{typical.megabytes:.0f}",
+    )
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("names", nargs="*", help="workloads to run (default: all)")
-    parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--peers", type=Path, help="a program run as: PEERS maxima WORKLOAD")
+    add = parser.add_argument
+    add("names", nargs="*", help="problems and workloads to run (default: all)")
+    add("--runs", type=int, default=5)
+    add("--limit", type=int, default=60, help="CPU seconds for one run of a peer (default 60)")
+    add("--python", action="append", default=[], help="an interpreter that has peers installed")
+    add("--only", nargs="*", choices=["maxima", *PYTHON_PEERS], help="these peers and no others")
     options = parser.parse_args()
-    known = {workload.name: workload for workload in WORKLOADS}
-    if unknown := set(options.names) - known.keys():
-        parser.error(f"unknown workload {min(unknown)}; choose from {', '.join(known)}")
-    print("| workload | calculation, s | process, s | memory, MB | Maxima, s | times faster |")
-    print("| --- | --: | --: | --: | --: | --: |")
-    for name in options.names or known:
-        print(report(known[name], options.runs, options.peers), flush=True)
+    known = [*(problem.name for problem in PROBLEMS), *(workload.name for workload in WORKLOADS)]
+    if unknown := set(options.names) - set(known):
+        parser.error(f"unknown name {min(unknown)}; choose from {', '.join(known)}")
+    names = options.names or known
+    if problems := [problem for problem in PROBLEMS if problem.name in names]:
+        peers = installed_peers([*options.python, sys.executable])
+        chosen = {
+            name: peer
+            for name, peer in peers.items()
+            if options.only is None or name in options.only
+        }
+        report_comparison(problems, chosen, options.runs, options.limit)
+    if workloads := [workload for workload in WORKLOADS if workload.name in names]:
+        heading("workload", "calculation, s", "process, s", "memory, MB")
+        for workload in workloads:
+            report_workload(workload, options.runs, options.limit)
 
 
 if __name__ == "__main__":

@@ -149,6 +149,13 @@ def test_hidden_zero_cannot_be_divided_by():
         to_element(1 / (sin(x) ** 2 + cos(x) ** 2 - 1))
 
 
+def test_sparse_high_degrees_are_not_factored():
+    expr = (exp(Rational(1, 997)) + exp(Rational(5, 991)) * x + exp(Rational(3, 983))) / (
+        1 + r**100_000
+    )
+    assert_equal(compact(to_element(expr)), expr)
+
+
 def test_large_coefficients_factor():
     assert compact(to_element(sympy.expand((x + 2**31 * m) * (x + 3 * m)))) == (x + 2**31 * m) * (
         x + 3 * m
