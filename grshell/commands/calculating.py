@@ -14,7 +14,7 @@ from grshell.commands.questions import abandonable, ask
 from grshell.commands.routines import in_turn, is_routine, read_routine
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place
-from grshell.events import Step
+from grshell.events import Notice, Step
 from grshell.geometry.calculator import Calculator, Finishing
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
@@ -117,7 +117,17 @@ def objects_and_routines(call: Call) -> tuple[list[Target], list[Argument]]:
     "qload(lpschw): grcalcalter(R(dn,dn), 13);",
 )
 def _grcalcalter(call: Call) -> None:
-    _timed_calculation(call, *objects_and_routines(call))
+    targets, routines = objects_and_routines(call)
+    spacetime = targets[0].spacetime
+    fixed = [c.left.name for c in spacetime.constraints if c.left in spacetime.coordinates]
+    names = {read_routine(call.host, each, spacetime, calculating=True).name for each in routines}
+    if fixed and names & {"cons", "consr"}:
+        message = (
+            f"a constraint replaces the coordinate {fixed[0]} in each precursor, before that is "
+            "differentiated; use grcalc and then gralter"
+        )
+        call.host.emit(Notice(message, call.place))
+    _timed_calculation(call, targets, routines)
 
 
 @catalogue.declare(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sympy import Expr, Symbol
@@ -56,8 +57,10 @@ def _hypersurf(call: Call) -> None:
     embedding = _read_embedding(ambient, options)
     pairs = zip(ambient.coordinates, embedding.position, strict=True)
     # A name that the surface uses itself already means its own coordinate there.
-    constraints = tuple(Constraint(x, value) for x, value in pairs if x not in coordinates)
-    _check_level_set(embedding, set(coordinates) - set(ambient.coordinates), options)
+    constraints = tuple(
+        Constraint(x, value) for x, value in pairs if x not in (value, *coordinates)
+    )
+    _check_variables(ambient, coordinates, embedding, options)
     surface = Spacetime(
         name,
         coordinates,
@@ -93,14 +96,27 @@ def _read_embedding(ambient: Spacetime, options: dict[str, Argument]) -> Embeddi
     return Embedding(ambient.name, epsilon, position, components, given[0].endswith("up"))
 
 
-def _check_level_set(embedding: Embedding, own: set[Symbol], options: dict[str, Argument]) -> None:
-    """The gradient would take a coordinate of the surface for a constant."""
-    if embedding.level_set is not None and (used := own & embedding.level_set.free_symbols):
-        raise GrshellError(
-            f"surf must be a function on {embedding.ambient}, but it involves "
-            f"{min(y.name for y in used)}; give the normal as ndn or nup",
-            options["surf"].place,
-        )
+def _check_variables(
+    ambient: Spacetime,
+    coordinates: Sequence[Symbol],
+    embedding: Embedding,
+    options: dict[str, Argument],
+) -> None:
+    """A derivative would take a coordinate of the wrong kind for a constant."""
+    pairs = zip(ambient.coordinates, embedding.position, strict=True)
+    replaced = [x for x, value in pairs if x not in (value, *coordinates)]
+    for x in replaced:
+        if any(x in value.free_symbols for value in embedding.position):
+            message = f"xform must give functions of coord, but a right side involves {x.name}"
+            raise GrshellError(message, options["xform"].place)
+    level = embedding.level_set
+    for y in coordinates:
+        if level is not None and y in level.free_symbols and y not in ambient.coordinates:
+            raise GrshellError(
+                f"surf must be a function on {ambient.name}, but it involves {y.name}; "
+                "give the normal as ndn or nup",
+                options["surf"].place,
+            )
 
 
 def _read_position(ambient: Spacetime, xform: Argument) -> tuple[Expr, ...]:

@@ -53,7 +53,11 @@ class Target:
     def axes(self, session: Session) -> tuple[Symbol, ...]:
         """The coordinates that its indices run over: for Gxn and Txn, those of the surface."""
         spacetime = self.spacetime
-        if self.name.name in ("Gxn", "Txn") and not spacetime.embedding and spacetime.surface:
+        inner = next(
+            (each for each in self.name.operands if isinstance(each, ObjectName)), self.name
+        )
+        known = session.library.definitions(inner, spacetime)
+        if spacetime.surface and any(each.has_surface_index for each in known):
             return (*session.spacetime(spacetime.surface).coordinates, Symbol("-"))
         return spacetime.coordinates
 

@@ -60,6 +60,8 @@ class Definition:
     is_equation: bool = False
     # As for kdelta: the same components whatever the kinds of its indices.
     in_every_pattern: bool = False
+    # As for Gxn off its surface: its indices are not the spacetime's, so none can be moved.
+    has_surface_index: bool = False
     # GRTensor lacks it, so an old script may use the name for an object of its own.
     is_addition: bool = False
     # Its components keep the form that the formula gives them, and pass through no routine.

@@ -34,6 +34,21 @@ from grshell.geometry.vectors import (
 
 NORMAL, TRANSVERSE = "n", "N"
 
+SURFACE_VECTORS = (NORMAL, TRANSVERSE, "k", "eA", "eB")
+
+
+def require_field(vector: ObjectName, inputs: Inputs) -> None:
+    """The ambient spacetime would take a coordinate of its surface for a constant."""
+    ambient = inputs.spacetime
+    surface = inputs.other(str(ambient.surface))
+    own = {y.name for y in surface.coordinates if y not in ambient.coordinates}
+    values = inputs.tensor(vector).components.values()
+    if used := own.intersection(name for value in values for name in scalar_names(value)):
+        raise GrshellError(
+            f"this needs {vector.name} as a function of the coordinates of {ambient.name}, but it "
+            f"involves {min(used)}; use the surface's own objects, such as K(dn,dn) and trK"
+        )
+
 
 class Surface:
     def __init__(self, inputs: Inputs, surface: Spacetime) -> None:
@@ -158,23 +173,11 @@ class Surface:
                 terms.append(covector[i,] * value * self.tangent(a, j) * self.tangent(b, k))
         return -total(terms)
 
-    def _differentiable_normal(self, kinds: str) -> ObjectName:
-        own = {y.name for y in self._surface.coordinates if y not in self._ambient.coordinates}
-        normal = self._ambient_tensor(ObjectName.of(NORMAL, "dn"))
-        if used := own.intersection(
-            name for v in normal.components.values() for name in scalar_names(v)
-        ):
-            raise GrshellError(
-                f"this needs the normal as a function of the coordinates of {self._ambient.name}, "
-                f"but it involves {min(used)}; use K(dn,dn) and trK"
-            )
-        return ObjectName.of(NORMAL, kinds)
-
     def normal_gradient(self, a: int, b: int) -> Element:
-        return self._pulled_back(self._differentiable_normal("dn cdn"), a, b)
+        return self._pulled_back(ObjectName.of(NORMAL, "dn cdn"), a, b)
 
     def divergence(self) -> Element:
-        gradient = self.restricted(self._differentiable_normal("up cdn"))
+        gradient = self.restricted(ObjectName.of(NORMAL, "up cdn"))
         return total(value for (i, j), value in gradient.items() if i == j)
 
     def _along_normal(self, name: ObjectName, first: dict[Index, Element]) -> Element:

@@ -8,9 +8,10 @@ from functools import partial
 from grshell.errors import GrshellError
 from grshell.geometry import arrangements
 from grshell.geometry.definitions import Definition, Formula, GivenComponents
+from grshell.geometry.hypersurfaces import SURFACE_VECTORS, require_field
 from grshell.geometry.indices import Kind, ObjectName
 from grshell.geometry.objects import PREDEFINED
-from grshell.geometry.objects.registry import Context
+from grshell.geometry.objects.registry import Context, guarded
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Symmetry
 
@@ -63,27 +64,38 @@ class Library:
         )
 
     def formula(self, name: ObjectName, spacetime: Spacetime) -> Formula:
-        symmetry_of = partial(self.symmetry, spacetime=spacetime)
-        if name.rank and (last := name.kinds[-1]).is_derivative:
-            earlier = name.kinds[:-1]
-            if not (last.is_upper or last.is_basis):
-                return arrangements.differentiated(name.with_kinds(earlier), last.is_covariant)
-            lowered = Kind.of(last.derivative, last.is_basis and last.is_upper, is_upper=False)
-            return arrangements.moved(name, name.with_kinds((*earlier, lowered)), symmetry_of)
         definition = self.definition(name, spacetime)
-        is_own = definition.name == name or definition.in_every_pattern
-        others = [
+        if definition.has_surface_index and name != definition.name:
+            raise GrshellError(f"{name} must be calculated on the surface {spacetime.surface}")
+        if name.rank and name.kinds[-1].is_derivative:
+            return self._derivative(name, spacetime)
+        stored = [
             each
             for each in spacetime.store
             if each.is_arrangement_of(name) and each.rank == name.rank
         ]
-        if (
-            is_own
-            and (formula := definition.formula)
-            and not (others and isinstance(formula, GivenComponents))
-        ):
-            return formula
-        if is_own and not others:
-            raise GrshellError(f"{spacetime.name} has no {name}, and there is no formula for it")
+        if definition.name == name or definition.in_every_pattern:
+            # Components that were set in another arrangement are not asked for again.
+            is_given = isinstance(definition.formula, GivenComponents)
+            if definition.formula and not (is_given and stored):
+                return definition.formula
+            if not stored:
+                raise GrshellError(
+                    f"{spacetime.name} has no {name}, and there is no formula for it"
+                )
         defined = [each.name for each in self.definitions(name, spacetime)]
-        return arrangements.moved(name, arrangements.nearest(name, others, defined), symmetry_of)
+        return self._moved(name, arrangements.nearest(name, stored, defined), spacetime)
+
+    def _derivative(self, name: ObjectName, spacetime: Spacetime) -> Formula:
+        """Any derivative index starts as a lower coordinate one."""
+        source, last = name.with_kinds(name.kinds[:-1]), name.kinds[-1]
+        if last.is_upper or last.is_basis:
+            lowered = Kind.of(last.derivative, last.is_basis and last.is_upper, is_upper=False)
+            return self._moved(name, name.with_kinds((*source.kinds, lowered)), spacetime)
+        formula = arrangements.differentiated(source, last.is_covariant)
+        if spacetime.surface and not source.operands and source.name in SURFACE_VECTORS:
+            return guarded(formula, partial(require_field, source))
+        return formula
+
+    def _moved(self, name: ObjectName, source: ObjectName, spacetime: Spacetime) -> Formula:
+        return arrangements.moved(name, source, partial(self.symmetry, spacetime=spacetime))

@@ -51,6 +51,11 @@ def test_each_precursor_takes_the_constraints_of_its_own_spacetime(shell):
     assert shell.text("grcomponent(_), grcomponent(detg[one])") == "5, 2"
 
 
+def test_a_constraint_on_a_coordinate_within_a_calculation(shell):
+    shell.run("qload(schw): grconstraint(add, theta=Pi/2): grcalcalter(Ricci, cons):")
+    assert "replaces the coordinate theta in each precursor" in shell.warnings
+
+
 def test_perturbed_flrw(shell):
     """The energy constraint in the longitudinal gauge."""
     shell.run(f"{FLRW} grperturb(epsilon, 1): grcalc(Order[1,G(up,dn)]): H := diff(a(t),t)/a(t):")

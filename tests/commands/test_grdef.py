@@ -125,6 +125,14 @@ def test_components_are_asked_for(polar):
     )
 
 
+@pytest.mark.parametrize(
+    "statement",
+    ["restart;", "grtensor:-grdisplay(_);", "a := 1;", "?grcalc", 'read "x";', "lprint(1);"],
+)
+def test_a_command_is_never_taken_for_an_answer(polar, statement):
+    assert "no answer to: X =" in polar.error(f'grdef("X"): grcalc(X);\n{statement}')
+
+
 def test_a_definition_may_come_before_any_spacetime_and_before_its_precursors(shell):
     shell.run('grdef("X := u{a}*u{^a}*RiemSq"):')
     assert "u(dn) is not defined yet" in shell.warnings

@@ -42,6 +42,13 @@ def test_constraints_of_a_surface_do_not_reach_the_spacetime_around_it(shell):
     )
 
 
+def test_a_perturbed_surface(shell):
+    """The mean curvature of r = L + k P_l changes by k (l-1)(l+2) P_l/L^2."""
+    shell.run(f"""{FLAT} grperturb(k, 1): P := (3*cos(theta)^2-1)/2: hypersurf(s, type=timelike, coord=[t,theta,phi],
+        xform=[t=t,r=L+k*P,theta=theta,phi=phi], surf=r-k*P): grcalc(trK):""")
+    shell.check("grcomponent(trK)", "2/L + 4*k*P/L^2")
+
+
 def test_an_earlier_surface_keeps_its_own_normal(shell):
     shell.run(
         f"{FLAT} hypersurf(one, {TUBE}, surf=r): grmetric(flat): hypersurf(two, {TUBE}, surf=-r): grcalc(trK[one], trK):"
@@ -85,6 +92,10 @@ def test_warnings(shell, text, expected):
         ("hypersurf(s, type=timelike, coord=[y,theta,phi], xform=[t=y,r=R(y),theta=theta,phi=phi], surf=r-R(y));", "it involves y"),
         ("hypersurf(s, type=timelike, coord=[y,theta,phi], xform=[t=y,r=1], surf=r);", "one equation for each of"),
         ("hypersurf(s, type=null, coord=[y,theta,phi], xform=[t=y,r=y,theta=theta,phi=phi], Nup=[1,-1,0,0]/2): grcalc(Ricciscalar);", "has no inverse metric"),
+        ("hypersurf(s, type=timelike, coord=[y,theta,phi], xform=[t=y,r=R(t),theta=theta,phi=phi], surf=r-R(t));", "a right side involves t"),
+        ("hypersurf(s, type=timelike, coord=[y,theta,phi], xform=[t=sinh(y),r=cosh(y),theta=theta,phi=phi], nup=[sinh(y),cosh(y),0,0]): grcalc(K2(dn,dn));", "needs n as a function"),
+        ("hypersurf(s, type=timelike, coord=[y,theta,phi], xform=[t=sinh(y),r=cosh(y),theta=theta,phi=phi], nup=[sinh(y),cosh(y),0,0]): grcalc(flat, acc[n](up));", "needs n as a function"),
+        (f"hypersurf(s, {TUBE}, surf=r): grcalc(Gxn[flat](up));", "must be calculated on the surface s"),
         ("grcalc(trK);", "defined only on a timelike or spacelike hypersurface"),
         ("grcalc(Jump[detg]);", "is joined to nothing"),
         ("join(flat, flat);", "flat is not a hypersurface"),

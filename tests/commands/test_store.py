@@ -64,6 +64,7 @@ def test_objects_in_a_procedure(schw):
         ("none", "r^2*(1-cos(x)^2)*sqrt(r^2)"),
         ("1", "(r^2)^(3/2)*sin(x)^2"),
         ("expand", "r^2*sqrt(r^2)-r^2*sqrt(r^2)*cos(x)^2"),
+        ("power, 4, radical, 9", "(r^2)^(3/2)*sin(x)^2"),
         ("10", "r^3*sin(x)^2"),
         ("sqrt, trig", "r^3*(1-cos(x))*(cos(x)+1)"),
         ("radsimp, 2, 11", "r^3*sin(x)^2"),

@@ -53,7 +53,8 @@ def _of_surface(
 
     own = ObjectName.of(name, kinds)
     symmetry = Symmetry.generated(2) if name == "es" else _SYMMETRIES[own.rank]
-    return Definition(own, title, meaning, symmetry, formula)
+    is_foreign = is_ambient and name in ("Gxn", "Txn")
+    return Definition(own, title, meaning, symmetry, formula, has_surface_index=is_foreign)
 
 
 _on_ambient, _on_surface = partial(_of_surface, True), partial(_of_surface, False)
