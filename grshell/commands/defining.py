@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import chain
 
 from sympy import Expr, Symbol
 
@@ -213,7 +214,7 @@ def _other_meaning(session: Session, scalar: ObjectName) -> str | None:
         return None
     if scalar.name in session.namespace.values:
         return "your variable"
-    values = home.defining_values() if home else []
+    values = chain(*home.defining_values().values()) if home else ()
     return "the parameter" if any(scalar.name in scalar_names(v) for v in values) else None
 
 

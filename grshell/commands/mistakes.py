@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from itertools import chain
 
 from sympy import Expr, Function, Symbol
 
@@ -99,7 +100,8 @@ def functions_written_as_constants(spacetime: Spacetime) -> Iterator[str]:
     """A constraint on diff(r(u,v),u) never applies if the metric has a plain r."""
     calls = (as_call(constraint.left) for constraint in spacetime.constraints)
     functions = {call.function: call.undifferentiated() for call in calls if call and call.slots}
-    trees = [as_tree(value) for value in spacetime.defining_values()] if functions else []
+    values = chain(*spacetime.defining_values().values()) if functions else ()
+    trees = [as_tree(value) for value in values]
     for name, call in functions.items():
         symbol, written = Symbol(name), maple_text(call.tree())
         if symbol not in spacetime.coordinates and any(symbol in t.free_symbols for t in trees):

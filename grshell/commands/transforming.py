@@ -10,15 +10,16 @@ from sympy import Expr, Symbol
 from grshell.algebra.calls import as_call
 from grshell.algebra.scalars import Calculated, as_element, scalar_names
 from grshell.algebra.series import Series
+from grshell.commands.display import report
 from grshell.commands.entry_forms import (
     read_coordinates,
 )
 from grshell.commands.loading import adopt
-from grshell.commands.objects import Call, read_one_object
+from grshell.commands.objects import Call, Target, read_one_object
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
 from grshell.events import Notice
-from grshell.geometry.indices import METRIC, Kind
+from grshell.geometry.indices import LINE_ELEMENT, METRIC, Kind
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SYMMETRIC
 from grshell.geometry.transformations import transform
@@ -56,12 +57,18 @@ def _grnewmetric(call: Call) -> None:
 
 
 def _warn_of_old_coordinates(call: Call, changed: Iterable[Symbol], new: Spacetime) -> None:
-    names = frozenset[str]().union(*map(scalar_names, new.defining_values()))
-    for x in (x for x in changed if x.name in names):
+    for x in changed:
+        holders = [
+            str(name)
+            for name, values in new.defining_values().items()
+            if any(x.name in scalar_names(value) for value in values)
+        ]
+        if not holders:
+            continue
         counts_as = f"the new {x.name}" if x in new.coordinates else "a constant"
         message = (
             f"{new.name} still holds the old {x.name}, which now counts as {counts_as}; "
-            "substitute for it with grmap before calculating"
+            f"substitute for it with grmap({', '.join(holders)}, subs, ...) before calculating"
         )
         call.host.emit(Notice(message, call.place))
 
@@ -94,6 +101,8 @@ def _grtransform(call: Call) -> None:
             raise GrshellError(f"{old.name} has no stored metric")
         transform(old, new, functions, gives_new, partial(session.refresh_scalar, place=call.place))
     adopt(call, new)
+    if new.has_basis and METRIC in new.store:
+        report(session, [Target(new, LINE_ELEMENT, call.place)])
     pairs = zip(coordinates if gives_new else old.coordinates, functions, strict=True)
     kept = {x for x, function in pairs if x == function and x in coordinates}
     _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in kept), new)

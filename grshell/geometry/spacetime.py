@@ -103,11 +103,10 @@ class Spacetime:
     def has_null_tetrad(self) -> bool:
         return self.dimension == 4 and self.has_basis and self.store[ETA].entries == NULL_TETRAD_ETA
 
-    def defining_values(self) -> list[Scalar]:
+    def defining_values(self) -> dict[ObjectName, list[Scalar]]:
         """The stored components of the metric and of the basis."""
-        names = (METRIC, ETA, BASIS_FORMS, BASIS_VECTORS)
-        stored = (self.store[name] for name in names if name in self.store)
-        return [value for tensor in stored for value in tensor.components.values()]
+        names = (name for name in (METRIC, ETA, BASIS_FORMS, BASIS_VECTORS) if name in self.store)
+        return {name: list(self.store[name].components.values()) for name in names}
 
     def copy(self) -> Spacetime:
         """A copy that later changes do not reach. Tensors are immutable, so this is cheap."""

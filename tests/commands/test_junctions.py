@@ -63,6 +63,16 @@ def test_joining_changes_the_meaning_of_s3_on_the_outer_surface_only(shell):
     assert "belongs to the outer surface" in shell.error("grcalc(S3[inner](dn,up));")
 
 
+def test_a_spacelike_shell(shell):
+    """Where the Hubble rate jumps from 1 to 2, S3 = [K_a^b] - delta [trK] over 8 Pi."""
+    shell.run("""era := proc(name, a) spacetime(name||0, coord=[t,x,y,z], ds=-d[t]^2+a^2*(d[x]^2+d[y]^2+d[z]^2));
+        hypersurf(name, type=spacelike, coord=[x,y,z], xform=[t=1,x=x,y=y,z=z], surf=t) end:
+        era(past, t): era(future, t^2): join(future, past): grcalc(S3(dn,up), SKGeqn):""")
+    shell.check("grcomponent(S3(dn,up),[x,x])", "-1/(4*Pi)")
+    for side in ("lhs", "rhs"):
+        shell.check(f"{side}(grcomponent(SKGeqn))", "(12-3)/(8*Pi)")
+
+
 def test_a_surface_does_not_adopt_a_later_spacetime_of_the_same_name(shell):
     assert "is no longer loaded" in shell.error(f"""{FLAT} hypersurf(tube, {TUBE}, surf=r): grclear(flat, spacetime, 1):
         {FLAT} grcalc(trK[tube]);""")

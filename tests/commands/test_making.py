@@ -101,6 +101,14 @@ def test_bad_transformations(shell, equations, expected):
     )
 
 
+def test_a_transformed_basis_with_a_varying_eta_has_the_same_curvature(shell):
+    shell.run("""spacetime(s, coord=[x,y], eta=[[x,1],[1,y]], cobasis=[[1,y],[0,x]]): grcalc(Ricciscalar):
+        old := grcomponent(_): grtransform(s, new, [x(p,q)=p+q, y(p,q)=p*q]):""")
+    assert "grmap(g(dn,dn), eta(bup,bup), e(bdn,dn), subs, ...)" in shell.warnings
+    shell.run("grmap(_, subs, x=p+q, y=p*q, 'x'): grclear(metric, 1): grcalc(Ricciscalar):")
+    shell.check("grcomponent(_)", "subs(x=p+q, y=p*q, old)")
+
+
 def test_grnewmetric(shell):
     shell.run("""spacetime(s, coord=[x,y], ds=d[x]^2+d[y]^2, cons=[a=1]): grdef("q{a b} := g{a b}/y^2"): grcalc(q(dn,dn)):
         grnewmetric(hyperbolic, q(dn,dn), [w,y]): grcalc(Ricciscalar):""")
