@@ -15,7 +15,7 @@ from grshell.algebra.series import Series, Truncation
 from grshell.commands.session import State
 from grshell.geometry import expressions
 from grshell.geometry.contraction import IndexFormula
-from grshell.geometry.definitions import Definition, GivenComponents
+from grshell.geometry.definitions import GivenComponents
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Embedding, Record, Spacetime
@@ -107,9 +107,6 @@ KNOWN_FIELDS = {
     # The built-ins belong to the release and its plugins.
     State: "namespace builtins library spacetimes default_name bindings last_objects",
     Library: "own removed",
-    # The last three are set only for predefined objects.
-    Definition: "name title meaning symmetry formula is_equation "
-    "in_every_pattern is_addition is_written",
     IndexFormula: "head expression ranges",
     GivenComponents: "name spacetime values",
     expressions.Slot: "label kind is_fixed",
