@@ -10,6 +10,7 @@ from itertools import product
 import sympy
 from sympy import Expr, Integer, S
 
+from grshell.algebra.calls import as_call
 from grshell.printing.latex_expressions import (
     BARS,
     ExpressionSetter,
@@ -165,9 +166,12 @@ class Breaker:
         if isinstance(expr, sympy.Abs):
             return self._bracketed(self._expression(expr.args[0]), BARS)
         head, arguments = self._setter.application(expr)
+        call = as_call(expr)
+        is_long_name = head.width > self._room and call is not None and not call.slots
+        heads = self._text(call.function) if call and is_long_name else [head]
         if arguments is None:
-            return [head]
-        return self._between(head, self._bracketed(self._listed(arguments)))
+            return heads
+        return heads[:-1] + self._between(heads[-1], self._bracketed(self._listed(arguments)))
 
     def _quotient(self, above: Sequence[Factor], below: Sequence[Factor]) -> list[Piece]:
         """What fits stays in a fraction. The other factors follow it, with negative powers."""
@@ -209,7 +213,7 @@ class Breaker:
         upper = self._setter.flat(exponent)
         if pieces[-1].width + upper.width <= self._widest or exponent.is_Integer:
             return [*pieces[:-1], scripted(pieces[-1], upper=upper)]
-        caret = Piece(r"\mathbin{\hat{\ }}", 1)
+        caret = Piece(r"\mathbin{{}^{\wedge}}", 1.1)
         return pieces + self._between(caret, self._bracketed(self._expression(exponent)))
 
     def _bracketed(self, pieces: list[Piece], brackets: Sequence[str] = "()") -> list[Piece]:

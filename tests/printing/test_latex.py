@@ -1,6 +1,12 @@
 """The LaTeX of values and components, as a relativist would write it."""
 
+import random
+import re
+
 import pytest
+import sympy
+from support import assert_equal
+from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, standard_transformations
 
 from grshell.engine import new_session
 from grshell.events import Components, Heading, Result, Text
@@ -82,3 +88,32 @@ def test_a_long_numerator_is_broken_and_keeps_its_terms(shell):
     assert shown.startswith("\\begin{aligned}\n& \\frac{1}{z} \\bigl(x^{20} + 20 x^{19} y")
     assert shown.count("+") == 20
     assert shown.count("\\\\\n") >= 3
+
+
+def read_back(tex):
+    """Algebra in single letters, read as a mathematician would."""
+    tex = re.sub(r"\s*\\\\\n&\\quad \\hookrightarrow |(?<=\d) (?=\d)", "", tex)
+    tex = re.sub(
+        r"\\(begin|end)\{aligned\}|\\\\|&|\\quad|\\,|\\left|\\right|\\bigg?[lr]|\n", " ", tex
+    )
+    tex = re.sub(r"\\times|\\cdot", "*", tex).replace(r"\mathbin{{}^{\wedge}}", "**")
+    while "{" in tex:
+        tex = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))", tex)
+        tex = re.sub(r"\\sqrt\{([^{}]*)\}", r"((\1)**(1/2))", tex)
+        tex = re.sub(r"\^\{([^{}]*)\}", r"**(\1)", tex)
+    return parse_expr(tex, transformations=(*standard_transformations, implicit_multiplication))
+
+
+def random_algebra(choose, depth):
+    if not depth:
+        return choose.choice([*sympy.symbols("a b x y"), sympy.Rational(choose.randint(1, 99), 7)])
+    parts = [random_algebra(choose, choose.randrange(depth // 2, depth)) for _ in range(3)]
+    if choose.random() < 0.5:
+        return parts[0] - 2 * parts[1] + parts[2] / 3 + 11
+    return parts[0] * parts[1] ** choose.choice([-2, -1, 3, sympy.S.Half, sympy.Rational(-3, 2)])
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_broken_lines_have_the_same_value(seed):
+    value = random_algebra(random.Random(seed), 5)
+    assert_equal(read_back(latex_text(value, 20)), value)

@@ -5,7 +5,7 @@ A name that may well be someone's own function, such as Psi, Zeta, Beta or norm,
 
 _FAMILIES = (
     # Plots
-    """plot plot3d implicitplot implicitplot3d contourplot contourplot3d densityplot fieldplot
+    """plot3d implicitplot implicitplot3d contourplot contourplot3d densityplot fieldplot
     polarplot logplot loglogplot semilogplot spacecurve pointplot listplot textplot odeplot DEplot
     phaseportrait animate animate3d display smartplot plotsetup""",
     # Equations
@@ -32,7 +32,7 @@ _FAMILIES = (
     ChebyshevT ChebyshevU GegenbauerC JacobiP SphericalY FresnelC FresnelS MathieuC MathieuS""",
     # Programs and files
     """macro define parse traperror timelimit forget anames about getassumptions addproperty rand
-    randomize latex fortran writeto appendto fopen fclose fprintf readline readdata writedata
+    randomize fortran writeto appendto fopen fclose fprintf readline readdata writedata
     readstat sscanf system ssystem mkdir showstat""",
 )
 MISSING_FUNCTIONS = frozenset(name for family in _FAMILIES for name in family.split())
