@@ -20,6 +20,8 @@ from grshell.errors import GrshellError
 DIGITS = 40
 _NEGLIGIBLE = 1e-25
 _HALVINGS = 30
+# Nearer to the end of the floats, working out the scale of an axis overflows.
+LARGEST = 1e300
 _TRIGONOMETRIC = [
     name + h for name in ("sin", "cos", "tan", "cot", "sec", "csc") for h in ("", "h")
 ]
@@ -66,7 +68,7 @@ class RealFunction:
                 value = complex(values[self._result])
             except (ArithmeticError, ValueError, mpmath.libmp.NoConvergence):
                 value = complex(math.inf)
-        if not math.isfinite(value.real):
+        if not abs(value.real) < LARGEST:
             self.has_met_pole = True
             return math.nan
         is_real = abs(value.imag) <= _NEGLIGIBLE * abs(value.real)

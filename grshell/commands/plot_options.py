@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from sympy import Integer, Symbol
 
+from grshell.algebra.curves import LARGEST
 from grshell.commands.export_arguments import add_option, is_true, keyed_arguments
 from grshell.commands.objects import Call
 from grshell.errors import GrshellError
@@ -79,7 +79,7 @@ def span_of(argument: Argument) -> Span:
     ends = []
     for side in argument.sides(".."):
         number = side.tree().evalf(20) if side.tree().is_number else None
-        if number is None or not number.is_Number or not math.isfinite(float(number)):
+        if number is None or not number.is_Number or not abs(float(number)) < LARGEST:
             raise replace(side, role="the end of a range").error("a finite real number")
         ends.append(float(number))
     if ends[0] == ends[1]:

@@ -110,6 +110,8 @@ def test_text_is_not_read_as_maths(shell):
     [
         ("plot(m*f(r), r=0..1)", "f, m must be given values"),
         ("plot(x, x=0..infinity)", "finite real"),
+        ("plot(x, x=-1e308..1e308)", "finite real"),
+        ("plot(10^307*x, x=1..10)", "no real values"),
         ("plot(x, x=0..a)", "finite real"),
         ("plot(x, x=1..1)", "empty"),
         ("plot(x, x=1)", "a range"),
