@@ -1,10 +1,11 @@
-"""Putting a session together from the built-in functions, the commands and the bundled plugins."""
+"""Putting a session together from the built-in functions, the commands and the plugins."""
 
 from __future__ import annotations
 
 import sys
 
 from grshell import commands
+from grshell.commands.plugin_loading import load_installed_plugins
 from grshell.commands.session import Session
 from grshell.events import Listener
 from grshell.language import builtins
@@ -17,4 +18,6 @@ _RECURSION_LIMIT = 15_000
 def new_session(emit: Listener) -> Session:
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
     sys.set_int_max_str_digits(0)
-    return Session(emit, builtins.CATALOGUES, commands.CATALOGUES, {"myutils.mpl": myutils})
+    session = Session(emit, builtins.CATALOGUES, commands.CATALOGUES, {"myutils.mpl": myutils})
+    load_installed_plugins(session)
+    return session

@@ -13,6 +13,7 @@ from grshell.commands.objects import Call, Target, read_index, read_objects, rea
 from grshell.commands.questions import abandonable, ask
 from grshell.commands.routines import in_turn, is_routine, read_routine
 from grshell.commands.session import Session
+from grshell.commands.staleness import WatchfulCalculator
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice, Step
 from grshell.geometry.calculator import Calculator, Finishing
@@ -52,8 +53,10 @@ def calculator_for(
     def report_object(home: Spacetime, name: ObjectName, seconds: float) -> None:
         session.report_progress(f"Calculated {name} for {home.name} ({seconds:.3f} s)", place)
 
-    calculator = Calculator(
+    calculator = WatchfulCalculator(
         spacetime,
+        session=session,
+        place=place,
         refresh=partial(session.refresh_scalar, place=place),
         finish=finish,
         truncation=truncation,

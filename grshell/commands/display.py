@@ -10,6 +10,7 @@ from grshell.commands.object_syntax import CONSTRAINTS, INFO
 from grshell.commands.objects import Target
 from grshell.commands.routines import current_constraints
 from grshell.commands.session import Session
+from grshell.commands.staleness import warn_if_stale
 from grshell.events import (
     Components,
     DisplayOptions,
@@ -60,6 +61,8 @@ def events_for(session: Session, targets: Sequence[Target]) -> Iterator[Event]:
             for target in members:
                 yield from _without_components(session, target)
             continue
+        for target in members:
+            warn_if_stale(session, target.spacetime, target.name, target.place)
         title = _heading(session, members)
         for target in members:
             for shown in (target, *_explanation(target)):

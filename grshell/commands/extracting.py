@@ -22,6 +22,7 @@ from grshell.commands.objects import (
 )
 from grshell.commands.paths import user_path, write_text
 from grshell.commands.session import Session
+from grshell.commands.staleness import warn_if_stale
 from grshell.errors import GrshellError
 from grshell.events import Heading, Prose, Result, Text
 from grshell.geometry.contraction import IndexFormula
@@ -57,6 +58,7 @@ def _grcomponent(call: Call) -> Value:
         raise GrshellError(target.missing, target.place)
     index = read_index(session, target, rest[0] if rest else None)
     if name in spacetime.store:
+        warn_if_stale(session, spacetime, name, target.place)
         entry = spacetime.store[name].entry(index)
     else:
         sign, index = session.library.symmetry(name, spacetime).canonical(index)
@@ -70,6 +72,7 @@ def _only_object(call: Call) -> Target:
     target, rest = read_one_object(call)
     if rest:
         raise GrshellError(f"the form is {call.builtin.usage}", rest[0].place)
+    warn_if_stale(call.host, target.spacetime, target.name, target.place)
     return target
 
 
@@ -116,6 +119,7 @@ def _grapply(call: Call) -> None:
     targets, function_name, function = read_mapping(call)
     is_latex, lines = function_name == "latex", []
     for target in calculated_only(session, targets):
+        warn_if_stale(session, target.spacetime, target.name, target.place)
         for index, entry in target.current(session).entries.items():
             label = printable(target.component_text(index)).replace("\n", " ")
             if is_latex:

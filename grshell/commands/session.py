@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -13,17 +12,19 @@ from sympy import Symbol
 
 from grshell.algebra.scalars import Scalar
 from grshell.commands import mistakes
+from grshell.commands.history import History
 from grshell.commands.options import OPTIONS, PREFIX, default_values
-from grshell.commands.plugin_files import builtins_of, plugin_files_of
-from grshell.errors import GrshellError, Place, did_you_mean, nearest
+from grshell.commands.plugin_files import Plugin, plugin_of
+from grshell.commands.recording import RecordingInterpreter
+from grshell.commands.snapshots import State, Survey
+from grshell.errors import GrshellError, Place, Source, did_you_mean, nearest
 from grshell.events import Event, Listener, Notice, Progress, Text
 from grshell.geometry.clearing import forget_surface
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Spacetime
-from grshell.language.declarations import Argument, Builtin, Catalogue
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.files import read_source
-from grshell.language.interpreter import Interpreter
 from grshell.language.namespace import Namespace
 from grshell.language.operators import plain_text
 from grshell.language.parser import statements
@@ -34,18 +35,7 @@ from grshell.values import FALSE, NULL, TRUE, Value
 MAX_FILE_DEPTH = 50
 
 
-@dataclass(frozen=True)
-class State:
-    namespace: Namespace
-    builtins: dict[str, Builtin[Any]]
-    library: Library
-    spacetimes: dict[str, Spacetime]
-    default_name: str | None
-    bindings: dict[int, str]
-    last_objects: list[tuple[str | None, ObjectName]]
-
-
-class Session(Interpreter):
+class Session(RecordingInterpreter):
     def __init__(
         self,
         emit: Listener,
@@ -53,28 +43,32 @@ class Session(Interpreter):
         commands: Sequence[Catalogue[Any]],
         bundled_plugins: Mapping[str, ModuleType],
     ) -> None:
-        super().__init__(emit)
+        super().__init__(emit, History(self))
+        self.functions, self.commands = functions, commands
         self.catalogues = [*commands, *functions]
-        self.command_names = {name for family in commands for name in family.builtins}
+        self._own_commands = {name for family in commands for name in family.builtins}
         self.bundled_plugins = bundled_plugins
+        # The plugins that restart keeps, and the fault of each one that start-up skipped.
+        self.standing_plugins = [plugin_of(each, name) for name, each in bundled_plugins.items()]
+        self.broken_plugins: dict[str, str] = {}
         # The files being run, innermost last.
         self.running: list[Path] = []
         self.is_loading_metric = False
+        # A procedure, and not a statement, has had one of those files read.
+        self.is_reading_indirectly = False
         # Where each global name was last assigned, for errors about a metric file's keys.
         self.assigned_at: dict[str, Place] = {}
         self.missing_folders: set[Path] = set()
-        # Further folders of metric files.
-        self.plugin_folders: list[Path] = []
-        # Puts a question to the user; None where there is no terminal.
-        self.read_answer: Callable[[str], str] | None = None
+        self._survey = Survey()
         self.restart()
 
     def restart(self) -> None:
         self.namespace = Namespace(default_values())
         self.builtins = {n: b for family in self.catalogues for n, b in family.builtins.items()}
-        for module in self.bundled_plugins.values():
-            self.builtins |= builtins_of(module)
         self.library = Library()
+        self.plugins: dict[str, Plugin] = {}
+        for plugin in self.standing_plugins:
+            self.install(plugin)
         self.spacetimes: dict[str, Spacetime] = {}
         # The spacetimes that <1>, <2>, ... stand for in definitions.
         self.bindings: dict[int, str] = {}
@@ -84,19 +78,50 @@ class Session(Interpreter):
         # What _ stands for. An object has a spacetime's name only where one was given.
         self.last_objects: list[tuple[str | None, ObjectName]] = []
 
+    # Plugins
+
+    def install(self, plugin: Plugin) -> None:
+        earlier = self.plugins.pop(plugin.origin, None)
+        self.plugins[plugin.origin] = plugin
+        if earlier:
+            families: list[Catalogue[Any] | Plugin] = [*self.catalogues, *self.plugins.values()]
+            self.builtins = {n: b for family in families for n, b in family.builtins.items()}
+        self.builtins |= plugin.builtins
+        self.library.own |= {each.name.family: each for each in plugin.definitions}
+
+    def plugin_names(self) -> list[str]:
+        """Where each plugin came from, but for the bundled ones."""
+        return [origin for origin in self.plugins if origin not in self.bundled_plugins]
+
+    @property
+    def plugin_folders(self) -> list[Path]:
+        """Further folders of metric files."""
+        return [folder for plugin in self.plugins.values() for folder in plugin.folders]
+
+    @property
+    def command_names(self) -> set[str]:
+        added = (plugin.command_names for plugin in self.plugins.values())
+        return self._own_commands.union(*added)
+
+    # Files and states
+
     def run_file(self, path: Path, silent: bool = False, parse_first: bool = False) -> None:
         if len(self.running) >= MAX_FILE_DEPTH:
             raise GrshellError(f"files read one another more than {MAX_FILE_DEPTH} deep")
-        program = statements(read_source(path))
+        source = read_source(path)
+        program = statements(source)
         self.running.append(path)
         try:
-            self.run_statements(list(program) if parse_first else program, silent)
+            with self._steps_for(source):
+                self.run_statements(list(program) if parse_first else program, silent)
         finally:
             self.running.pop()
 
-    def plugin_names(self) -> list[str]:
-        """The Python files whose routines are loaded."""
-        return plugin_files_of(self.builtins, self.bundled_plugins)
+    def _steps_for(self, file: Source) -> AbstractContextManager[None]:
+        """A file is one step for grundo, and so costs it nothing, unless it has use for more."""
+        if "grundo" not in file.text and "grsavescript" not in file.text:
+            return self.history.as_one_step()
+        return nullcontext() if self.is_idle else self.with_history(History(self))
 
     def script_folders(self) -> list[Path]:
         """The folders of the running files, innermost first, and then the current folder."""
@@ -104,21 +129,11 @@ class Session(Interpreter):
 
     def snapshot(self) -> State:
         """The session as it stands. Values and tensors are immutable, so this is cheap."""
-        return State(
-            self.namespace.copy(),
-            dict(self.builtins),
-            self.library.copy(),
-            {name: spacetime.copy() for name, spacetime in self.spacetimes.items()},
-            self.default_name,
-            dict(self.bindings),
-            list(self.last_objects),
-        )
+        return State.of(self, self._survey)
 
     def restore(self, state: State) -> None:
         """Go back to a snapshot, which must not be used again."""
-        self.namespace, self.builtins, self.library = state.namespace, state.builtins, state.library
-        self.spacetimes, self.default_name = state.spacetimes, state.default_name
-        self.bindings, self.last_objects = state.bindings, state.last_objects
+        state.put_back(self)
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
@@ -223,7 +238,7 @@ class Session(Interpreter):
         return super().assign_global(target, value, place)
 
     def check_unknown_function(self, name: str, arguments: Sequence[Value]) -> None:
-        mistakes.check_call(name, arguments, self.command_names)
+        mistakes.check_call(name, arguments, self._own_commands)
 
     def check_statement(self, node: Node, value: Value) -> None:
         mistakes.check_statement(node, value, self._callable_names)

@@ -1,17 +1,28 @@
-"""Inspecting, saving and undoing."""
+"""Inspecting the store, and saving and loading a whole session."""
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from pathlib import Path
 
+from grshell.commands import undoing
+from grshell.commands.inspecting import describe_store
 from grshell.commands.objects import Call
 from grshell.commands.paths import find_file, user_path
 from grshell.commands.session import Session
-from grshell.errors import GrshellError
+from grshell.errors import GrshellError, Place, Source
 from grshell.events import Notice
 from grshell.language.declarations import Catalogue
+from grshell.printing.maple import maple_text
 
 catalogue: Catalogue[Session] = Catalogue("The store")
+catalogue.declare(
+    "grstore([objects])",
+    "Lists each spacetime's objects with their sizes and times. For given objects it shows the "
+    "definition, the precursors, the alterations, and whether a precursor has changed since.",
+    "qload(schw): grcalc(RiemSq): grstore(); grstore(RiemSq);",
+)(describe_store)
+catalogue.builtins |= undoing.catalogue.builtins
 
 
 def save_session(session: Session, path: Path, verify: bool = False) -> None:
@@ -36,10 +47,15 @@ def load_session(session: Session, path: Path) -> None:
     from grshell.storage.contents import load  # noqa: PLC0415
 
     saved = load(path)
-    with session.all_or_nothing():
+    # When the prompt recovers a session, a script has to begin by loading it too.
+    as_typed = Place(Source("", f"grloadstore({maple_text(str(path))}):"), 0)
+    with session.history.recording(as_typed) if session.is_idle else nullcontext():
         session.namespace, session.library = saved.namespace, saved.library
         session.spacetimes, session.default_name = saved.spacetimes, saved.default_name
         session.bindings, session.last_objects = saved.bindings, saved.last_objects
+        for definition in (d for plugin in session.plugins.values() for d in plugin.definitions):
+            if not saved.library.definitions(definition.name, None):
+                saved.library.own[definition.name.family] = definition
     if missing := [name for name in saved.plugins if name not in session.plugin_names()]:
         names = ", ".join(missing)
         session.emit(Notice(f"the saved session had Python plugins that are not loaded: {names}"))

@@ -101,7 +101,7 @@ class Interpreter(Evaluator):
 
     def _run_next(self, silent: bool, recover: Callable[[GrshellError], None] | None) -> bool:
         try:
-            if (statement := self.take_statement()) is None:
+            if (statement := self._program.take()) is None:
                 return False
             self._run_guarded(statement, shown=statement.shown and not silent)
         except GrshellError as error:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from sympy import Expr
 
 from grshell.algebra.assumptions import Assumptions
 from grshell.language.syntax import ProcedureNode
-from grshell.values import Procedure, Table, Value
+from grshell.values import Procedure, Value
 
 
 @dataclass
@@ -21,16 +21,6 @@ class Namespace:
     assumptions: Assumptions = field(default_factory=Assumptions)
     # What each abbreviation stands for, in input and in displays.
     aliases: dict[str, Expr] = field(default_factory=dict)
-
-    def copy(self) -> Namespace:
-        """A copy that later assignments do not reach."""
-        values = {name: _copied(value) for name, value in self.values.items()}
-        calls = {name: dict(table) for name, table in self.fixed_calls.items()}
-        return replace(self, values=values, fixed_calls=calls, aliases=dict(self.aliases))
-
-
-def _copied(value: Value) -> Value:
-    return value.mapped(_copied) if isinstance(value, Table) else value
 
 
 @dataclass(eq=False)

@@ -1,12 +1,17 @@
 """The public API for plugins. Everything in `__all__` keeps working in later releases.
 
-A plugin is a Python file whose functions, marked with `routine`, take and return SymPy
-expressions. The other functions here do on the fast kernel what their Maple namesakes do.
+A plugin is a Python module. It marks functions with `routine` or `command`, and calls `define` and
+`spacetime_folder`. The other functions here do on the fast kernel what their Maple namesakes do.
 """
 
 from __future__ import annotations
 
+import os
+import re
+import sys
 from collections.abc import Callable, Sequence
+from pathlib import Path
+from types import FunctionType
 from typing import Any, TypeVar, overload
 
 from sympy import Expr, Symbol
@@ -16,10 +21,23 @@ from grshell.algebra import operations as _operations
 from grshell.algebra import shapes as _shapes
 from grshell.algebra.adoption import adopted as _adopted
 from grshell.algebra.scalars import as_tree as _as_tree
-from grshell.commands.plugin_files import MARK as _MARK
+from grshell.commands import plugin_files as _files
+from grshell.commands.plugin_shell import Shell
 from grshell.errors import GrshellError
 
-__all__ = ["GrshellError", "expand", "factor", "monomials", "routine", "simplify", "taylor"]
+__all__ = [
+    "GrshellError",
+    "Shell",
+    "command",
+    "define",
+    "expand",
+    "factor",
+    "monomials",
+    "routine",
+    "simplify",
+    "spacetime_folder",
+    "taylor",
+]
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -30,12 +48,47 @@ def routine(function: _Function, /) -> _Function: ...
 def routine(*, name: str | None = None, example: str = "") -> Callable[[_Function], _Function]: ...
 def routine(function: Any = None, /, *, name: str | None = None, example: str = "") -> Any:
     """Make a function callable from the shell. Its docstring and `example` become its help."""
+    return _marked(function, name, example, is_command=False)
 
+
+@overload
+def command(function: _Function, /) -> _Function: ...
+@overload
+def command(*, name: str | None = None, example: str = "") -> Callable[[_Function], _Function]: ...
+def command(function: Any = None, /, *, name: str | None = None, example: str = "") -> Any:
+    """As `routine`, for a function whose first argument is the `Shell`."""
+    return _marked(function, name, example, is_command=True)
+
+
+def _marked(function: Any, name: str | None, example: str, is_command: bool) -> Any:
     def mark(marked: _Function) -> _Function:
-        setattr(marked, _MARK, (name or marked.__name__, example))
+        if not isinstance(marked, FunctionType):
+            raise GrshellError("only a function can be marked; give a name as name=...")
+        if not re.fullmatch(r"[^(`]+", own_name := name or marked.__name__):
+            raise GrshellError(f"{own_name} cannot be the name of a routine or a command")
+        setattr(marked, _files.MARK, _files.Mark(own_name, str(example), is_command))
         return marked
 
     return mark if function is None else mark(function)
+
+
+def define(text: str, *, title: str = "") -> None:
+    """Add an object, given as to grdef. Call it at the top level of the plugin."""
+    _additions(sys._getframe(1).f_globals).append(_files.ObjectText(str(text), str(title)))
+
+
+def spacetime_folder(path: str | os.PathLike[str]) -> None:
+    """Add a folder of metric files. A relative path starts from the plugin's own folder."""
+    names = sys._getframe(1).f_globals
+    folder = Path(names.get("__file__", "")).absolute().parent / path
+    if not folder.is_dir():
+        raise GrshellError(f"there is no folder {folder}")
+    _additions(names).append(_files.Folder(folder))
+
+
+def _additions(module_names: dict[str, Any]) -> list[object]:
+    additions: list[object] = module_names.setdefault(_files.ADDITIONS, [])
+    return additions
 
 
 def _expression(expr: Expr) -> Expr:

@@ -21,8 +21,8 @@ from grshell.algebra.field import Factor, Generator, Polynomial, project, split,
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, fields, items, require, row, text, unreadable, within
 
-MAX_EXPONENT = 999_999
-_POWER = r"x(?:0|[1-9][0-9]*+)(?:\^[0-9]{1,6}+)?+"
+MAX_EXPONENT = 9_999_999
+_POWER = r"x(?:0|[1-9][0-9]*+)(?:\^[0-9]{1,7}+)?+"
 _TERM = rf"(?:[0-9]++(?:/[1-9][0-9]*+)?+|{_POWER})(?:\*{_POWER})*+"
 _POLYNOMIAL = re.compile(rf"-?{_TERM}(?: [-+] {_TERM})*+")
 _VARIABLE = re.compile(r"x([0-9]+)")

@@ -7,8 +7,8 @@ from grshell.geometry.symmetry import SignedPermutation, Symmetry
 from grshell.storage.data import Json, integer, items, require, text, unreadable, within
 
 MAX_RANK = 64
-# Full symmetry in nine indices.
-MAX_GROUP = 362_880
+# Full symmetry in eight indices, with signs.
+MAX_GROUP = 80_640
 
 
 def name_data(name: ObjectName) -> Json:
@@ -55,6 +55,7 @@ def symmetry_data(symmetry: Symmetry) -> Json:
 def read_symmetry(data: Json) -> Symmetry:
     first, *written = items(data)
     rank, generators = within(first, 0, MAX_RANK, "a rank"), []
+    require(len(written) <= MAX_RANK, "a symmetry has too many generators")
     for sign, *slots in map(items, written):
         order = tuple(integer(slot) - 1 for slot in slots)
         is_sound = integer(sign) in (1, -1) and sorted(order) == list(range(rank))
@@ -65,7 +66,7 @@ def read_symmetry(data: Json) -> Symmetry:
 
 
 def _is_small(rank: int, orders: list[tuple[int, ...]]) -> bool:
-    if rank < 10:
+    if rank < 9:
         return True
     group = latest = {tuple(range(rank))}
     while latest and len(group) <= MAX_GROUP:

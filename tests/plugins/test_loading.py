@@ -53,6 +53,7 @@ def loaded(shell):
 
 def test_public_names():
     promised = {"GrshellError", "expand", "factor", "monomials", "routine", "simplify", "taylor"}
+    promised |= {"Shell", "command", "define", "spacetime_folder"}
     assert promised <= set(grshell.plugins.__all__)
 
 

@@ -12,7 +12,7 @@ from grshell.algebra.constraints import Constraint
 from grshell.algebra.functions import FUNCTIONS
 from grshell.algebra.scalars import Calculated, term_count
 from grshell.algebra.series import Series, Truncation
-from grshell.commands.session import State
+from grshell.commands.snapshots import State
 from grshell.geometry import expressions
 from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import GivenComponents
@@ -104,8 +104,9 @@ KNOWN_FIELDS = {
     "complex_names truncation embedding surface partner records fragments version",
     Embedding: "ambient epsilon position vector vector_is_upper level_set is_inner",
     Record: "version precursors seconds alterations used",
-    # The built-ins belong to the release and its plugins.
-    State: "namespace builtins library spacetimes default_name bindings last_objects",
+    # Of the last four, `held` is part of the names, and the others are not stored.
+    State: "namespace library spacetimes default_name bindings last_objects "
+    "held builtins plugins answers",
     Library: "own removed",
     IndexFormula: "head expression ranges",
     GivenComponents: "name spacetime values",
