@@ -57,7 +57,7 @@ def warn_if_stale(session: Session, spacetime: Spacetime, name: ObjectName, plac
         session.warned_of.add((spacetime.name, name))
         message = (
             f"{name} of {spacetime.name} is stale: it was calculated from an earlier "
-            f"{changed[0]}; use grclear(results), and calculate it again"
+            f"{changed[0]}; grstore() shows what to clear and calculate again"
         )
         session.emit(Notice(message, place))
 

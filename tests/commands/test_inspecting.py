@@ -94,7 +94,7 @@ def test_changes_are_seen(shell, change):
     assert "RiemSq of rn is stale" in shell.warnings
 
 
-def test_the_advice_works(shell):
+def test_clearing_and_calculating_again(shell):
     shell.run(f"{UNCHARGED} grclear(results, 1): grcalcd(RiemSq);")
     assert shell.warnings == ""
     shell.check("grcomponent(RiemSq)", "48*m^2/r^6")

@@ -223,7 +223,9 @@ def test_saves_that_are_refused(shell):
     assert "it is not a file" in shell.error('grloadstore("."):')
     shell.run("grsavestore(s):")
     before = Path("s").read_bytes()
-    shell.run("qload(schw): grcalc(g(up,up)): z := grcomponent(g(up,up), [theta,theta])^(10^6): z := z^20:")
+    shell.run(
+        "qload(schw): grcalc(g(up,up)): z := grcomponent(g(up,up), [theta,theta])^(10^6): z := z^20:"
+    )
     assert "in z, an exponent is over" in shell.error("grsavestore(s):")
     assert Path("s").read_bytes() == before
     Path("sly.mpl").write_text("grloadstore(s):")
