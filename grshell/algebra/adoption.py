@@ -6,6 +6,7 @@ import sympy
 from sympy import Derivative, Expr, Subs, Symbol
 
 from grshell.algebra.calls import as_call
+from grshell.algebra.conversion import leaves
 from grshell.algebra.functions import finite, maple_name
 from grshell.algebra.rewriting import Replacement, Rewriter
 from grshell.algebra.tree_calculus import differentiate
@@ -16,7 +17,9 @@ _CONSTANTS = (sympy.pi, sympy.E, sympy.I)
 
 def adopted(expr: Expr) -> Expr:
     """Symbols lose their assumptions, and derivatives are carried out."""
-    return _Adoption().tree(expr)
+    adoption = _Adoption()
+    is_ready = all(adoption.tree(leaf) == leaf for leaf in leaves(expr))
+    return expr if is_ready else adoption.tree(expr)
 
 
 def _is_known_function(expr: Expr) -> bool:

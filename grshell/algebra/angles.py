@@ -11,11 +11,15 @@ import sympy
 from flint import fmpq
 from sympy import Expr, Symbol
 
-from grshell.algebra.compact import Numerator, compact
+from grshell.algebra.compact import signed_argument
 from grshell.algebra.element import Element
 from grshell.algebra.field import Field, Generator, Resolution
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.spans import as_vectors, integer_basis, size
+from grshell.errors import GrshellError
+
+# sin(n*x) beside sin(x) becomes a polynomial of degree n, with coefficients of n bits.
+MAX_MULTIPLE = 1000
 
 
 class _ImaginaryUnit(Generator):
@@ -41,6 +45,11 @@ class Rotation:
         return Rotation(cosine, self.sine * other.cosine + self.cosine * other.sine, self.sign)
 
     def __mul__(self, times: int) -> Rotation:
+        if abs(times) > MAX_MULTIPLE:
+            raise GrshellError(
+                f"cannot relate two angles of which one is {abs(times)} times the other; "
+                f"the limit is {MAX_MULTIPLE}"
+            )
         if times < 0:
             return Rotation(self.cosine, -self.sine, self.sign) * -times
         if times < 2:
@@ -68,7 +77,7 @@ class Angle:
     @classmethod
     def rotation(cls, value: Element, sign: int, has_free_sine: bool = False) -> Rotation:
         """The rotation by any non-zero angle."""
-        tree = compact(value, Numerator.EXPANDED)
+        tree = signed_argument(value)
         # SymPy writes sin(-x) as -sin(x); agreeing with it keeps trees canonical.
         if tree.could_extract_minus_sign() and not (-tree).could_extract_minus_sign():
             return cls._of(-value, -tree, sign, has_free_sine).as_rotation * -1

@@ -56,6 +56,13 @@ def compact(
     return _Writer(element, numerator, trig).fraction()
 
 
+def signed_argument(element: Element) -> Expr:
+    """The tree for the argument of an odd or even function: that of -x is minus that of x."""
+    if element and element.numerator.leading_coefficient() < 0:
+        return -compact(-element, Numerator.EXPANDED)
+    return compact(element, Numerator.EXPANDED)
+
+
 def expanded_terms(element: Element) -> Expr:
     """The element as a sum of monomials, each over the factored denominator."""
     if not element:
@@ -200,6 +207,8 @@ class _Writer:
             return base
         if len(base) > _LONGEST_REWRITTEN and self._trig is Trig.SHORTEST:
             return base
+        if len(base) > _LONGEST_SEARCHED and self._is_rewritten_by_coefficient(base):
+            return base
         chosen = in_sines = base
         for angle in self._angles:
             chosen = rewrite_squares(chosen, angle, self._trig)
@@ -213,6 +222,13 @@ class _Writer:
         if in_sines in (base, chosen):
             return chosen
         return min(chosen, in_sines, key=lambda form: sum(len(f) - 1 for f, _ in form.factor()[1]))
+
+    def _is_rewritten_by_coefficient(self, base: Polynomial) -> bool:
+        """Whether each term has an unknown function, and so a coefficient to be rewritten."""
+        if self._style is not Numerator.GROUPED or self._trig is not Trig.SHORTEST:
+            return False
+        generators = self._field.generators
+        return not base.subs({i: 0 for i in used_indices(base) if as_call(generators[i].expr)})
 
     def _factored(self, element: Element) -> _Product:
         product = _Product()
@@ -319,11 +335,34 @@ class _Writer:
         """The factored coefficient of one product of unknown functions. Many are alike."""
         key = tuple(terms)
         if key not in self._coefficients:
-            text = " + ".join("*".join((number, *powers)) for number, powers in terms)
-            product = _Product()
-            product.multiply_factored(Polynomial(text, self._field.context))
-            self._coefficients[key] = self._operands(self._tidied(product), group=False)
+            field, text = _in_own_field(self._field, terms)
+            self._coefficients[key] = _coefficient(field, text, self._style, self._trig)
         return self._coefficients[key]
+
+    def as_coefficient(self) -> tuple[Expr, Sequence[Expr]]:
+        product = _Product()
+        product.multiply_factored(self._element.numerator)
+        return self._operands(self._tidied(product), group=False)
+
+
+@lru_cache(maxsize=1 << 14)
+def _coefficient(
+    field: Field, text: str, style: Numerator, trig: Trig
+) -> tuple[Expr, Sequence[Expr]]:
+    return _Writer(
+        Element(field, Polynomial(text, field.context), {}), style, trig
+    ).as_coefficient()
+
+
+def _in_own_field(home: Field, terms: list[tuple[str, tuple[str, ...]]]) -> tuple[Field, str]:
+    """The polynomial as text in the field of its own generators, where FLINT is far quicker."""
+    powers = {power: index_and_exponent(power) for _, each in terms for power in each}
+    used = {home.generators[index] for index, _ in powers.values()}
+    field = Field.of(used) if used <= Field.of(used).index.keys() else home
+    names = {p: f"x{field.index[home.generators[i]]}^{n}" for p, (i, n) in powers.items()}
+    return field, " + ".join(
+        "*".join([number, *(names[p] for p in each)]) for number, each in terms
+    )
 
 
 def _without_free_sines(element: Element) -> tuple[Element, dict[Generator, int]]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 import sympy
 from flint import fmpq
@@ -11,7 +11,7 @@ from sympy import Derivative, Expr, Integral, Symbol
 
 from grshell.algebra.angles import IMAGINARY_UNIT, Angle, Rotation
 from grshell.algebra.calls import Call, as_call
-from grshell.algebra.compact import Numerator, compact, rational_tree
+from grshell.algebra.compact import Numerator, compact, rational_tree, signed_argument
 from grshell.algebra.denominators import note_divisor
 from grshell.algebra.element import Element, Sum, common_field
 from grshell.algebra.exponentials import exponential, general_power, logarithm
@@ -55,9 +55,12 @@ class Opaque(Generator):
         return None
 
 
-@cache
+_opaque: dict[Expr, Opaque] = {}
+
+
 def opaque(expr: Expr) -> Opaque:
-    return Opaque(expr)
+    """`setdefault` gives two threads the same generator, which a cache would not."""
+    return _opaque.get(expr) or _opaque.setdefault(expr, Opaque(expr))
 
 
 def exact_number(number: Expr) -> Expr:
@@ -208,6 +211,7 @@ def _known_function(expr: Expr) -> Element:
     if isinstance(expr, sympy.Abs | sympy.sign) and not expr.has(sympy.I):
         magnitude = rational_power(argument**2, fmpq(1, 2))
         return magnitude if isinstance(expr, sympy.Abs) else argument / magnitude
+    rebuilt = with_arguments(expr, [signed_argument(to_element(part)) for part in expr.args])
     if type(rebuilt) is not type(expr):
         return to_element(rebuilt)
     lower = in_lowest_orders(rebuilt)

@@ -199,7 +199,10 @@ class Element:
             if not any(generator.is_algebraic for generator in self.generators):
                 raise
             # 1/(1+sin(x)) is held as (1-sin(x))/cos(x)^2, which is 0/0 at Pi/2; its inverse is not.
-            return self.inverse()._compose(field, lifted).inverse()
+            inverse = self.inverse()
+            if not inverse.generators <= self.generators:
+                raise
+            return inverse._compose(field, lifted).inverse()
 
     def _compose(self, field: Field, images: Mapping[Generator, Element]) -> Element:
         kept, changed = {}, []

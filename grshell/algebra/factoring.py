@@ -3,25 +3,29 @@
 from __future__ import annotations
 
 import random
+from contextlib import suppress
 
 from flint import fmpq, fmpq_poly
+from flint.utils.flint_exceptions import DomainError
 
 from grshell.algebra.field import Polynomial, split
 
-# In terms. Below this, FLINT's general method is as quick.
-_SMALL = 150
+# In terms times generators. Below this, FLINT's general method is as quick.
+_SMALL = 600
+# In terms. A shorter coefficient is factored, to find what it shares with the others.
+_FEW = 500
 # A sparse polynomial of higher degree, as exp(1/997) + exp(1/991) gives, is left whole.
 MAX_FACTORED_DEGREE = 2000
 
 
 def factorise(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]]]:
     """As FLINT's factor: each factor is primitive, with a positive leading term."""
-    if polynomial.total_degree() > MAX_FACTORED_DEGREE and len(polynomial) > 1:
+    if len(polynomial) > 1 and sum(polynomial.degrees()) > MAX_FACTORED_DEGREE:
         monomial = polynomial.term_content()
         if (rest := polynomial / monomial).total_degree() > MAX_FACTORED_DEGREE:
             scale = _numeric_content(rest)
             return scale, [*factorise(monomial)[1], (rest / scale, 1)]
-    if len(polynomial) <= _SMALL:
+    if len(polynomial) < 3 or len(polynomial) * polynomial.context().nvars() <= _SMALL:
         number, found = polynomial.factor()
         return number, [(factor, int(exponent)) for factor, exponent in found]
     monomial = polynomial.term_content()
@@ -30,10 +34,16 @@ def factorise(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]
     coefficients = sorted(split(rest, [index]).values(), key=len)
     content = coefficients[0]
     for coefficient in coefficients[1:]:
-        if not content.is_constant():
+        if len(content) > _FEW:
             content = content.gcd(coefficient)
-    number, factors = factorise(content * monomial)
-    rest = rest / content
+    number, factors = factorise(monomial)
+    # Dividing by each factor of a short polynomial is far quicker than a gcd with a long one.
+    for candidate, most in factorise(content)[1]:
+        times = 0
+        with suppress(DomainError):
+            while times < most and len(candidate) > 1:
+                rest, times = rest / candidate, times + 1
+        factors += [(candidate, times)] if times else []
     if degree == 1 or _stays_irreducible(rest, index, degree):
         scale = _numeric_content(rest)
         return number * scale, [*factors, (rest / scale, 1)]

@@ -35,8 +35,18 @@ def linear_solution(
         # f' + p*f + q = 0 has the solution (C - int(q*w))/w, where w = exp(int(p)).
         weight = _simplified(sympy.exp(_integral(coefficients[0], x, known)))
         return _simplified(-_integral(source * weight, x, known) / weight), [1 / weight]
-    basis = _by_exponents(coefficients, x) if source == 0 else None
-    return None if basis is None else (source, basis)
+    basis = _by_exponents(coefficients, x) if source == 0 or order == 2 else None
+    if basis is None:
+        return None
+    particular = _by_variation(source, basis, x, known) if source != 0 else source
+    return None if particular.has(Integral) else (particular, basis)
+
+
+def _by_variation(source: Expr, basis: list[Expr], x: Symbol, known: Assumptions) -> Expr:
+    """u*int(v*s/W) - v*int(u*s/W) solves f'' + p*f' + q*f + s = 0, with W the Wronskian."""
+    u, v = basis
+    weight = source / (u * differentiate(v, [x]) - v * differentiate(u, [x]))
+    return _simplified(u * _integral(v * weight, x, known) - v * _integral(u * weight, x, known))
 
 
 def _simplified(expr: Expr) -> Expr:

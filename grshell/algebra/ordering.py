@@ -12,6 +12,7 @@ from typing import Any
 from sympy import Expr, S, Symbol, default_sort_key
 
 from grshell.algebra.calls import as_call
+from grshell.algebra.quick_trees import CANONICAL_ORDER
 
 _COORDINATES = ("r", "rho", "x", "y", "z", "t", "tau", "u", "v", "w", "theta", "phi", "psi", "chi")
 _RANK = {name: rank for rank, name in enumerate(_COORDINATES)}
@@ -36,6 +37,9 @@ _LINE_ELEMENT_RANK = {name: rank for rank, name in enumerate(_LINE_ELEMENT_ORDER
 # By convention the small parameter: its powers ascend.
 EPSILON = Symbol("epsilon")
 
+# In terms. SymPy's key for a longer sum costs as much as printing it.
+_LONG_SUM = 12
+
 Key = tuple[Any, ...]
 
 
@@ -53,6 +57,8 @@ def atom_key(atom: Expr) -> Key:
     if call := as_call(atom):
         arguments = tuple(map(default_sort_key, call.arguments))
         return (1, call.function.lower(), call.function, arguments, -len(call.slots), call.slots)
+    if atom.is_Add and len(atom.args) > _LONG_SUM:
+        return (3, len(atom.args), CANONICAL_ORDER(atom))
     return (2, default_sort_key(atom))
 
 

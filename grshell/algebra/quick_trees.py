@@ -10,12 +10,13 @@ from functools import cmp_to_key, lru_cache
 from typing import Any
 
 import sympy
-from flint import fmpz
+from flint import fmpq_mpoly_ctx, fmpz
 from sympy import Add, Expr, Mul
 
 from grshell.algebra.field import Polynomial
 
-_CANONICAL_ORDER: Any = cmp_to_key(lambda first, second: first.compare(second))
+CANONICAL_ORDER: Any = cmp_to_key(lambda first, second: first.compare(second))
+_TERMS_READ_AT_ONCE = 32
 _SOME_PRODUCT = Mul(sympy.Dummy(), sympy.Dummy())
 
 
@@ -28,6 +29,14 @@ def written_terms(polynomial: Polynomial) -> Iterator[tuple[str, list[str]]]:
         sign = "-" if term[0] == "-" else ""
         powers = term.removeprefix("-").split("*")
         yield (sign + "1", powers) if powers[0][0] == "x" else (sign + powers[0], powers[1:])
+
+
+def polynomial_of(terms: Sequence[str], context: fmpq_mpoly_ctx) -> Polynomial:
+    """The sum of terms written as FLINT does. In halves, as its reader takes quadratic time."""
+    if len(terms) <= _TERMS_READ_AT_ONCE:
+        return Polynomial(" + ".join(terms), context)
+    half = len(terms) // 2
+    return polynomial_of(terms[:half], context) + polynomial_of(terms[half:], context)
 
 
 def index_and_exponent(power: str) -> tuple[int, int]:
@@ -61,7 +70,7 @@ def sum_of_products(
         )
     one = sympy.S.One
     factors.update((id(number), number) for number, _ in terms)
-    ordered = sorted(set(factors.values()), key=_CANONICAL_ORDER)
+    ordered = sorted(set(factors.values()), key=CANONICAL_ORDER)
     position = {factor: place for place, factor in enumerate(ordered)}
     rank = {key: position[factor] for key, factor in factors.items()}
     constants, singles, products = [], [], []

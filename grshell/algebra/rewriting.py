@@ -11,7 +11,7 @@ from sympy import Expr, Integral, Symbol
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.conversion import to_element
 from grshell.algebra.element import Element
-from grshell.algebra.functions import InertDiff, maple_name, with_arguments
+from grshell.algebra.functions import InertDiff, finite, maple_name, with_arguments
 from grshell.algebra.magnitudes import check_arguments, check_exponent
 from grshell.algebra.tree_calculus import differentiate
 from grshell.errors import GrshellError
@@ -96,6 +96,14 @@ class Replacement(Rewriter):
         self._replacements = replacements
         self._known.update(replacements)
         self._calls = {call: new for old, new in replacements.items() if (call := as_call(old))}
+        self._exponentials = [old for old in replacements if isinstance(old, sympy.exp)]
+
+    def _rewrite(self, expr: Expr) -> Expr:
+        """exp(x)^2 is held as exp(2*x), in which exp(x) must still be found."""
+        for old in self._exponentials if isinstance(expr, sympy.exp) else ():
+            if (power := expr.args[0] / old.args[0]).is_Integer:
+                return finite(self._replacements[old] ** power)
+        return super()._rewrite(expr)
 
     def call(self, call: Call) -> Expr:
         within = [old for old in self._calls if old != call and _is_within(old, call)]

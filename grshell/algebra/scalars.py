@@ -53,6 +53,10 @@ class Calculated:
         else:
             tree = compact(self.form)
         remember(tree, lambda: self.element)
+        if not self.shape:
+            _origins[tree] = self
+            if len(_origins) > _REMEMBERED_ORIGINS:
+                del _origins[next(iter(_origins))]
         return tree
 
     @cached_property
@@ -68,6 +72,15 @@ class Calculated:
 
 
 Scalar: TypeAlias = Expr | Calculated
+
+_REMEMBERED_ORIGINS = 512
+_origins: dict[Expr, Calculated] = {}
+
+
+def origin(tree: Expr) -> Calculated | None:
+    """The calculated value whose usual form this very tree is, if it was written lately."""
+    value = _origins.get(tree)
+    return value if value is not None and value.tree is tree else None
 
 
 @lru_cache(maxsize=1 << 14)

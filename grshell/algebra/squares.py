@@ -9,6 +9,7 @@ from functools import lru_cache
 from flint import fmpq, fmpq_poly
 
 from grshell.algebra.field import Polynomial
+from grshell.algebra.quick_trees import polynomial_of, written_terms
 
 
 class Trig(Enum):
@@ -32,28 +33,28 @@ def rewrite_squares(polynomial: Polynomial, angle: AnglePair, trig: Trig) -> Pol
     """Write each coefficient that is a polynomial in the cosine in its chosen form."""
     if trig is Trig.COSINE or polynomial.degrees()[angle.cosine] < 2:
         return polynomial
-    groups: dict[tuple[int, ...], list[tuple[int, fmpq]]] = {}
-    for exponents, coefficient in polynomial.terms():
-        rest = list(map(int, exponents))
-        degree = rest[angle.cosine]
-        rest[angle.cosine] = degree % 2
-        groups.setdefault(tuple(rest), []).append((degree // 2, coefficient))
-    terms: dict[tuple[int, ...], fmpq] = {}
-    for rest_key, in_cosine in groups.items():
-        for sines, cosines, coefficient in _chosen_form(tuple(in_cosine), angle.sign, trig):
-            rest = list(rest_key)
-            rest[angle.sine] += 2 * sines
-            rest[angle.cosine] += 2 * cosines
-            terms[tuple(rest)] = terms.get(tuple(rest), fmpq(0)) + coefficient
-    return polynomial.context().from_dict(terms)
+    cosine, sine = f"x{angle.cosine}", f"x{angle.sine}"
+    degrees = {f"{cosine}^{n}": n for n in range(2, polynomial.degrees()[angle.cosine] + 1)}
+    degrees[cosine] = 1
+    groups: dict[tuple[int, str], list[tuple[int, str]]] = {}
+    for number, powers in written_terms(polynomial):
+        rest = [power for power in powers if power not in degrees]
+        degree = sum(degrees.get(power, 0) for power in powers) if rest != powers else 0
+        groups.setdefault((degree % 2, "*".join(rest) or "1"), []).append((degree // 2, number))
+    terms = [
+        f"{number}*{others}*{sine}^{2 * sines}*{cosine}^{2 * cosines + odd}"
+        for (odd, others), in_cosine in groups.items()
+        for sines, cosines, number in _chosen_form(tuple(in_cosine), angle.sign, trig)
+    ]
+    return polynomial_of(terms, polynomial.context())
 
 
 @lru_cache(maxsize=1 << 12)
 def _chosen_form(
-    in_cosine: tuple[tuple[int, fmpq], ...], sign: int, trig: Trig
+    in_cosine: tuple[tuple[int, str], ...], sign: int, trig: Trig
 ) -> list[tuple[int, int, fmpq]]:
     """A polynomial in cos^2, as terms (power of sin^2, power of cos^2, coefficient)."""
-    by_degree = dict(in_cosine)
+    by_degree = {degree: fmpq(number) for degree, number in in_cosine}
     cosines = min(by_degree) if trig is Trig.SHORTEST else 0
     rest = fmpq_poly([by_degree.get(n, 0) for n in range(cosines, max(by_degree) + 1)])
     sine_squared, sines = fmpq_poly([-sign, sign]), 0

@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from itertools import product
 
-from sympy import Integer, S, Symbol
+from sympy import S, Symbol
 
 from grshell.algebra.scalars import as_element, calculated
 from grshell.commands.altering import read_mapping
@@ -32,11 +32,12 @@ from grshell.geometry.notation import Named
 from grshell.geometry.objects.newman_penrose import WEYL_SCALARS, petrov_tests, petrov_verdict
 from grshell.geometry.symmetry import VECTOR
 from grshell.geometry.tensor import on_scalars, signed
+from grshell.language.arrays import array_of
 from grshell.language.declarations import Catalogue
 from grshell.language.syntax import Name, Operator
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
-from grshell.values import Table, Value, equation, set_of
+from grshell.values import Value, equation, set_of
 
 catalogue: Catalogue[Session] = Catalogue("Reading stored values")
 
@@ -87,7 +88,9 @@ def _grarray(call: Call) -> Value:
         raise GrshellError(f"{target.name} is a scalar; use grcomponent", target.place)
     tensor = target.current(call.host)
     indices = product(range(tensor.dimension), repeat=target.name.rank)
-    return Table({tuple(Integer(a + 1) for a in i): as_value(tensor.entry(i)) for i in indices})
+    return array_of(
+        [tensor.dimension] * target.name.rank, {i: as_value(tensor.entry(i)) for i in indices}
+    )
 
 
 @catalogue.declare(

@@ -20,7 +20,9 @@ from grshell.algebra import coefficients as _coefficients
 from grshell.algebra import operations as _operations
 from grshell.algebra import shapes as _shapes
 from grshell.algebra.adoption import adopted as _adopted
+from grshell.algebra.scalars import Scalar as _Scalar
 from grshell.algebra.scalars import as_tree as _as_tree
+from grshell.algebra.scalars import origin as _origin
 from grshell.commands import plugin_files as _files
 from grshell.commands.plugin_shell import Shell
 from grshell.errors import GrshellError
@@ -97,14 +99,19 @@ def _expression(expr: Expr) -> Expr:
     return _adopted(expr)
 
 
+def _scalar(expr: Expr) -> _Scalar:
+    """A value that the shell handed over is taken up again in its field."""
+    return (isinstance(expr, Expr) and _origin(expr)) or _expression(expr)
+
+
 def simplify(expr: Expr) -> Expr:
     """The exact normal form, as one factored fraction. Zero is always recognised."""
-    return _as_tree(_shapes.simplify(_expression(expr)))
+    return _as_tree(_shapes.simplify(_scalar(expr)))
 
 
 def factor(expr: Expr) -> Expr:
     """Numerator and denominator factored over the rationals, in the calls as they are written."""
-    return _as_tree(_shapes.factor(_expression(expr)))
+    return _as_tree(_shapes.factor(_scalar(expr)))
 
 
 def expand(expr: Expr) -> Expr:
@@ -118,10 +125,10 @@ def monomials(expr: Expr, variables: Sequence[Expr]) -> dict[tuple[int, ...], Ex
     A variable is a symbol, a call or a derivative. One inside a call, or in a sum in a
     denominator, stays in the coefficient.
     """
-    parts = _coefficients.monomials(_expression(expr), [_expression(v) for v in variables])
+    parts = _coefficients.monomials(_scalar(expr), [_expression(v) for v in variables])
     return {exponents: _as_tree(part) for exponents, part in parts.items()}
 
 
 def taylor(expr: Expr, variable: Symbol, order: int) -> Expr:
     """The Taylor polynomial about variable = 0, up to and including `order`."""
-    return _operations.taylor_polynomial(_expression(expr), Symbol(variable.name), order)
+    return _operations.taylor_polynomial(_scalar(expr), Symbol(variable.name), order)

@@ -38,7 +38,9 @@ def hcollect(expr: Expr, outer: list[Expr], inner: list[Expr]) -> Expr:
     second = [variable for variable in _variables(inner) if variable not in first]
     groups: dict[tuple[int, ...], list[Expr]] = {}
     for exponents, coefficient in monomials(expr, first + second).items():
-        term = _tidy(coefficient * _monomial(second, exponents[len(first) :]))
+        term, monomial = _tidy(coefficient), _monomial(second, exponents[len(first) :])
+        # Alone, a number times a sum is multiplied out again.
+        term = _tidy(term * monomial) if term.is_Add and monomial != 1 else term * monomial
         groups.setdefault(exponents[: len(first)], []).append(term)
     return Add(*(Add(*terms) * _monomial(first, exponents) for exponents, terms in groups.items()))
 

@@ -240,3 +240,21 @@ def test_a_short_form_comes_back_as_short(short):
     written = compact(to_element(short))
     assert_equal(written, short)
     assert sympy.count_ops(written) <= sympy.count_ops(short) + 1
+
+
+@pytest.mark.parametrize("odd", [sin, tan, sinh, sympy.atan, sympy.asinh, sympy.erf])
+@pytest.mark.parametrize("below", [r, sqrt(n**2 - m**2), 1 - x])
+def test_an_odd_function_is_odd_however_its_argument_is_written(odd, below):
+    one, other = odd((r - m) / below), odd((m - r) / below)
+    assert not to_element(one) + to_element(other)
+    assert_equal(compact(to_element(one)), one)
+
+
+def test_a_long_polynomial_keeps_the_factors_of_its_content():
+    context = flint.fmpq_mpoly_ctx.get(("x", 12))
+    a, b, c, *others = context.gens()
+    rest = (a + b) * (a - 1) * c + (a + b) * sum(others) ** 3 + 1
+    number, factors = factorise(-3 * a**2 * (a + b) ** 2 * (a - 2) * rest / 2)
+    assert number == flint.fmpq(-3, 2)
+    expected = [(a, 2), (a + b, 2), (a - 2, 1), (rest, 1)]
+    assert sorted(map(str, factors)) == sorted(map(str, expected))

@@ -5,6 +5,9 @@ import pytest
 SOLUTIONS = [
     ("solve(1-2*m/r+Q^2/r^2, r)", "m+sqrt(m^2-Q^2), m-sqrt(m^2-Q^2)"),
     ("solve(x^2, x), [solve(1/x, x)], solve(0=0, x), solve(x^2+1)", "0, 0, [], x, I, -I"),
+    ("isolate((x-a)*(x+a)=0, x^2)", "x^2 = a^2"),
+    ("dsolve({diff(f(x),x,x) + f(x) = c/2, f(0) = c, D(f)(0) = 0})", "f(x) = 1/2*c*(cos(x)+1)"),
+    ("subs(exp(x)=y, exp(2*x) + exp(-x) + exp(x/2))", "y^2+exp(1/2*x)+1/y"),
     ("solve(x^2=2.0, x)", "1.414213562, -1.414213562"),
     ("solve({x+y=3, x-y=1}, {x,y}), solve(x+1, {x})", "{x = 2, y = 1}, {x = -1}"),
     ("solve([x+y=3, x-y=1], [y,x]), [solve({x=1, x=2}, x)]", "[[y = 1, x = 2]], []"),
@@ -69,6 +72,7 @@ REFUSALS = [
     ("solve({x^2+y^3=5, x^3-y^2=3}, {x,y})", "cannot all be found"),
     ("solve(f(r), r)", "inside an unknown function"),
     ("solve(x > 1, x)", "inequalities"),
+    ("simplify(sin(10^6*x) + sin(x))", "1000000 times the other"),
     ("isolate(a = b, x)", "does not determine x"),
     ("dsolve(diff(f(x),x) = f(x)^2 + x, f(x))", "no general solution"),
     ("dsolve(diff(f(x,t),x) = diff(f(x,t),t))", "partial differential equation"),

@@ -11,6 +11,7 @@ from grshell.algebra.floats import as_float
 from grshell.algebra.operations import substitute
 from grshell.algebra.sampling import unknowns_in
 from grshell.algebra.scalars import Scalar, as_element, as_tree
+from grshell.algebra.shapes import expand
 from grshell.algebra.solving import Solution, solve
 from grshell.errors import GrshellError
 from grshell.events import Notice
@@ -92,7 +93,9 @@ def _solve(call: Call) -> Value:
 )
 def _isolate(call: Call) -> Value:
     unknown = _unknown(call[1])
-    solutions = _solutions(call, [call[0].difference()], [unknown])
+    difference = call[0].difference()
+    # Factors can hide a power, as (x-a)*(x+a) hides x^2.
+    solutions = _solutions(call, [expand(difference) if unknown.is_Pow else difference], [unknown])
     if not solutions or solutions[0].values[unknown] == unknown:
         raise GrshellError(f"the equation does not determine {describe(unknown)}")
     if len(solutions) > 1:
