@@ -185,3 +185,15 @@ def _plot(call: Call) -> None:
     from grshell.commands.plotting import plot_curves
 
     plot_curves(call)
+
+
+@catalogue.declare(
+    "plot3d(e, x=a..b, y=c..d [, options])",
+    "Draws an expression in two names as a surface, in a file as plot does.",
+    "plot3d(sqrt(8*(sqrt(x^2+y^2)-2)), x=-8..8, y=-8..8, grid=[15,15]);",
+    3,
+)
+def _plot3d(call: Call) -> None:
+    from grshell.commands.plotting import plot_surface
+
+    plot_surface(call)

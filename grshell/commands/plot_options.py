@@ -1,4 +1,4 @@
-"""The ranges and options of plot, as Maple's worksheets write them."""
+"""The ranges and options of plot and plot3d, as Maple's worksheets write them."""
 
 from __future__ import annotations
 
@@ -22,6 +22,7 @@ _SHARED = ("file", "title", "labels", "view", "scaling", "numpoints")
 CURVE_OPTIONS = (
     *_SHARED, "legend", "color", "thickness", "linestyle", "style", "gridlines", "discont",
 )  # fmt: skip
+SURFACE_OPTIONS = (*_SHARED, "grid")
 # These change only the look of a plot.
 _COSMETIC = """adaptive ambientlight axes axesfont axis background caption captionfont contours
     filled font glossiness labeldirections labelfont legendstyle light lightmodel orientation

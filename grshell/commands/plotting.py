@@ -1,4 +1,4 @@
-"""plot. This module loads on first use, and refuses to if matplotlib is absent."""
+"""plot and plot3d. This module loads on first use, and refuses to if matplotlib is absent."""
 
 from __future__ import annotations
 
@@ -35,6 +35,7 @@ except ImportError as missing:
     ) from None
 
 _POINTS, _MOST_POINTS = 401, 100_000
+_GRID, _FINEST_GRID = 41, 300
 # Maple's.
 _USUAL_SPAN = (-10.0, 10.0)
 
@@ -69,6 +70,27 @@ def plot_curves(call: Call) -> None:
     labels = [name or (variable.name if plain else ""), up_name or ""]
     frame = plot_options.frame_of(settings, labels, [span, span_of(up) if up else None])
     _save(call, pictures.curves_figure(plot_options.styled(call, curves, settings), frame), file)
+
+
+def plot_surface(call: Call) -> None:
+    subject = _subject(call)
+    settings = plot_options.read_settings(call, plot_options.SURFACE_OPTIONS)
+    file, options = _named_file(settings), settings.options
+    spans = {name: span_of(span) for name, span in settings.ranges if name and span}
+    if len(spans) != 2:
+        raise GrshellError(f"two names need ranges; the form is {call.builtin.usage}")
+    sizes = [_GRID, _GRID]
+    if "grid" in options:
+        sizes = [count_of(n, _FINEST_GRID) for n in plot_options.one_for_each(options["grid"], 2)]
+    elif "numpoints" in options:
+        sizes = [max(math.isqrt(count_of(options["numpoints"], _FINEST_GRID**2)), _GRID)] * 2
+    function = _function(call, subject, [Symbol(name) for name in spans])
+    xs, ys = (evenly_spaced(*span, n) for span, n in zip(spans.values(), sizes, strict=True))
+    heights = [[function(x, y) for y in ys] for x in xs]
+    if all(map(_is_empty, heights)):
+        raise GrshellError("there are no real values to draw in these ranges", subject.place)
+    frame = plot_options.frame_of(settings, [*spans, ""], [*spans.values(), None])
+    _save(call, pictures.surface_figure(xs, ys, heights, frame), file)
 
 
 def _subject(call: Call) -> Argument:

@@ -1,4 +1,4 @@
-"""Drawing curves with matplotlib, which this module needs. No window is opened."""
+"""Drawing curves and surfaces with matplotlib, which this module needs. No window is opened."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import matplotlib
+import numpy
 from matplotlib.colors import is_color_like
 from matplotlib.figure import Figure
 
@@ -93,6 +94,22 @@ def _span_without_poles(curves: Sequence[Curve]) -> Span | None:
         return None
     margin = (max(ends) - min(ends)) / 20
     return min(ends) - margin, max(ends) + margin
+
+
+def surface_figure(
+    xs: Sequence[float], ys: Sequence[float], heights: Sequence[Sequence[float]], frame: Frame
+) -> Figure:
+    """heights[i][j] is at xs[i], ys[j]."""
+    with matplotlib.rc_context(_SETTINGS):
+        figure = Figure(layout="constrained")
+        axes: Any = figure.add_subplot(projection="3d")
+        zs = numpy.array(heights)
+        if span := frame.spans[2]:
+            zs[(zs < span[0]) | (zs > span[1])] = math.nan
+        across, along = numpy.meshgrid(xs, ys, indexing="ij")
+        axes.plot_surface(across, along, zs, cmap="viridis", rstride=1, cstride=1)
+        _label(axes, frame, frame.spans)
+    return figure
 
 
 def _label(axes: Any, frame: Frame, spans: Sequence[Span | None]) -> None:

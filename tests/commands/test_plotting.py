@@ -105,6 +105,12 @@ def test_text_is_not_read_as_maths(shell):
     assert Path("a.svg").read_text().count(r"$\nonsense{$") == 4
 
 
+def test_a_surface(drawn):
+    axes = drawn("plot3d(x+10*y, x=0..1, y=2..3, grid=[3,4])")
+    assert (axes.get_xlabel(), axes.get_ylim()) == ("x", (2, 3))
+    assert list(axes.zz_dataLim.intervalx) == [20, 31]
+
+
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
@@ -122,6 +128,7 @@ def test_text_is_not_read_as_maths(shell):
         ('plot(x, x=0..1, titel="a")', "did you mean title"),
         ('plot(x, x=0..1, file="a.grs")', "must end in"),
         ('plot(x, x=0..1, file="no/a.svg")', "cannot write"),
+        ("plot3d(x, x=0..1, x=0..2)", "two names"),
     ],
 )
 def test_refusals(shell, typed, message):

@@ -5,7 +5,7 @@ A name that may well be someone's own function, such as Psi, Zeta, Beta or norm,
 
 _FAMILIES = (
     # Plots
-    """plot3d implicitplot implicitplot3d contourplot contourplot3d densityplot fieldplot
+    """implicitplot implicitplot3d contourplot contourplot3d densityplot fieldplot
     polarplot logplot loglogplot semilogplot spacecurve pointplot listplot textplot odeplot DEplot
     phaseportrait animate animate3d display smartplot plotsetup""",
     # Equations
