@@ -150,7 +150,7 @@ ERRORS = [
     ("break;", "1:1: break is outside a loop"),
     ("%;", "1:1: there is no earlier result"),
     ("simplfy(a);", "1:1: unknown command simplfy; did you mean simplify?"),
-    ("plot3d(a);", "1:1: Maple's function plot3d is not available"),
+    ("implicitplot(a);", "1:1: Maple's function implicitplot is not available"),
     ("2^(10^12);", "1:2: this power of a number is too large"),
     ("x$10^12;", "1:2: a sequence may have at most"),
     ("(" * 600 + "1" + ")" * 600, "1:501: nested more than 500 deep"),
