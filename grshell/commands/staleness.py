@@ -1,16 +1,21 @@
 """Whether an object was calculated from values that its precursors no longer have.
 
-Values are compared, not histories: a precursor that was simplified, or cleared and calculated
-again, has not changed.
+Values are compared, not histories: a precursor that was simplified, rewritten by its spacetime's
+constraints, or cleared and calculated again, has not changed.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from weakref import WeakKeyDictionary
 
+from sympy import Symbol
+
+from grshell.algebra.constraints import Constraint, apply_repeatedly, truncations, with_truncation
 from grshell.algebra.scalars import Calculated, Scalar, as_element
+from grshell.commands.routines import current_constraints
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
@@ -38,7 +43,7 @@ def changed_precursors(
             if home and precursor in home.store:
                 earlier = home.records.get(precursor, Record(0))
                 if not (
-                    _is_same(session, tensor, home.store[precursor], place)
+                    _is_same(session, home, tensor, home.store[precursor], place)
                     if tensor
                     else version == earlier.version
                 ):
@@ -62,7 +67,7 @@ def warn_if_stale(session: Session, spacetime: Spacetime, name: ObjectName, plac
         session.emit(Notice(message, place))
 
 
-def _is_same(session: Session, old: Tensor, new: Tensor, place: Place) -> bool:
+def _is_same(session: Session, home: Spacetime, old: Tensor, new: Tensor, place: Place) -> bool:
     if old is new:
         return True
     known = _COMPARED.setdefault(old, WeakKeyDictionary())
@@ -71,14 +76,23 @@ def _is_same(session: Session, old: Tensor, new: Tensor, place: Place) -> bool:
     if (differences := known[new]) is None:
         return False
     try:
+        given = current_constraints(session, home, place) if differences else []
+        rules = tuple(each for each in given if not each.left.is_Number)
         # After Q := 0, a simplified copy lacks the Q that is put into the original late.
-        for pair in differences:
-            first, second = (session.refresh_scalar(value, place) for value in pair)
-            if (first is pair[0] and second is pair[1]) or not _are_equal(first, second):
-                return False
+        pairs = ([session.refresh_scalar(value, place) for value in pair] for pair in differences)
+        return all(_agree(first, second, rules, home.coordinates) for first, second in pairs)
     except GrshellError:
         return False
-    return True
+
+
+@lru_cache(maxsize=256)
+def _agree(
+    first: Scalar, second: Scalar, rules: tuple[Constraint, ...], coordinates: tuple[Symbol, ...]
+) -> bool:
+    if _are_equal(first, second):
+        return True
+    constrained = with_truncation(apply_repeatedly, rules, truncations(rules, coordinates))
+    return bool(rules) and _are_equal(constrained(first), constrained(second))
 
 
 def _differences(old: Tensor, new: Tensor) -> _Differences:

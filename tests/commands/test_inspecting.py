@@ -104,3 +104,13 @@ def test_a_precursor_in_another_spacetime(shell):
     shell.run('qload(rn): qload(schw): grdef("w := RiemSq<1>"): grcalc(1=rn, w):')
     shell.run("grmap(g[rn](dn,dn), subs, Q=0, 'x'): grdisplay(w);")
     assert "an earlier g(dn,dn) of rn" in shell.warnings
+
+
+def test_applying_the_constraints_is_no_change(shell):
+    shell.run(
+        "spacetime(s, coord=[t,r], ds=-f(r)*d[t]^2 + d[r]^2/f(r), cons=[f(r) = 1-2*m/r]): "
+        "grcalc(Ricciscalar): gralter(g(dn,dn), consr): grdisplay(Ricciscalar);"
+    )
+    assert shell.warnings == ""
+    shell.run("grmap(g(dn,dn), subs, m=0, 'x'): grdisplay(Ricciscalar);")
+    assert "is stale" in shell.warnings
