@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
+from grshell.commands.object_examples import operator_example
 from grshell.commands.options import OPTIONS, PREFIX
 from grshell.commands.plugin_files import builtins_of
 from grshell.engine import new_session
@@ -42,7 +43,8 @@ def _builtin_table(heading: str, builtins: Iterable[Builtin[Any]]) -> Iterator[s
 def _lines() -> Iterator[str]:
     session = new_session(lambda _: None)
     yield from ("# Reference", "")
-    yield "`?name` gives the same entries. `scripts/write_reference.py` writes this page."
+    yield "`?name` gives the same entries, with an example for each object too."
+    yield "`scripts/write_reference.py` writes this page."
     for family in session.catalogues:
         yield from _builtin_table(family.heading, family.builtins.values())
     for name, module in session.bundled_plugins.items():
@@ -55,8 +57,12 @@ def _lines() -> Iterator[str]:
         )
         heading = f"Objects of {role.value}" if role else "Objects"
         yield from _table(heading, ["object", "title", "definition"], objects)
-    forms = (pair for operator in PREDEFINED.operators.values() for pair in operator.forms.items())
-    yield from _table("Operators", ["form", "definition"], ([_code(a), _code(b)] for a, b in forms))
+    forms = (
+        [_code(form), _code(meaning), _code(operator_example(form))]
+        for operator in PREDEFINED.operators.values()
+        for form, meaning in operator.forms.items()
+    )
+    yield from _table("Operators", ["form", "definition", "example"], forms)
     groups = (
         [_code(name), ", ".join(map(str, members))] for name, members in PREDEFINED.groups.items()
     )
