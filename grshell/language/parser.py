@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator
 from itertools import chain
+from typing import NamedTuple
 
-import sympy
-from flint import fmpz
-
-from grshell.algebra.magnitudes import MAX_FLOAT_EXPONENT
 from grshell.errors import GrshellError, Place, Source
 from grshell.language.program import Compilation
 from grshell.language.syntax import (
@@ -34,6 +32,7 @@ from grshell.language.syntax import (
 from grshell.language.tokens import IncompleteInputError, Token, TokenKind, tokens
 
 MAX_NESTING = 500
+_FRAMES_IN_A_LEVEL = 12
 
 ARROW, OR, AND, NOT, REPEAT, RELATION, RANGE, MOD, SUM, PRODUCT, POWER = range(1, 12)
 _PRECEDENCE = {
@@ -47,6 +46,12 @@ _PRECEDENCE = {
 _NON_ASSOCIATIVE = (REPEAT, RELATION, RANGE, POWER)
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _BLOCK_ENDS = ("end", "fi", "od", "elif", "else")
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    is_terminated: bool
 
 
 def statements(source: Source) -> Iterator[Statement]:
@@ -65,10 +70,16 @@ def parse_expression(source: Source) -> Node:
     return node
 
 
+def outline(text: str) -> Iterator[Span]:
+    """Where each statement is. Numbers are left as text, so this needs no SymPy."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES_IN_A_LEVEL * MAX_NESTING))
+    return _Parser(Source("", text), is_outline=True).spans()
+
+
 def is_complete(text: str) -> bool:
     """False if more input could finish the text; True if it is right, or wrong already."""
     try:
-        list(statements(Source("", text)))
+        list(outline(text))
     except IncompleteInputError:
         return False
     except GrshellError:
@@ -77,7 +88,8 @@ def is_complete(text: str) -> bool:
 
 
 class _Parser:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, is_outline: bool = False) -> None:
+        self._is_outline = is_outline
         self._source = source
         self._tokens = tokens(source)
         self._ahead: Token | None = None
@@ -146,6 +158,15 @@ class _Parser:
         while self.token.kind is not TokenKind.END:
             if not self._accept(";", ":"):
                 yield self._statement()
+
+    def spans(self) -> Iterator[Span]:
+        while self.token.kind is not TokenKind.END:
+            if not self._accept(";", ":"):
+                start = self.token.start
+                self._statement()
+                last = self._previous
+                is_ended = last.kind is TokenKind.SYMBOL and last.text in (";", ":")
+                yield Span(start, last.end, is_ended or last.kind is TokenKind.HELP)
 
     def _block(self) -> Block:
         found = []
@@ -409,7 +430,7 @@ class _Parser:
         if token.kind is TokenKind.NAME:
             return Name(place, self._advance().text)
         if token.kind in (TokenKind.INTEGER, TokenKind.FLOAT, TokenKind.STRING):
-            return Literal(place, _literal(self._advance(), place))
+            return self._literal(self._advance(), place)
         if self._at(*_CLOSERS):
             items = self._items()
             return (
@@ -429,13 +450,9 @@ class _Parser:
             return Quote(place, body)
         raise self.unexpected("an expression")
 
+    def _literal(self, token: Token, place: Place) -> Node:
+        if self._is_outline:
+            return Literal(place, token.text)
+        from grshell.language.literals import literal_value  # noqa: PLC0415
 
-def _literal(token: Token, place: Place) -> sympy.Expr | str:
-    if token.kind is TokenKind.STRING:
-        return token.text
-    if token.kind is TokenKind.INTEGER:
-        return sympy.Integer(int(fmpz(token.text)))
-    digits, _, exponent = token.text.lower().partition("e")
-    if len(token.text) > 4000 or abs(int(exponent or 0)) > MAX_FLOAT_EXPONENT:
-        raise GrshellError("this float is too long, or its exponent too large", place)
-    return sympy.Float(token.text, max(15, len(digits)))
+        return Literal(place, literal_value(token, place))

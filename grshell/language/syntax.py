@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from grshell.errors import Place
-from grshell.values import Value
+
+if TYPE_CHECKING:
+    from grshell.values import Value
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,12 @@ from typing import NamedTuple
 
 from grshell.errors import GrshellError, Place, Source
 from grshell.printing.glyphs import GREEK
-from grshell.printing.maple import KEYWORDS
+
+KEYWORDS = frozenset(
+    """and assuming break by description do done elif else end error fi for from global if in
+    intersect local minus mod next not od option options or proc quit read return stop then to
+    union while""".split()  # noqa: SIM905
+)
 
 
 class IncompleteInputError(GrshellError):
@@ -51,7 +56,6 @@ _JOIN = r"(?:\\\n)"
 _DIGITS = rf"[0-9](?:{_JOIN}?[0-9])*"
 _DECIMAL = rf"(?:{_DIGITS}\.(?!\.)(?:{_DIGITS})?|\.{_DIGITS})"
 _EXPONENT = r"[eE][-+]?[0-9]+"
-# Shared with the prompt's highlighting.
 PATTERNS = {
     "space": rf"(?:[\s\u200b\ufeff]|{_JOIN})+",
     "comment": r"\#[^\n]*|\(\*(?!\))[\s\S]*?\*\)",
@@ -87,6 +91,16 @@ def tokens(source: Source) -> Iterator[Token]:
             yield Token(*_read(str(match.lastgroup), match[0]), start, position)
     end = len(text.rstrip())
     yield Token(TokenKind.END, "", end, end)
+
+
+def pieces(text: str) -> Iterator[tuple[str, int, str]]:
+    """All of any text, for an editor: the pattern, the start and the text of each piece."""
+    position = 0
+    while position < len(text):
+        match = _TOKEN.match(text, position)
+        group, piece = (str(match.lastgroup), match[0]) if match else ("other", text[position])
+        yield group, position, piece
+        position += len(piece)
 
 
 def _read(group: str, text: str) -> tuple[TokenKind, str]:

@@ -5,10 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from grshell.printing.glyphs import is_ascii, showable
+
 # Alone, then the top, middle and bottom of a tall one.
 _BRACKETS = {
     "(": "(⎛⎜⎝", ")": ")⎞⎟⎠", "[": "[⎡⎢⎣", "]": "]⎤⎥⎦", "{": "{⎧⎪⎩", "}": "}⎫⎪⎭", "|": "││││",
     "∫": "∫⌠⎮⌡",
+}  # fmt: skip
+_ASCII_BRACKETS = {
+    "(": "(/|\\", ")": ")\\|/", "[": "[[[[", "]": "]]]]", "{": "{{{{", "}": "}}}}", "|": "||||",
 }  # fmt: skip
 
 
@@ -33,7 +38,7 @@ class Box:
 
 
 def text(string: str) -> Box:
-    lines = string.expandtabs().split("\n")
+    lines = showable(string).expandtabs().split("\n")
     width = max(map(len, lines))
     return Box(tuple(line.ljust(width) for line in lines))
 
@@ -57,7 +62,7 @@ def separated(boxes: Sequence[Box], separator: str) -> Box:
 
 def fraction(above: Box, below: Box) -> Box:
     width = max(above.width, below.width)
-    lines = (*above.centred(width).lines, "─" * width, *below.centred(width).lines)
+    lines = (*above.centred(width).lines, showable("─") * width, *below.centred(width).lines)
     return Box(lines, above.height)
 
 
@@ -75,7 +80,7 @@ def lowered(base: Box, script: Box) -> Box:
 
 def bracket(kind: str, like: Box) -> Box:
     """A bracket as tall as a box."""
-    alone, top, middle, bottom = tuple(_BRACKETS[kind])
+    alone, top, middle, bottom = tuple((_ASCII_BRACKETS if is_ascii() else _BRACKETS)[kind])
     if like.height == 1:
         return text(alone)
     return Box((top, *[middle] * (like.height - 2), bottom), like.baseline)

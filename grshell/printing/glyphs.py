@@ -1,9 +1,12 @@
-"""Unicode letters for names, subscripts and superscripts."""
+"""Unicode letters for names, subscripts and superscripts, and their stand-ins in ASCII."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 _GREEK_NAMES = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron
     pi rho sigma tau upsilon phi chi psi omega""".split()  # noqa: SIM905
@@ -24,11 +27,38 @@ _SUBSCRIPTS = dict(
 )
 _SUPERSCRIPTS = dict(zip("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", strict=True))
 
+_IS_ASCII = ContextVar("is_ascii", default=False)
+_STAND_INS = str.maketrans(
+    {letter: name for name, letter in GREEK.items()}
+    | {"π": "Pi", "ⅈ": "I", "∞": "infinity", "≠": "<>", "≤": "<=", "√": "sqrt", "∂": "D", "·": "."}
+    | {"′": "'", "″": "''", "‴": "'''", "²": "^2", "─": "-"}
+)
+
+
+@contextmanager
+def ascii_only(is_wanted: bool) -> Iterator[None]:
+    token = _IS_ASCII.set(is_wanted)
+    try:
+        yield
+    finally:
+        _IS_ASCII.reset(token)
+
+
+def is_ascii() -> bool:
+    return _IS_ASCII.get()
+
+
+def showable(text: str) -> str:
+    """In ASCII mode, the text with a stand-in or an escape for each other character."""
+    if not is_ascii() or text.isascii():
+        return text
+    return text.translate(_STAND_INS).encode("ascii", "backslashreplace").decode()
+
 
 def spelt(name: str) -> str:
     """theta as θ, and Psi2 as Ψ2. Digits stay on the line, since H0 and H[0] are not the same."""
     match = re.fullmatch(r"([A-Za-z]+)(\d*[~'*.]*)", name)
-    return GREEK.get(match[1], match[1]) + match[2] if match else printable(name)
+    return showable(GREEK.get(match[1], match[1]) + match[2] if match else printable(name))
 
 
 def printable(text: str) -> str:
@@ -41,11 +71,19 @@ def printable(text: str) -> str:
     )
 
 
+def excerpt(text: str, length: int) -> str:
+    """On one line, and no longer than this."""
+    line = printable(" ".join(text.split()))
+    return line if len(line) <= length else line[: max(length - 3, 0)] + "..." * (length > 3)
+
+
 def subscript(text: str) -> str | None:
-    return _translated(text, _SUBSCRIPTS)
+    return f"[{text}]" if is_ascii() else _translated(text, _SUBSCRIPTS)
 
 
 def superscript(text: str) -> str | None:
+    if is_ascii():
+        return f"^{text}" if text.isdigit() else f"^({text})"
     return _translated(text, _SUPERSCRIPTS)
 
 

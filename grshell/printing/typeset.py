@@ -87,6 +87,10 @@ def _superscript(number: int) -> str:
     return "" if number == 1 else glyphs.superscript(integer_text(number)) or ""
 
 
+def _many_primes(order: int) -> str:
+    return f"^({order})" if glyphs.is_ascii() else f"⁽{_superscript(order)}⁾"
+
+
 class Typesetter:
     """Sets the parts of one value. `box` never breaks; `pieces` may be broken between."""
 
@@ -197,7 +201,7 @@ class Typesetter:
 
     def _expression(self, expr: Expr) -> Box:
         if expr in _CONSTANTS:
-            return text(_CONSTANTS[expr])
+            return text("exp(1)" if expr is sympy.E and glyphs.is_ascii() else _CONSTANTS[expr])
         if expr.is_Integer or expr.is_Float:
             return text(integer_text(expr.p) if expr.is_Integer else float_text(expr))
         if expr.is_Symbol:
@@ -210,7 +214,7 @@ class Typesetter:
             return self._call(call, isinstance(expr, sympy.Derivative))
         if isinstance(expr, sympy.Integral):
             return self._integral(expr)
-        if isinstance(expr, sympy.exp):
+        if isinstance(expr, sympy.exp) and not glyphs.is_ascii():
             return self._raised(text(_CONSTANTS[sympy.E]), expr.args[0])
         if isinstance(expr, sympy.Abs):
             return enclosed(self.box(expr.args[0]), "||")
@@ -231,7 +235,7 @@ class Typesetter:
         if base.is_Symbol:
             return bool(base.name.startswith("d["))
         return bool(base.is_Add and exponent == 1) and any(
-            "─" in line for line in self.box(base).lines
+            glyphs.showable("──") in line or "─" in line for line in self.box(base).lines
         )
 
     def _bare_product(self, factors: Factors) -> Box:
@@ -245,7 +249,8 @@ class Typesetter:
         if exponent == 1:
             return enclosed(box) if base.is_Add else box
         if exponent is sympy.S.Half:
-            return row(["√", box if base.is_Symbol or base.is_Integer else enclosed(box)])
+            is_bare = (base.is_Symbol or base.is_Integer) and not glyphs.is_ascii()
+            return row(["√", box if is_bare else enclosed(box)])
         is_trigonometric = (maple_name(base) or "")[:3] in (
             "sin",
             "cos",
@@ -288,7 +293,7 @@ class Typesetter:
         name, arguments = name_box(call.function), self._arguments(call.arguments)
         order = len(call.slots)
         if len(call.arguments) == 1 and order:
-            return row([name, _PRIMES.get(order) or f"⁽{_superscript(order)}⁾", arguments])
+            return row([name, _PRIMES.get(order) or _many_primes(order), arguments])
         if not order:
             return row([name, arguments])
         if not by_variables:
@@ -312,6 +317,10 @@ class Typesetter:
     def _integral(self, expr: sympy.Integral) -> Box:
         box = self._power(expr.function, sympy.S.One)
         for variable, *ends in expr.limits:
+            if glyphs.is_ascii():
+                span = [text(" = "), separated(list(map(self.box, ends)), " .. ")] if ends else []
+                box = row(["Int", enclosed(row([box, ", ", self.box(variable), *span]))])
+                continue
             sign = bracket("∫", box)
             if ends:
                 sign = raised(lowered(sign, self._flat(ends[0])), self._flat(ends[-1]))

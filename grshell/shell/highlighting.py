@@ -1,38 +1,44 @@
-"""A Pygments lexer made from the language's own token patterns."""
+"""Colours for the input, from the language's own tokens."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator
-from typing import Any
+from collections.abc import Callable, Hashable
 
-from pygments.lexer import Lexer
-from pygments.token import Comment, Error, Keyword, Name, Number, Operator, String, Text
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.formatted_text.utils import split_lines
+from prompt_toolkit.lexers import Lexer
 
-from grshell.geometry.indices import Kind
-from grshell.language.tokens import PATTERNS
-from grshell.printing.maple import KEYWORDS
+from grshell.language.tokens import KEYWORDS, pieces
+from grshell.shell.messages import Vocabulary
 
-_TOKEN = re.compile("|".join(f"(?P<{name}>{p})" for name, p in {**PATTERNS, "other": "."}.items()))
+# The terminal's own colours, which suit both dark and light backgrounds.
 _STYLES = {
-    "space": Text, "comment": Comment, "help": Keyword, "float": Number, "integer": Number,
-    "backquoted": String, "string": String, "unclosed": String, "symbol": Operator, "other": Error,
+    "comment": "ansibrightblack", "help": "ansimagenta", "float": "ansiblue", "integer": "ansiblue",
+    "backquoted": "ansiyellow", "string": "ansiyellow", "other": "ansired",
 }  # fmt: skip
-_KINDS = {kind.value for kind in Kind}
 
 
-def lexer_for(functions: Collection[str], objects: Collection[str]) -> type[Lexer]:
-    def style_of(name: str) -> Any:
-        if name in KEYWORDS:
-            return Keyword
-        if name in functions:
-            return Name.Builtin
-        return Name.Class if name in objects else Name.Constant if name in _KINDS else Name
+class Highlighter(Lexer):
+    def __init__(self, vocabulary: Callable[[], Vocabulary]) -> None:
+        self._vocabulary = vocabulary
 
-    class GrshellLexer(Lexer):
-        def get_tokens_unprocessed(self, text: str) -> Iterator[tuple[int, Any, str]]:
-            for match in _TOKEN.finditer(text):
-                style = _STYLES.get(str(match.lastgroup))
-                yield match.start(), style_of(match[0]) if style is None else style, match[0]
+    def invalidation_hash(self) -> Hashable:
+        return id(self._vocabulary())
 
-    return GrshellLexer
+    def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
+        known, text = self._vocabulary(), document.text
+        objects = (re.split(r"[(\[]", form)[0] for form in known.objects)
+        names = dict.fromkeys([*objects, *known.kinds], "ansicyan")
+        names |= dict.fromkeys(known.functions, "ansigreen")
+        names |= dict.fromkeys(KEYWORDS, "ansimagenta")
+        fragments: StyleAndTextTuples = []
+        for group, start, piece in pieces(text):
+            if group == "unclosed":
+                fragments.append((_STYLES["comment" if piece == "(*" else "string"], text[start:]))
+                break
+            style = names.get(piece, "") if group == "name" else _STYLES.get(group, "")
+            fragments.append((style, piece))
+        lines = list(split_lines(fragments))
+        return lambda number: lines[number] if number < len(lines) else []

@@ -3,114 +3,91 @@
 from __future__ import annotations
 
 import os
+import shutil
 import sys
+from contextlib import suppress
 from itertools import count
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from prompt_toolkit import PromptSession
-from prompt_toolkit.enums import DEFAULT_BUFFER
-from prompt_toolkit.filters import has_focus
-from prompt_toolkit.history import FileHistory, History, InMemoryHistory
-from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
-from prompt_toolkit.lexers import PygmentsLexer
-from prompt_toolkit.styles import Style
+from grshell.shell.backends import HAS_FORK, start_backend
+from grshell.shell.editor import Editor
+from grshell.shell.messages import Appearance, Load, Outcome, Request, Run
+from grshell.shell.screen import Screen, keys_held_back
 
-from grshell.commands.session import Session
-from grshell.engine import new_session
-from grshell.errors import GrshellError
-from grshell.language.files import source_of
-from grshell.language.interpreter import Quit
-from grshell.language.parser import is_complete, statements
-from grshell.printing.console import Console
-from grshell.shell.highlighting import lexer_for
+if TYPE_CHECKING:
+    from grshell.shell.resuming import Resumer
 
-_PROMPT, _CONTINUATION = "gr> ", "... "
-# The terminal's own colours, which suit both dark and light backgrounds.
-_STYLE = Style.from_dict(
-    {
-        "prompt": "bold",
-        "pygments.keyword": "ansimagenta",
-        "pygments.name.builtin": "ansigreen",
-        "pygments.name.class": "ansicyan",
-        "pygments.name.constant": "ansicyan",
-        "pygments.literal.number": "ansiblue",
-        "pygments.literal.string": "ansiyellow",
-        "pygments.comment": "ansibrightblack",
-        "pygments.error": "ansired",
-    }
-)
+_HUNG_UP = 129
 
 
-def run_prompt(version: str, quiet: bool) -> int:
-    console = Console(sys.stdout, sys.stderr, quiet)
-    session = new_session(console)
+def run_prompt(version: str, quiet: bool, ascii_only: bool) -> int:
     if not quiet:
         print(f"grshell {version}. Type ? for help, and quit or Ctrl-D to leave.")
-    reader: PromptSession[str] = PromptSession(
-        [("class:prompt", _PROMPT)],
-        multiline=True,
-        prompt_continuation=_CONTINUATION,
-        lexer=PygmentsLexer(lexer_for(session.builtins, session.library.names())),
-        style=_STYLE,
-        include_default_pygments_style=False,
-        history=_history(),
-        key_bindings=_key_bindings(),
-    )
-    session.read_answer = _read_answer
-    for number in count(1):
-        try:
-            _run(session, console, reader.prompt(), f"<input {number}>")
-        except KeyboardInterrupt:
-            continue
-        except (EOFError, Quit):
-            break
-    return 0
+    with keys_held_back():
+        return _Prompt(quiet, ascii_only).run()
 
 
-def _read_answer(question: str) -> str:
-    print(question)
-    try:
-        return PromptSession[str]("? ").prompt()
-    except EOFError:
-        return "exit"
+class _Prompt:
+    def __init__(self, quiet: bool, ascii_only: bool) -> None:
+        self._appearance = Appearance(0, quiet, sys.stdout.isatty(), ascii_only)
+        self._backend = start_backend()
+        folder = _state_folder()
+        self._editor = Editor(self._backend, folder and folder / "history")
+        self._resumer = self._resumer_in(folder / "sessions") if folder and HAS_FORK else None
+
+    def run(self) -> int:
+        self._offered = self._resumer.offer(self._editor.read_line) if self._resumer else ""
+        numbers = count(1)
+        with suppress(EOFError):
+            while True:
+                with suppress(KeyboardInterrupt):
+                    offered, self._offered = self._offered, ""
+                    text = self._editor.read_entry(offered)
+                    if text.strip() and self._enter(text, next(numbers)) is Outcome.QUIT:
+                        break
+        # A closed terminal reads as Ctrl-D does, but its session is to be recovered.
+        if not os.isatty(sys.stdin.fileno()):
+            return _HUNG_UP
+        self._backend.close()
+        return 0
+
+    def _enter(self, text: str, number: int) -> Outcome:
+        outcome = self._run(Run(text, f"<input {number}>", self._present_appearance()))
+        if outcome is Outcome.LOST:
+            print("error: the session's processes have all been ended", file=sys.stderr)
+            self._offered = self._resumer.after_loss() if self._resumer else ""
+        return outcome
+
+    def _run(self, request: Request) -> Outcome:
+        screen = Screen(self._editor.read_line)
+        outcome = self._backend.run(request, screen)
+        if outcome is Outcome.INTERRUPTED:
+            self._editor.drop_waiting_keys()
+        # A pager would take the keys that are meant for the prompt.
+        screen.finish(may_page=not self._editor.has_keys_waiting())
+        return outcome
+
+    def _present_appearance(self) -> Appearance:
+        return self._appearance._replace(columns=shutil.get_terminal_size().columns)
+
+    def _resumer_in(self, sessions: Path) -> Resumer:
+        # These need fork and file locks.
+        from grshell.shell.resuming import Resumer  # noqa: PLC0415
+        from grshell.shell.supervisor import Supervisor  # noqa: PLC0415
+
+        assert isinstance(self._backend, Supervisor)
+        return Resumer(
+            self._backend, sessions, lambda path: self._run(Load(path, self._present_appearance()))
+        )
 
 
-def _run(session: Session, console: Console, text: str, name: str) -> None:
-    console.start_afresh()
-    try:
-        # Parsed whole first, so that an entry with a slip can be recalled and run again.
-        session.run_statements(list(statements(source_of(text, name))))
-    except GrshellError as error:
-        console.report(error)
-    except KeyboardInterrupt:
-        print("\ninterrupted", file=sys.stderr)
-
-
-def _key_bindings() -> KeyBindings:
-    bindings = KeyBindings()
-
-    @bindings.add("enter", filter=has_focus(DEFAULT_BUFFER))
-    def _run_or_continue(event: KeyPressEvent) -> None:
-        buffer = event.current_buffer
-        if is_complete(buffer.text):
-            buffer.validate_and_handle()
-        else:
-            buffer.newline()
-
-    @bindings.add("escape", "enter")
-    def _new_line(event: KeyPressEvent) -> None:
-        event.current_buffer.newline()
-
-    return bindings
-
-
-def _history() -> History:
+def _state_folder() -> Path | None:
     try:
         state = os.environ.get("XDG_STATE_HOME") or Path.home() / ".local" / "state"
-        path = Path(state, "grshell", "history")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.touch(mode=0o600)
+        folder = Path(state, "grshell").absolute()
+        folder.mkdir(parents=True, exist_ok=True)
     except (OSError, RuntimeError) as error:
-        print(f"warning: history will not be kept: {error}", file=sys.stderr)
-        return InMemoryHistory()
-    return FileHistory(path)
+        print(f"warning: history and the session will not be kept: {error}", file=sys.stderr)
+        return None
+    return folder

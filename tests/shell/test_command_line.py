@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -89,3 +90,16 @@ def test_a_deeply_nested_worksheet_converts():
     code = "(" * 450 + "1" + ")" * 450 + ";"
     Path("deep.mws").write_text(mws(group(code)))
     assert grshell("--to-script", "deep.mws").stdout == code + "\n"
+
+
+def test_the_forms_of_output():
+    program = "a := theta^2; 1/0;"
+    assert grshell("--ascii", "-c", program).stdout == "a := theta^2\n"
+    done = grshell("--json", "-c", program)
+    result, error = map(json.loads, done.stdout.splitlines())
+    assert (result["value"], error["type"], done.returncode) == ("theta^2", "error", 1)
+    done = grshell("--latex", text=program)
+    assert r"\theta" in done.stdout
+    assert done.stdout.endswith("\\end{document}\n")
+    assert "division by zero" in done.stderr
+    assert grshell("--json", "--latex", "-c", "1;").returncode == 2

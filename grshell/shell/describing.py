@@ -1,0 +1,100 @@
+"""A session's names in plain words, for completion, hints and the toolbar."""
+
+from __future__ import annotations
+
+import os
+from functools import cache
+from pathlib import Path
+
+from sympy import Symbol
+
+from grshell.bundle import scripts_folder, spacetimes_folder
+from grshell.commands.helping import TOPICS
+from grshell.commands.options import OPTIONS, PREFIX
+from grshell.commands.paths import user_path
+from grshell.commands.routines import ROUTINE_NAMES
+from grshell.commands.session import Session
+from grshell.geometry.indices import Kind
+from grshell.geometry.objects import PREDEFINED
+from grshell.shell.messages import Signature, Vocabulary
+from grshell.values import NULL, Procedure, leaves_of
+
+_DERIVATIVES = {"": "", "p": ", partial derivative", "c": ", covariant derivative"}
+_KINDS = {
+    kind.value: ("upper" if kind.is_upper else "lower")
+    + ", basis" * kind.is_basis
+    + _DERIVATIVES[kind.derivative]
+    for kind in Kind
+}
+_OPTIONS = {PREFIX + name: option.effect for name, option in OPTIONS.items()}
+_ROUTINES = {name: f"routine {number}" for number, name in enumerate(ROUTINE_NAMES)}
+
+
+def vocabulary_of(session: Session) -> Vocabulary:
+    functions = {name: Signature(b.usage, b.summary) for name, b in session.builtins.items()}
+    names = {}
+    for name, value in session.namespace.values.items():
+        if isinstance(value, Procedure):
+            names[name] = "your procedure"
+            if value.text.startswith("proc"):
+                parameters = value.text.removeprefix("proc").partition(")")[0].strip()
+                functions[name] = Signature(f"{name}{parameters})", names[name])
+        elif name not in _OPTIONS:
+            names[name] = "your name"
+    names |= dict.fromkeys(session.namespace.aliases, "your alias")
+    own = {str(each.name): each.title or "your object" for each in session.library.own.values()}
+    default = session.spacetimes.get(session.default_name or "")
+    folder = _current_folder()
+    return Vocabulary(
+        functions=functions,
+        objects=own | _predefined_objects(),
+        kinds=_KINDS,
+        routines=_ROUTINES,
+        names=names,
+        options=_OPTIONS,
+        topics=TOPICS,
+        spacetimes={
+            name: tuple(coordinate.name for coordinate in spacetime.coordinates)
+            for name, spacetime in session.spacetimes.items()
+        },
+        default=default.name if default else "",
+        stored=tuple(map(str, default.store)) if default else (),
+        metric_folders=tuple(folder / each for each in _metric_folders(session)),
+        folder=folder,
+        bundled_files=(*_bundled_scripts(), *session.bundled_plugins),
+    )
+
+
+def _current_folder() -> Path:
+    try:
+        return Path.cwd()
+    except OSError:
+        return Path(os.curdir)
+
+
+def _metric_folders(session: Session) -> list[Path]:
+    """The options are read as they stand, since evaluating them might fail."""
+    given = [
+        user_path(item.name if isinstance(item, Symbol) else item)
+        for option in ("MetricPath", "qloadPath")
+        for item in leaves_of(session.namespace.values.get(PREFIX + option, NULL))
+        if isinstance(item, str | Symbol)
+    ]
+    return [*given, Path(), *session.plugin_folders, spacetimes_folder()]
+
+
+@cache
+def _bundled_scripts() -> list[str]:
+    return sorted(path.name for path in scripts_folder().glob("*.grs"))
+
+
+@cache
+def _predefined_objects() -> dict[str, str]:
+    found: dict[str, str] = {}
+    for _, definition in PREDEFINED.all_definitions():
+        found.setdefault(str(definition.name), definition.title)
+    found |= {synonym: str(name) for synonym, name in PREDEFINED.synonyms.items()}
+    found |= {name: ", ".join(map(str, members)) for name, members in PREDEFINED.groups.items()}
+    for name, operator in PREDEFINED.operators.items():
+        found[f"{name}["] = ": ".join(next(iter(operator.forms.items())))
+    return found

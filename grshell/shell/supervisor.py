@@ -1,0 +1,226 @@
+"""Drives a worker, and falls back on its checkpoint when a statement is stopped or crashes."""
+
+from __future__ import annotations
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple
+
+from grshell.shell import processes
+from grshell.shell.channel import Channel, ClosedError
+from grshell.shell.messages import (
+    OUT_OF_MEMORY,
+    Answer,
+    Checkpoint,
+    Message,
+    Outcome,
+    Output,
+    Question,
+    Request,
+    Resume,
+    Save,
+    Viewer,
+    Vocabulary,
+    Working,
+)
+from grshell.shell.recovery import Journal
+
+_TICK = 0.05
+_SECONDS_TO_LEAVE = 5
+# With -P and our own path, nothing is imported from the current folder unasked.
+_START = (
+    "import sys; sys.path[:] = sys.argv[2:]; "
+    "from grshell.shell.worker import main; main(int(sys.argv[1]))"
+)
+_NO_MEMORY = re.compile("(Unable to|Cannot) (re)?allocate")
+_STATE_KEPT = "the state is as it was before that statement"
+
+
+class _Process(NamedTuple):
+    number: int
+    channel: Channel
+
+    def end(self) -> None:
+        processes.end_group(self.number)
+        self.channel.close()
+
+
+class Supervisor:
+    def __init__(self) -> None:
+        self.journal: Journal | None = None
+        self._vocabulary = Vocabulary()
+        self._checkpoint: _Process | None = None
+        self._is_interrupted = self._lacks_memory = False
+        # What the worker's libraries write to standard output and error.
+        self._stray, self._stray_end = os.pipe()
+        os.set_blocking(self._stray, False)
+        self._worker = self._start()
+        processes.adopt_orphans()
+
+    def vocabulary(self, wait: bool = False) -> Vocabulary:
+        with suppress(ClosedError):
+            while message := self._receive(None if wait and not self._vocabulary.functions else 0):
+                self._note(message)
+        return self._vocabulary
+
+    def run(self, request: Request, viewer: Viewer) -> Outcome:
+        self._is_interrupted = self._lacks_memory = False
+        with _on_interrupt(self._interrupt):
+            if not self._is_alive() and not self._fall_back():
+                self._relay(viewer)
+                return Outcome.LOST
+            try:
+                self._worker.channel.send(request)
+                outcome = self._follow(viewer)
+                self._relay(viewer)
+            except KeyboardInterrupt:
+                outcome = self._stop(viewer)
+            except ClosedError:
+                outcome = self._mourn(viewer)
+            processes.reap()
+        return outcome
+
+    def close(self) -> None:
+        """On purpose, so nothing is kept. If this process just dies, the rest save and leave."""
+        self._worker.end()
+        if self._checkpoint:
+            self._checkpoint.end()
+        if self.journal:
+            self.journal.discard()
+        processes.reap(_SECONDS_TO_LEAVE)
+
+    def _start(self) -> _Process:
+        ours, its = Channel.pair()
+        self._started = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START, str(its.fileno()), *sys.path],
+            stdin=subprocess.DEVNULL,
+            stdout=self._stray_end,
+            stderr=self._stray_end,
+            pass_fds=[its.fileno()],
+            # Away from the terminal, whose signals are for the prompt alone.
+            start_new_session=True,
+        )
+        its.close()
+        return _Process(self._started.pid, ours)
+
+    def _interrupt(self, *_: object) -> None:
+        self._is_interrupted = True
+
+    def _receive(self, seconds: float | None) -> Message | None:
+        return self._worker.channel.receive(seconds)
+
+    def _is_alive(self) -> bool:
+        try:
+            while (message := self._receive(0)) is not None:
+                self._note(message)
+        except ClosedError:
+            return False
+        return True
+
+    def _follow(self, viewer: Viewer) -> Outcome:
+        while not self._is_interrupted:
+            message = self._receive(_TICK)
+            if isinstance(message, Outcome):
+                return message
+            if isinstance(message, Question):
+                with _on_interrupt(signal.default_int_handler):
+                    answer = viewer.ask(message.text)
+                self._worker.channel.send(Answer(answer))
+            elif isinstance(message, Output):
+                viewer.show(message)
+            elif isinstance(message, Working):
+                viewer.show_progress(message)
+            else:
+                self._note(message)
+                self._relay(viewer)
+                viewer.show_progress(None)
+        raise KeyboardInterrupt
+
+    def _note(self, message: Message | None) -> None:
+        if isinstance(message, Vocabulary):
+            self._vocabulary = message
+        elif isinstance(message, Checkpoint):
+            if self._checkpoint:
+                # Only the process itself: one that it started may still be saving.
+                with suppress(ProcessLookupError):
+                    os.kill(self._checkpoint.number, signal.SIGKILL)
+                self._checkpoint.channel.close()
+            self._checkpoint = _Process(message.process, self._worker.channel.take_enclosed())
+            if self.journal and message.after:
+                self.journal.append(message.after)
+            if self.journal and self.journal.count:
+                with suppress(ClosedError):
+                    self._checkpoint.channel.send(Save(self.journal.folder, self.journal.count))
+
+    def _stop(self, viewer: Viewer) -> Outcome:
+        processes.end_group(self._worker.number)
+        # Statements may have finished that have not been heard of yet.
+        with suppress(ClosedError):
+            while (message := self._receive(0)) is not None:
+                self._note(message)
+                if isinstance(message, Output):
+                    viewer.show(message)
+        if not self._fall_back():
+            return Outcome.LOST
+        viewer.show(Output(f"interrupted; {_STATE_KEPT}\n", is_error=True))
+        return Outcome.INTERRUPTED
+
+    def _mourn(self, viewer: Viewer) -> Outcome:
+        status = processes.exit_status(self._worker.number)
+        self._relay(viewer)
+        cause = "out of memory" if self._lacks_memory or status == OUT_OF_MEMORY else _cause(status)
+        is_kept = self._fall_back()
+        viewer.show(Output(f"error: {cause}{f'; {_STATE_KEPT}' * is_kept}\n", is_error=True))
+        return Outcome.FAILED if is_kept else Outcome.LOST
+
+    def _fall_back(self) -> bool:
+        """Replace the worker. False if there was a state, and it could not be kept."""
+        self._worker.end()
+        checkpoint, self._checkpoint = self._checkpoint, None
+        if checkpoint:
+            self._worker = checkpoint
+            with suppress(ClosedError):
+                checkpoint.channel.send(Resume())
+                while not isinstance(message := self._receive(None), Vocabulary):
+                    self._note(message)
+                self._note(message)
+                return True
+            checkpoint.end()
+        self._worker, self._vocabulary = self._start(), Vocabulary()
+        was_blank, self._checkpoint = checkpoint is None, None
+        return was_blank
+
+    def _relay(self, viewer: Viewer) -> None:
+        with suppress(BlockingIOError):
+            text = os.read(self._stray, 1 << 16).decode(errors="replace")
+            # FLINT and GMP say this, and abort.
+            if _NO_MEMORY.search(text):
+                self._lacks_memory = True
+            else:
+                viewer.show(Output(text, is_error=True))
+
+
+def _cause(status: int | None) -> str:
+    if status == -signal.SIGKILL:
+        return "the calculation was killed, as happens when memory runs out"
+    if status is not None and status < 0:
+        return f"the calculation crashed ({(signal.strsignal(-status) or 'a signal').lower()})"
+    return "the calculation crashed"
+
+
+@contextmanager
+def _on_interrupt(handler: Callable[..., Any]) -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    earlier = signal.signal(signal.SIGINT, handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, earlier)
