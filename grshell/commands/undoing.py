@@ -14,8 +14,7 @@ from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Notice
 from grshell.language.declarations import Catalogue
-from grshell.language.parser import is_complete
-from grshell.language.tokens import TokenKind, tokens
+from grshell.language.parser import Span, outline
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
 
@@ -29,14 +28,14 @@ class _Texts:
     """The text of statements. Each source is outlined once."""
 
     def __init__(self) -> None:
-        self._spans: dict[Source, list[tuple[int, int]]] = {}
+        self._spans: dict[Source, list[Span]] = {}
 
     def at(self, place: Place) -> str:
         source = place.source
         if source not in self._spans:
             self._spans[source] = list(_spans(source))
         spans = self._spans[source]
-        start, end = spans[bisect_right(spans, place.offset, key=lambda span: span[0]) - 1]
+        start, end, _ = spans[bisect_right(spans, place.offset, key=lambda span: span.start) - 1]
         return source.text[start:end]
 
     def quotation(self, place: Place) -> str:
@@ -44,22 +43,10 @@ class _Texts:
         return text if len(text) <= _LONGEST_QUOTATION else text[:_LONGEST_QUOTATION] + "..."
 
 
-def _spans(source: Source) -> Iterator[tuple[int, int]]:
-    start = None
+def _spans(source: Source) -> Iterator[Span]:
     # What follows a syntax error has not run.
     with suppress(GrshellError):
-        for token in tokens(source):
-            is_terminator = token.kind is TokenKind.SYMBOL and token.text in (";", ":")
-            if token.kind is TokenKind.END or (start is None and is_terminator):
-                continue
-            start, end = token.start if start is None else start, token.end
-            if (is_terminator or token.kind is TokenKind.HELP) and is_complete(
-                source.text[start:end]
-            ):
-                yield start, end
-                start = None
-    if start is not None:
-        yield start, end
+        yield from outline(source.text)
 
 
 def _own_deed(call: Call) -> Deed:

@@ -186,3 +186,10 @@ def test_a_recovered_session_starts_its_script_with_the_store(shell):
         load_session(shell.session, Path("absent"))
     load_session(shell.session, Path("s.store"))
     assert replayed(shell) == 'grloadstore("s.store"):\n'
+
+
+def test_a_file_with_a_syntax_error_gives_what_ran(shell):
+    Path("half.grs").write_text("a := 1: b := 2:\nc := ;")
+    with pytest.raises(GrshellError):
+        shell.session.run_file(Path("half.grs"))
+    assert replayed(shell) == "a := 1:\nb := 2:\n"
