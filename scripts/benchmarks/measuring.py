@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import resource
+import signal
 import statistics
 import subprocess
 import sys
@@ -42,7 +43,7 @@ def measure(command: Sequence[str], limit: int) -> Measurement:
         elapsed = time.perf_counter() - started
         output.seek(0)
         printed = output.read().decode(errors="replace")
-    if usage.ru_utime + usage.ru_stime > limit - 1:
+    if process.returncode in (signal.SIGKILL, signal.SIGXCPU):
         raise OutOfTimeError
     if process.returncode:
         sys.exit(f"{command[0]} failed:\n{printed[-2000:]}")

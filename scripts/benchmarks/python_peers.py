@@ -36,14 +36,21 @@ class Setting:
         self.metric = self.sympy.Matrix(
             [[self.read(problem.entry(a, b)) for b in self.axes] for a in self.axes]
         )
+        self.epsilon = self.read("epsilon")
+        names = sorted(self.metric.free_symbols, key=str)
+        generators = [*self.read("[sin(theta), cos(theta)]"), *names]
+        self.ring, sine, cosine, *_ = self.sympy.ring(generators, self.sympy.QQ)
+        self.pythagoras = sine**2 + cosine**2 - 1
 
     def read(self, text: str) -> Any:
         return self.sympy.sympify(text)
 
     def normal(self, e: Any) -> Any:
+        if e == 0:
+            return self.sympy.S.Zero
         if self.problem.order is None:
             return self._cancelled(e)
-        epsilon, total = self.read("epsilon"), 0
+        epsilon, total = self.epsilon, 0
         for n in range(self.problem.order + 1):
             total += (
                 self._cancelled(e.diff(epsilon, n).subs(epsilon, 0))
@@ -53,14 +60,12 @@ class Setting:
         return total
 
     def _cancelled(self, e: Any) -> Any:
-        sympy, sine = self.sympy, self.read("sin(theta)")
         if self.problem.functions:
-            return sympy.expand(e)
-        above, below = sympy.fraction(sympy.factor(e))
-        lowered = {
-            sine**n: sine ** (n % 2) * self.read("1-cos(theta)^2") ** (n // 2) for n in range(2, 20)
-        }
-        return sympy.factor(above.xreplace(lowered) / below.xreplace(lowered))
+            return self.sympy.expand(e)
+        parts = self.sympy.fraction(self.sympy.together(e))
+        above, below = (self.ring(part) % self.pythagoras for part in parts)
+        above, below = above.cancel(below)
+        return above.as_expr() / below.as_expr()
 
     def contractions(self, riemann: Any, inverse: Any) -> dict[str, list[Any]]:
         """The goals, from R^a_bcd as riemann[a,b,c,d]."""
@@ -169,7 +174,7 @@ def with_sage(setting: Setting) -> Calculation:
 
     def normal(e: Any) -> Any:
         if problem.order is not None:
-            e = e.series(sage.SR.var("epsilon"), problem.order + 1).truncate()
+            e = e.taylor(sage.SR.var("epsilon"), 0, problem.order)
         return (
             e.expand()
             if problem.functions
