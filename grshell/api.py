@@ -13,6 +13,7 @@ from grshell.algebra.adoption import adopted
 from grshell.commands.calculating import calculate
 from grshell.commands.object_syntax import CONSTRAINTS, INFO, ObjectReader
 from grshell.commands.objects import Target, as_value
+from grshell.commands.staleness import watched
 from grshell.engine import new_session
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Notice
@@ -114,7 +115,7 @@ class Session:
             target = Target(reader.spacetime_at(found[0][0]), found[0][1], node.place)
             if target.name not in target.spacetime.store:
                 calculate(self._session, [target])
-            return target.current(self._session)
+            return watched(self._session, target)
 
     def _result(self, value: Value) -> Result:
         behind = self._session.contents(value)

@@ -17,6 +17,7 @@ from grshell.commands.export_arguments import is_true, read_options, read_subjec
 from grshell.commands.objects import Call, Target, as_value
 from grshell.commands.paths import user_path, write_text
 from grshell.commands.session import Session
+from grshell.commands.staleness import watched
 from grshell.errors import GrshellError
 from grshell.events import Components, Event, Result, Text
 from grshell.language.declarations import Argument, Catalogue, located
@@ -34,7 +35,7 @@ _NARROWEST, _WIDEST = 20, 1_000_000
 def _deliver(call: Call, text: str, options: Mapping[str, Argument]) -> None:
     if file := options.get("file"):
         with located(file.place):
-            write_text(user_path(file.text()), text + "\n")
+            write_text(call.host, user_path(file.text()), text + "\n")
     else:
         call.host.emit(Text(text))
 
@@ -82,7 +83,7 @@ def _latex(call: Call) -> Value | None:
 
 def _as_lists(session: Session, target: Target) -> Value:
     """Every component, with those that a symmetry gives."""
-    tensor = target.current(session)
+    tensor = watched(session, target)
 
     def block(index: tuple[int, ...]) -> Value:
         if len(index) == target.name.rank:

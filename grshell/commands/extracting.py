@@ -22,7 +22,7 @@ from grshell.commands.objects import (
 )
 from grshell.commands.paths import user_path, write_text
 from grshell.commands.session import Session
-from grshell.commands.staleness import warn_if_stale
+from grshell.commands.staleness import warn_if_stale, watched
 from grshell.errors import GrshellError
 from grshell.events import Heading, Prose, Result, Text
 from grshell.geometry.contraction import IndexFormula
@@ -122,8 +122,7 @@ def _grapply(call: Call) -> None:
     targets, function_name, function = read_mapping(call)
     is_latex, lines = function_name == "latex", []
     for target in calculated_only(session, targets):
-        warn_if_stale(session, target.spacetime, target.name, target.place)
-        for index, entry in target.current(session).entries.items():
+        for index, entry in watched(session, target).entries.items():
             label = printable(target.component_text(index)).replace("\n", " ")
             if is_latex:
                 lines += [f"% {label}", session.text_of(partial(function, as_value(entry)))]
@@ -133,7 +132,7 @@ def _grapply(call: Call) -> None:
                 session.emit(Heading(label))
                 session.emit(Result(function(as_value(entry))))
     if file is not None:
-        write_text(user_path(file), "".join(f"{line}\n" for line in lines))
+        write_text(session, user_path(file), "".join(f"{line}\n" for line in lines))
     elif lines:
         session.emit(Text("\n".join(lines)))
 
@@ -172,7 +171,7 @@ def _petrov_report(call: Call) -> None:
     targets = [
         Target(session.default, n, call.place) for n in (ObjectName("Petrov"), *WEYL_SCALARS)
     ]
-    _, *scalars = (target.current(session) for target in targets)
+    _, *scalars = (watched(session, target) for target in targets)
     tests = list(petrov_tests([as_element(scalar[()]) for scalar in scalars]))
     for test in tests:
         zero = [name for name, value in test.quantities.items() if not value]

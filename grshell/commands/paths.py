@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from grshell.commands.session import Session
 from grshell.errors import GrshellError
 
 
@@ -19,8 +20,29 @@ def find_file(name: str, folders: Iterable[Path]) -> Path | None:
     return next((path for path in candidates if os.path.isfile(path)), None)  # noqa: PTH113
 
 
-def write_text(path: Path, text: str) -> None:
+def configuration_folder() -> Path | None:
+    """A relative setting is ignored, since it would lead into the current folder."""
+    home = os.path.expanduser("~/.config")  # noqa: PTH111  (pathlib's raises if there is no home)
+    windows = os.environ.get("APPDATA") if os.name == "nt" else None
+    choices = map(Path, filter(None, (os.environ.get("XDG_CONFIG_HOME"), windows, home)))
+    return next((each / "grshell" / "plugins" for each in choices if each.is_absolute()), None)
+
+
+def check_writable(session: Session, path: Path) -> None:
+    """A file of statements must not be able to leave something that runs later, unasked."""
+    if session.is_loading_metric:
+        raise GrshellError("a metric file may not write files")
+    with suppress(ValueError):
+        plugins, real = configuration_folder(), Path(os.path.realpath(path))
+        if plugins and real.is_relative_to(os.path.realpath(plugins)):
+            raise GrshellError(f"cannot write {path}: it is in the folder of plugins")
+        if real.name.startswith(".") or real.suffix == ".pth":
+            raise GrshellError(f"cannot write {path}: such a file may be run at start-up")
+
+
+def write_text(session: Session, path: Path, text: str) -> None:
     """Write a whole file or nothing: an earlier one is replaced only by a complete successor."""
+    check_writable(session, path)
     draft = path.parent / f".{path.name}.{os.getpid()}.part"
     try:
         draft.write_text(text, encoding="utf-8")

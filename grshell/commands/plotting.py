@@ -15,7 +15,7 @@ from sympy import Function, Symbol
 from grshell.algebra.calls import as_call
 from grshell.algebra.curves import RealFunction, evenly_spaced, sampled
 from grshell.commands.objects import Call
-from grshell.commands.paths import user_path
+from grshell.commands.paths import check_writable, user_path
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose
 from grshell.language.declarations import Argument, located
@@ -172,6 +172,7 @@ def _named_file(settings: Settings) -> Path | None:
 
 
 def _save(call: Call, figure: Figure, file: Path | None) -> None:
+    check_writable(call.host, file or Path("plot.png"))
     contents, warnings = pictures.rendered(figure, file.suffix[1:].lower() if file else "png")
     for warning in warnings:
         call.host.emit(Notice(warning, call.place))

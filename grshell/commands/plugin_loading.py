@@ -13,6 +13,7 @@ from pathlib import Path
 from types import ModuleType
 
 from grshell.commands import defining
+from grshell.commands.paths import configuration_folder
 from grshell.commands.plugin_files import (
     ADDITIONS,
     Folder,
@@ -66,14 +67,6 @@ def load_installed_plugins(session: Session) -> None:
         else:
             session.standing_plugins.append(plugin)
             session.install(plugin)
-
-
-def configuration_folder() -> Path | None:
-    """A relative setting is ignored, since it would lead into the current folder."""
-    home = os.path.expanduser("~/.config")  # noqa: PTH111  (pathlib's raises if there is no home)
-    windows = os.environ.get("APPDATA") if os.name == "nt" else None
-    choices = map(Path, filter(None, (os.environ.get("XDG_CONFIG_HOME"), windows, home)))
-    return next((each / "grshell" / "plugins" for each in choices if each.is_absolute()), None)
 
 
 Loaders = Iterator[tuple[str, Callable[[], Plugin]]]

@@ -16,6 +16,7 @@ from grshell.commands.objects import Call, Target
 from grshell.commands.paths import user_path, write_text
 from grshell.commands.questions import abandonable, choose
 from grshell.commands.session import Session
+from grshell.commands.staleness import watched
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
@@ -76,7 +77,7 @@ def _chosen_matrices(call: Call) -> tuple[ObjectName, ...]:
 
 def save(call: Call, spacetime: Spacetime, matrices: Sequence[ObjectName], path: Path) -> None:
     lines = (f"{key}_ := {maple_text(value)}:\n" for key, value in _keys(call, spacetime, matrices))
-    write_text(path, "".join(lines))
+    write_text(call.host, path, "".join(lines))
     call.host.report_progress(f"Saved {spacetime.name} to {path}", call.place)
 
 
@@ -95,7 +96,7 @@ def _keys(
         keys = {
             index: key for key, index in matrix_keys(_PREFIXES[name], spacetime.dimension).items()
         }
-        tensor = Target(spacetime, name, call.place).current(session)
+        tensor = watched(session, Target(spacetime, name, call.place))
         for index, value in tensor.components.items():
             if index in keys:
                 yield keys[index], value

@@ -19,6 +19,7 @@ from grshell.commands.objects import (
     read_one_object,
 )
 from grshell.commands.session import Session
+from grshell.commands.staleness import watched
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.indices import ETA, INVERSE_METRIC, LOWER_ETA, METRIC
@@ -43,7 +44,7 @@ def _grnormalize(call: Call) -> None:
     if target.name.rank != 1 or signs not in ([1], [-1]):
         raise GrshellError("the form is grnormalize(v(up), s), with s either -1 or 1")
     spacetime, (kind,) = target.spacetime, target.name.kinds
-    vector = vector_of(target.current(session))
+    vector = vector_of(watched(session, target))
     metrics = (ETA, LOWER_ETA) if kind.is_basis else (INVERSE_METRIC, METRIC)
     metric = Target(spacetime, metrics[kind.is_upper], target.place)
     calculate(session, [metric])

@@ -11,7 +11,7 @@ from pathlib import Path
 from grshell.commands.executors import cluster, local_processes
 from grshell.commands.mode_couplings import read_coupling, source_value
 from grshell.commands.objects import Call
-from grshell.commands.paths import user_path
+from grshell.commands.paths import check_writable, user_path
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, located
 from grshell.perturbation.modes import Coupling, Master, Mode
@@ -25,6 +25,7 @@ _KERNEL = threading.Lock()
 def source_table(call: Call) -> Value:
     couplings = list(map(_coupling, call[0].items()))
     folder = user_path(call[1].text())
+    check_writable(call.host, folder / "table")
     if len(call) == 3 and isinstance(call[2].value, str):
         workers = cluster(call[2].text())
     else:

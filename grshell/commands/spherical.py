@@ -9,6 +9,7 @@ from grshell.algebra.conversion import to_element
 from grshell.algebra.element import Element
 from grshell.algebra.scalars import as_element, calculated
 from grshell.commands.objects import Call, read_objects
+from grshell.commands.staleness import watched
 from grshell.errors import GrshellError
 from grshell.geometry.indices import Kind
 from grshell.language.declarations import Argument, located
@@ -75,7 +76,7 @@ def project_object(call: Call) -> Value:
     if name not in target.spacetime.store:
         raise GrshellError(target.missing, target.place)
     _require_free_angles(call)
-    tensor = target.current(call.host)
+    tensor = watched(call.host, target)
     is_lower_pair = name.kinds == (Kind.DN, Kind.DN)
     if not is_lower_pair or tensor.symmetry.canonical((1, 0)) != (1, (0, 1)):
         raise GrshellError(f"{name} is not a symmetric tensor with two lower indices", target.place)

@@ -15,6 +15,7 @@ from sympy import Symbol
 
 from grshell.algebra.constraints import Constraint, apply_repeatedly, truncations, with_truncation
 from grshell.algebra.scalars import Calculated, Scalar, as_element
+from grshell.commands.objects import Target
 from grshell.commands.routines import current_constraints
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place
@@ -65,6 +66,12 @@ def warn_if_stale(session: Session, spacetime: Spacetime, name: ObjectName, plac
             f"{changed[0]}; grstore() shows what to clear and calculate again"
         )
         session.emit(Notice(message, place))
+
+
+def watched(session: Session, target: Target) -> Tensor:
+    """The object's current components, with a warning if it is stale."""
+    warn_if_stale(session, target.spacetime, target.name, target.place)
+    return target.current(session)
 
 
 def _is_same(session: Session, home: Spacetime, old: Tensor, new: Tensor, place: Place) -> bool:

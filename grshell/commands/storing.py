@@ -8,7 +8,7 @@ from pathlib import Path
 from grshell.commands import undoing
 from grshell.commands.inspecting import describe_store
 from grshell.commands.objects import Call
-from grshell.commands.paths import find_file, user_path
+from grshell.commands.paths import check_writable, find_file, user_path
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Notice
@@ -76,7 +76,7 @@ def _file_name(call: Call) -> str:
     1,
 )
 def _grsavestore(call: Call) -> None:
-    path = user_path(_file_name(call))
+    check_writable(call.host, path := user_path(_file_name(call)))
     save_session(call.host, path, verify=True)
     call.host.report_progress(f"Saved the session in {path}", call.place)
 

@@ -16,6 +16,7 @@ from grshell.commands.loading import adopt
 from grshell.commands.objects import Call, Target, axis_of
 from grshell.commands.questions import Abandoned, abandonable, ask, confirm
 from grshell.commands.session import Session
+from grshell.commands.staleness import watched
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.calculator import Calculator
@@ -60,7 +61,7 @@ def _nptetrad(call: Call) -> None:
             _insist(call, "Replace the present basis?", default=False)
         target = Target(spacetime, METRIC, call.place)
         calculate(session, [target])
-        metric = target.current(session)
+        metric = watched(session, target)
         is_flipped = _signature(call, spacetime, metric) == 2
         if is_flipped:
             _insist(call, "A null tetrad needs signature -2. Negate the metric?", default=True)

@@ -17,6 +17,7 @@ from grshell.commands.entry_forms import (
 from grshell.commands.loading import adopt
 from grshell.commands.objects import Call, Target, read_one_object
 from grshell.commands.session import Session
+from grshell.commands.staleness import watched
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.indices import LINE_ELEMENT, METRIC, Kind
@@ -39,7 +40,7 @@ def _grnewmetric(call: Call) -> None:
     call.check_count(len(call.nodes))
     name = call.host.unused_name(call.nodes[0])
     target, rest = read_one_object(Invocation(call.host, call.builtin, call.nodes[1:], call.place))
-    tensor, old = target.current(call.host), target.spacetime
+    tensor, old = watched(call.host, target), target.spacetime
     pairs = SYMMETRIC.independent(old.dimension)
     is_lower = target.name.rank == 2 and all(kind.plain is Kind.DN for kind in target.name.kinds)
     if not is_lower or any(as_element(tensor[i]) != as_element(tensor[i[::-1]]) for i in pairs):

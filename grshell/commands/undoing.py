@@ -94,7 +94,7 @@ def _grsavescript(call: Call) -> None:
     deed.is_left_out = True
     texts = _Texts()
     deeds = _that_matter(session.history.deeds, texts)
-    write_text(path, "".join(f"{line}\n" for line in _lines(deeds, texts)))
+    write_text(session, path, "".join(f"{line}\n" for line in _lines(deeds, texts)))
     for failed in (each for each in deeds if each.has_failed):
         message = (
             f"the script leaves out a statement that failed part-way, so it may lead to another "
