@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 from grshell.commands.object_examples import group_example, object_example, operator_example
 from grshell.commands.object_syntax import CONSTRAINTS, INFO
@@ -15,6 +16,7 @@ from grshell.events import Event, Heading, Prose, Text
 from grshell.geometry.indices import Kind
 from grshell.geometry.objects import PREDEFINED
 from grshell.language.declarations import Catalogue
+from grshell.language.parser import outline
 from grshell.language.syntax import Name
 from grshell.printing.maple import KEYWORDS, maple_text
 
@@ -75,6 +77,7 @@ _PAGE_OF = {
     **dict.fromkeys(ROUTINE_NAMES, "routines"),
 }
 _MOST_MENTIONS = 12
+_LONGEST_EXAMPLE = 75
 
 
 @catalogue.declare(
@@ -118,7 +121,12 @@ def _columns(rows: dict[str, str], mark: str = "") -> Text:
 
 
 def _example(statements: str) -> Text:
-    return Text(f"    {statements}")
+    """A long one has a line for each statement."""
+    lines = [statements]
+    if len(statements) > _LONGEST_EXAMPLE and "#" not in statements:
+        with suppress(GrshellError):
+            lines = [statements[span.start : span.end] for span in outline(statements)]
+    return Text("\n".join(f"    {line}" for line in lines))
 
 
 def _overview(session: Session, topic: str) -> Iterator[Event]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from sympy import Symbol
@@ -26,19 +26,37 @@ _KINDS = {
     + _DERIVATIVES[kind.derivative]
     for kind in Kind
 }
+_PROCEDURE = "your procedure"
 _OPTIONS = {PREFIX + name: option.effect for name, option in OPTIONS.items()}
 _ROUTINES = {name: f"routine {number}" for number, name in enumerate(ROUTINE_NAMES)}
 
 
+class _Signatures:
+    def __init__(self) -> None:
+        self._made_from: object = None
+        self._made: dict[str, Signature] = {}
+
+    def of(self, session: Session, procedures: list[tuple[str, str]]) -> dict[str, Signature]:
+        if (session.builtins, procedures) != self._made_from:
+            self._made_from = (dict(session.builtins), procedures)
+            self._made = {n: Signature(b.usage, b.summary) for n, b in session.builtins.items()}
+            for name, text in procedures:
+                if text.startswith("proc"):
+                    parameters = text.removeprefix("proc").partition(")")[0].strip()
+                    self._made[name] = Signature(f"{name}{parameters})", _PROCEDURE)
+        return self._made
+
+
+_SIGNATURES = _Signatures()
+
+
 def vocabulary_of(session: Session) -> Vocabulary:
-    functions = {name: Signature(b.usage, b.summary) for name, b in session.builtins.items()}
-    names = {}
+    """It is made after every entry, so the large parts are kept until they change."""
+    names, procedures = {}, []
     for name, value in session.namespace.values.items():
         if isinstance(value, Procedure):
-            names[name] = "your procedure"
-            if value.text.startswith("proc"):
-                parameters = value.text.removeprefix("proc").partition(")")[0].strip()
-                functions[name] = Signature(f"{name}{parameters})", names[name])
+            names[name] = _PROCEDURE
+            procedures.append((name, value.text))
         elif name not in _OPTIONS:
             names[name] = "your name"
     names |= dict.fromkeys(session.namespace.aliases, "your alias")
@@ -46,8 +64,8 @@ def vocabulary_of(session: Session) -> Vocabulary:
     default = session.spacetimes.get(session.default_name or "")
     folder = _current_folder()
     return Vocabulary(
-        functions=functions,
-        objects=own | _predefined_objects(),
+        functions=_SIGNATURES.of(session, procedures),
+        objects=_objects(tuple(own.items())),
         kinds=_KINDS,
         routines=_ROUTINES,
         names=names,
@@ -88,9 +106,9 @@ def _bundled_scripts() -> list[str]:
     return sorted(path.name for path in scripts_folder().glob("*.grs"))
 
 
-@cache
-def _predefined_objects() -> dict[str, str]:
-    found: dict[str, str] = {}
+@lru_cache(maxsize=1)
+def _objects(own: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    found = dict(own)
     for _, definition in PREDEFINED.all_definitions():
         found.setdefault(str(definition.name), definition.title)
     found |= {synonym: str(name) for synonym, name in PREDEFINED.synonyms.items()}

@@ -21,7 +21,7 @@ from prompt_toolkit.input.typeahead import clear_typeahead, get_typeahead, store
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
 from prompt_toolkit.layout.processors import HighlightMatchingBracketProcessor
-from prompt_toolkit.output import ColorDepth
+from prompt_toolkit.output import ColorDepth, create_output
 from prompt_toolkit.styles import Style
 
 from grshell.language.parser import is_complete
@@ -71,6 +71,8 @@ class Editor:
     def __init__(self, backend: Backend, history: Path | None) -> None:
         self._backend, self._completer = backend, _Completer(backend)
         self._depth = ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else None
+        # With standard output piped, as to tee, the editor draws on standard error.
+        self._output = create_output(always_prefer_tty=True)
         self._session: PromptSession[str] = PromptSession(
             [("class:prompt", _PROMPT)],
             multiline=True,
@@ -87,13 +89,19 @@ class Editor:
             history=_history(history),
             key_bindings=self._key_bindings(),
             enable_suspend=True,
+            output=self._output,
         )
 
     def read_entry(self, offered: str = "") -> str:
-        return as_program(self._session.prompt(default=offered, pre_run=self._await_session))
+        # prompt_toolkit's handler of errors waits for Enter, for ever if the terminal has gone.
+        text = self._session.prompt(
+            default=offered, pre_run=self._await_session, set_exception_handler=False
+        )
+        return as_program(text)
 
     def read_line(self, prompt: str) -> str:
-        return PromptSession[str](prompt, color_depth=self._depth).prompt()
+        session = PromptSession[str](prompt, color_depth=self._depth, output=self._output)
+        return session.prompt(set_exception_handler=False)
 
     def has_keys_waiting(self) -> bool:
         source = self._session.input
@@ -126,7 +134,7 @@ class Editor:
         usage, summary = known.functions[context.function]
         spans = parameter_spans(usage)
         start, end = spans[min(context.argument, len(spans) - 1)] if spans else (0, 0)
-        room = self._session.output.get_size().columns - len(place) - len(usage) - 7
+        room = self._output.get_size().columns - len(place) - len(usage) - 7
         return [
             ("bold", f" {place}"),
             ("", f" | {usage[:start]}"),

@@ -2,12 +2,22 @@
 
 from __future__ import annotations
 
-from grshell.shell.messages import Finished, Outcome, Output, Report, Request, Viewer, Vocabulary
+from grshell.shell.messages import (
+    Finished,
+    Outcome,
+    Output,
+    Report,
+    Request,
+    Viewer,
+    Vocabulary,
+    rollback_notice,
+)
 from grshell.shell.running import Runner
 
 
 class InProcess:
     _viewer: Viewer
+    _statement: str
 
     def __init__(self) -> None:
         self._runner = Runner(self)
@@ -22,10 +32,9 @@ class InProcess:
         try:
             return self._runner.run(request)
         except KeyboardInterrupt:
+            viewer.show(rollback_notice("interrupted", self._statement))
             self._go_back()
             self._runner.describe()
-            message = "interrupted; the state is as it was before that statement\n"
-            viewer.show(Output(message, is_error=True))
             return Outcome.INTERRUPTED
 
     def close(self) -> None:
@@ -37,13 +46,14 @@ class InProcess:
         elif isinstance(report, Output):
             self._viewer.show(report)
         else:
+            self._statement = self._statement if report.total else report.what
             self._viewer.show_progress(report)
 
     def ask(self, question: str) -> str:
         return self._viewer.ask(question)
 
     def commit(self, after: Finished | None) -> None:
-        self._committed = self._runner.session.snapshot()
+        self._committed, self._statement = self._runner.session.snapshot(), ""
 
     def give_up_for_memory(self) -> None:
         self._go_back()

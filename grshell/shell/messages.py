@@ -55,6 +55,11 @@ class Output(NamedTuple):
     latex: str | None = None
 
 
+def rollback_notice(cause: str, statement: str) -> Output:
+    kept = f"; the state is as it was before {statement}" if statement else ""
+    return Output(f"{cause}{kept}\n", is_error=True)
+
+
 class Working(NamedTuple):
     """A component that is being calculated; or, with no total, a statement that has begun."""
 

@@ -108,15 +108,16 @@ def _is_closed(text: str) -> bool:
 
 def _maple_entry(entry: str, rest: list[str]) -> str:
     """Maple may prompt only for a group's first line. Its output, unlike input, has no ';'."""
-    kept = entry
+    done, kept = "", entry
     for line in rest:
-        if line.strip() or not _is_closed(entry):
-            needs_more = not is_complete(entry)
-            entry += "\n" + line
-            if (needs_more and not _is_closed(kept)) or (
-                (s := _spans(entry)) and s[-1].is_terminated
-            ):
-                kept = entry
-            elif _read(entry)[1]:
-                break
-    return kept
+        if kept == entry and _is_closed(entry):
+            done, kept, entry = done + entry, "", ""
+        needs_more = not is_complete(entry)
+        entry += "\n" + line
+        if _spans(entry) and _is_closed(entry):
+            kept = entry
+        elif _read(entry)[1]:
+            break
+        elif needs_more and kept:
+            kept = entry
+    return done + kept

@@ -9,6 +9,7 @@ import time
 from contextlib import suppress
 
 _PR_SET_CHILD_SUBREAPER = 36
+_LOWEST_PRIORITY = 19
 _PAUSE = 0.005
 
 
@@ -21,6 +22,14 @@ def end_group(leader: int) -> None:
         os.kill(leader, signal.SIGKILL)
     with suppress(ProcessLookupError, PermissionError):
         os.killpg(leader, signal.SIGTERM)
+
+
+def retire(process: int) -> None:
+    """Freeing its memory takes milliseconds, which are not to be taken from a statement."""
+    with suppress(OSError):
+        os.setpriority(os.PRIO_PROCESS, process, _LOWEST_PRIORITY)
+    with suppress(ProcessLookupError):
+        os.kill(process, signal.SIGKILL)
 
 
 def adopt_orphans() -> None:

@@ -40,7 +40,7 @@ class Resumer:
             if answer.lower() not in ("l", "later"):
                 print("It is kept for the next start.")
                 self._begin()
-                return answer
+                return answer + "\n"
         self._begin()
         return ""
 

@@ -28,6 +28,7 @@ from grshell.shell.messages import (
     Viewer,
     Vocabulary,
     Working,
+    rollback_notice,
 )
 from grshell.shell.recovery import Journal
 
@@ -39,7 +40,6 @@ _START = (
     "from grshell.shell.worker import main; main(int(sys.argv[1]))"
 )
 _NO_MEMORY = re.compile("(Unable to|Cannot) (re)?allocate")
-_STATE_KEPT = "the state is as it was before that statement"
 
 
 class _Process(NamedTuple):
@@ -56,6 +56,8 @@ class Supervisor:
         self.journal: Journal | None = None
         self._vocabulary = Vocabulary()
         self._checkpoint: _Process | None = None
+        # The statement that has begun since the checkpoint.
+        self._statement = ""
         self._is_interrupted = self._lacks_memory = False
         # What the worker's libraries write to standard output and error.
         self._stray, self._stray_end = os.pipe()
@@ -135,6 +137,7 @@ class Supervisor:
             elif isinstance(message, Output):
                 viewer.show(message)
             elif isinstance(message, Working):
+                self._note(message)
                 viewer.show_progress(message)
             else:
                 self._note(message)
@@ -145,11 +148,13 @@ class Supervisor:
     def _note(self, message: Message | None) -> None:
         if isinstance(message, Vocabulary):
             self._vocabulary = message
+        elif isinstance(message, Working) and not message.total:
+            self._statement = message.what
         elif isinstance(message, Checkpoint):
+            self._statement = ""
             if self._checkpoint:
                 # Only the process itself: one that it started may still be saving.
-                with suppress(ProcessLookupError):
-                    os.kill(self._checkpoint.number, signal.SIGKILL)
+                processes.retire(self._checkpoint.number)
                 self._checkpoint.channel.close()
             self._checkpoint = _Process(message.process, self._worker.channel.take_enclosed())
             if self.journal and message.after:
@@ -166,18 +171,18 @@ class Supervisor:
                 self._note(message)
                 if isinstance(message, Output):
                     viewer.show(message)
-        if not self._fall_back():
-            return Outcome.LOST
-        viewer.show(Output(f"interrupted; {_STATE_KEPT}\n", is_error=True))
-        return Outcome.INTERRUPTED
+        return self._give_up(viewer, "interrupted", Outcome.INTERRUPTED)
 
     def _mourn(self, viewer: Viewer) -> Outcome:
         status = processes.exit_status(self._worker.number)
         self._relay(viewer)
         cause = "out of memory" if self._lacks_memory or status == OUT_OF_MEMORY else _cause(status)
-        is_kept = self._fall_back()
-        viewer.show(Output(f"error: {cause}{f'; {_STATE_KEPT}' * is_kept}\n", is_error=True))
-        return Outcome.FAILED if is_kept else Outcome.LOST
+        return self._give_up(viewer, f"error: {cause}", Outcome.FAILED)
+
+    def _give_up(self, viewer: Viewer, cause: str, outcome: Outcome) -> Outcome:
+        statement, is_kept = self._statement, self._fall_back()
+        viewer.show(rollback_notice(cause, statement if is_kept else ""))
+        return outcome if is_kept else Outcome.LOST
 
     def _fall_back(self) -> bool:
         """Replace the worker. False if there was a state, and it could not be kept."""
@@ -192,8 +197,8 @@ class Supervisor:
                 self._note(message)
                 return True
             checkpoint.end()
-        self._worker, self._vocabulary = self._start(), Vocabulary()
-        was_blank, self._checkpoint = checkpoint is None, None
+        was_blank = not self._vocabulary.functions
+        self._worker, self._checkpoint, self._vocabulary = self._start(), None, Vocabulary()
         return was_blank
 
     def _relay(self, viewer: Viewer) -> None:

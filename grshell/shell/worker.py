@@ -7,12 +7,14 @@ state for recovery, and ends the worker if the supervisor disappears.
 
 from __future__ import annotations
 
+import gc
 import io
 import os
 import resource
 import socket
 import sys
 from contextlib import suppress
+from pathlib import Path
 from typing import NoReturn
 
 from grshell.commands import storing
@@ -37,7 +39,7 @@ from grshell.shell.running import Runner
 
 # A checkpoint that is replaced sooner than this saves nothing.
 _SECONDS_BEFORE_SAVING = 0.05
-_NICENESS = 5
+_NICENESS = 10
 
 
 class _Woken(BaseException):
@@ -150,6 +152,9 @@ class Worker:
     def _save(self, order: Save) -> NoReturn:
         files = StateFiles(order.folder)
         self._runner.silence()
+        with suppress(OSError):
+            # If memory runs out, Linux is to end this process before the others.
+            Path("/proc/self/oom_score_adj").write_text("1000")
         try:
             files.write(order.number, lambda path: storing.save_session(self._runner.session, path))
         except (GrshellError, OSError, MemoryError, RecursionError) as error:
@@ -178,6 +183,8 @@ def main(descriptor: int) -> NoReturn:
     # Inherited by the tracker, which tidies up after an interrupted pool and need not say so.
     sys.warnoptions.append("ignore:resource_tracker")
     worker = Worker(Channel(socket.socket(fileno=descriptor)))
+    # After a fork, each page that the collector visits has to be copied.
+    gc.freeze()
     sys.stdout.flush()
     sys.stdout = _Printed(worker)
     try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import io
 import os
 import pty
 import select
@@ -18,6 +19,7 @@ from pathlib import Path
 from grshell.bundle import scripts_folder
 from grshell.engine import new_session
 from grshell.language.files import source_of
+from grshell.printing.console import Console
 from grshell.shell.messages import Appearance, Outcome, Output, Run, Working
 from grshell.shell.recovery import Journal
 from grshell.shell.supervisor import Supervisor
@@ -27,7 +29,15 @@ _STATEMENTS = {
     "an assignment": "probe := 1:",
     "a statement that goes through the Ricci tensor": "grapply(R(dn,dn), coeff, 'x', epsilon, 0):",
 }
-_NATIVE_CALL = b"lprint(2^20); factor((x+1)^20000 + x^7 + 7):\r"
+# One call into FLINT, of many minutes.
+_PLUGIN = """
+import flint
+from grshell.plugins import routine
+
+@routine
+def native():
+    flint.fmpz(2**1257787 - 1).is_probable_prime()
+"""
 _SECONDS_OF_PATIENCE = 60
 
 
@@ -55,8 +65,10 @@ class _Terminal:
 def _prompt() -> Iterator[_Terminal]:
     ours, its = pty.openpty()
     with tempfile.TemporaryDirectory() as state:
+        Path(state, "native.py").write_text(_PLUGIN, encoding="utf-8")
         process = subprocess.Popen(
             [sys.executable, "-m", "grshell"],
+            cwd=state,
             env=os.environ | {"XDG_STATE_HOME": state, "TERM": "xterm"},
             preexec_fn=lambda: os.login_tty(its),  # noqa: PLW1509
         )
@@ -80,7 +92,7 @@ def terminal_seconds() -> tuple[float, float, float]:
         terminal.exchange(b"\x15111*111;\r", b"12321")
         first_result = time.perf_counter() - started
         terminal.exchange(_SETUP.encode() + b" 2^30;\r", b"1073741824")
-        terminal.exchange(_NATIVE_CALL, b"1048576", b"(3 s")
+        terminal.exchange(b"read `native.py`: 2^20; native();\r", b"1048576", b" s; Ctrl-C")
         return first_key, first_result, terminal.exchange(b"\x03", b"interrupted", b"gr>")
 
 
@@ -109,7 +121,8 @@ def _median_seconds(run: Callable[[str], object], text: str, runs: int) -> float
 
 def net_seconds(runs: int) -> Iterator[tuple[str, float]]:
     """What a statement takes through the worker, less what it takes in a bare session."""
-    supervisor, session = Supervisor(), new_session(lambda _: None)
+    # Both typeset what the statement shows.
+    supervisor, session = Supervisor(), new_session(Console(io.StringIO(), sys.stderr))
 
     def netted(text: str) -> None:
         if supervisor.run(Run(text, "benchmark", Appearance()), _Nobody()) is not Outcome.DONE:

@@ -12,7 +12,8 @@ SHELL = Shell()
 
 
 def examples(topic):
-    return re.findall(r"^    (\S.*;)$", SHELL.run(f"?{topic}"), re.MULTILINE)
+    blocks = re.findall(r"(?:^    \S.*\n)+", SHELL.run(f"?{topic}"), re.MULTILINE)
+    return [" ".join(block.split()) for block in blocks]
 
 
 def examples_by_setting():

@@ -136,3 +136,13 @@ def test_without_fork(open_terminal):
     terminal.interrupt()
     terminal.enter("kept^3;", "343")
     assert terminal.leave() == 0
+
+
+def test_output_to_a_pipe_that_closes(open_terminal):
+    terminal = open_terminal(
+        ["/bin/sh", "-c", '"$@" -q | head -n 1; echo gone; read x', "sh", *GRSHELL]
+    )
+    terminal.child.send("6*7; do lprint(1) od:\r")
+    terminal.wait_for("\n42\ngone")
+    assert "Traceback" not in terminal.text
+    terminal.wait_until(lambda: not terminal.family.members())

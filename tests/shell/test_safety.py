@@ -13,6 +13,7 @@ from terminal import GRSHELL, wait_until
 from grshell.shell.recovery import StateFiles
 
 QUESTION = "Recover it?"
+WITHOUT_HANGUP = ["/bin/sh", "-c", 'trap "" HUP; exec "$@"', "sh", *GRSHELL]
 PLUGIN = """
 import ctypes, os, flint
 from grshell.plugins import routine
@@ -64,7 +65,9 @@ def test_an_interrupt_or_a_crash_costs_one_statement(terminal):
     terminal.interrupt()
     terminal.enter("lprint(kept*grcomponent(RiemSq));", "336*m^2/r^6")
     terminal.enter("kept := 8: for i to 1 do kept := 0; crash() od: kept := 9:", "crashed")
+    assert "as it was before for i to 1" in terminal.text
     terminal.enter("kept^3;", "512")
+    terminal.enter("grundo(): kept^4;", "2401")
     terminal.clear()
     terminal.child.send("qload(qschw): grcalc(R(dn,dn), Bach(dn,dn)):\r")
     terminal.wait_until(lambda: re.match(r"\w+\([a-z,]+\)\[[a-z,]+\], \d+ of \d+ ", terminal.line))
@@ -99,9 +102,9 @@ def test_the_worker_is_killed_and_then_its_checkpoint_too(terminal):
     terminal.enter("kept^4;", "2401")
 
 
-@pytest.mark.parametrize("how", ["kill", "close"])
+@pytest.mark.parametrize("how", ["kill", "close", "close with no signal"])
 def test_recovery_when_the_prompt_dies_in_a_long_call(open_terminal, how):
-    first = open_terminal()
+    first = open_terminal(WITHOUT_HANGUP if "no signal" in how else GRSHELL)
     first.enter("qload(schw): grcalc(RiemSq): kept := 7;", "kept := 7")
     start_native_call(first)
     if how == "kill":
@@ -114,6 +117,14 @@ def test_recovery_when_the_prompt_dies_in_a_long_call(open_terminal, how):
     second.enter("lprint(kept*grcomponent(RiemSq));", "336*m^2/r^6")
     assert second.leave() == 0
     assert sessions() == []
+
+
+def test_a_terminal_that_closes_at_the_prompt_is_not_ctrl_d(open_terminal):
+    terminal = open_terminal(WITHOUT_HANGUP)
+    terminal.enter("kept := 7;", "kept := 7")
+    terminal.child.ptyproc.fileobj.close()
+    wait_until(lambda: not terminal.family.members())
+    assert is_saved(1)
 
 
 def test_recovery_when_everything_is_killed_before_a_save(open_terminal):
