@@ -54,10 +54,10 @@ def factorise(polynomial: Polynomial) -> tuple[fmpq, list[tuple[Polynomial, int]
 def _stays_irreducible(polynomial: Polynomial, index: int, degree: int) -> bool:
     """With numbers for the other generators. Any factor would then show, as each has this one."""
     numbers = random.Random(0)
-    others = (i for i, d in enumerate(polynomial.degrees()) if d > 0 and i != index)
-    univariate = polynomial.subs({other: numbers.randrange(2, 100) for other in others})
-    factors = univariate.factor()[1]
-    return len(factors) == 1 and factors[0][0].degrees()[index] == degree
+    point = [fmpq(numbers.randrange(2, 100)) for _ in range(polynomial.context().nvars())]
+    values = {n: part(*point) for (n,), part in split(polynomial, [index]).items()}
+    factors = fmpq_poly([values.get(n, 0) for n in range(degree + 1)]).factor()[1]
+    return len(factors) == 1 and factors[0][0].degree() == degree
 
 
 def _numeric_content(polynomial: Polynomial) -> fmpq:

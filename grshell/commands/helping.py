@@ -18,7 +18,8 @@ from grshell.geometry.objects import PREDEFINED
 from grshell.language.declarations import Catalogue
 from grshell.language.parser import outline
 from grshell.language.syntax import Name
-from grshell.printing.maple import KEYWORDS, maple_text
+from grshell.printing.keywords import KEYWORDS
+from grshell.printing.maple import maple_text
 
 catalogue: Catalogue[Session] = Catalogue("Help")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 import sympy
 from sympy import Symbol
@@ -85,6 +86,8 @@ class Interpreter(Evaluator):
         self._program = Program(())
         # If set, it is given each error of the outermost program, which then goes on.
         self.recover: Callable[[GrshellError], None] | None = None
+        # If set, it is given each statement of a program, and the call that runs it.
+        self.watcher: Callable[[Statement, Callable[[], None]], None] | None = None
 
     def run(self, source: Source, silent: bool = False) -> None:
         self.run_statements(statements(source), silent)
@@ -103,7 +106,11 @@ class Interpreter(Evaluator):
         try:
             if (statement := self._program.take()) is None:
                 return False
-            self._run_guarded(statement, shown=statement.shown and not silent)
+            run = partial(self._run_guarded, statement, statement.shown and not silent)
+            if self.watcher:
+                self.watcher(statement, run)
+            else:
+                run()
         except GrshellError as error:
             if recover is None:
                 raise

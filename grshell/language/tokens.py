@@ -10,12 +10,7 @@ from typing import NamedTuple
 
 from grshell.errors import GrshellError, Place, Source
 from grshell.printing.glyphs import GREEK
-
-KEYWORDS = frozenset(
-    """and assuming break by description do done elif else end error fi for from global if in
-    intersect local minus mod next not od option options or proc quit read return stop then to
-    union while""".split()  # noqa: SIM905
-)
+from grshell.printing.keywords import KEYWORDS
 
 
 class IncompleteInputError(GrshellError):

@@ -85,7 +85,7 @@ class GrshellKernel(Kernel):
         "name": "maple",
         "mimetype": "text/x-maple",
         "file_extension": ".grs",
-        "pygments_lexer": "text",
+        "pygments_lexer": "grshell",
     }
 
     def __init__(self, **options: Any) -> None:

@@ -16,6 +16,7 @@ from grshell.algebra.functions import maple_name
 from grshell.algebra.ordering import ordered_terms
 from grshell.algebra.scalars import Calculated
 from grshell.errors import GrshellError
+from grshell.printing.keywords import KEYWORDS
 from grshell.printing.structure import Quotient, as_quotient, float_text
 from grshell.values import (
     ExpressionSequence,
@@ -31,11 +32,6 @@ from grshell.values import (
     sequence,
 )
 
-KEYWORDS = frozenset(
-    """and assuming break by description do done elif else end error fi for from global if in
-    intersect local minus mod next not od option options or proc quit read return stop then to
-    union while""".split()  # noqa: SIM905
-)
 # ln(x)(y) is held as an unknown function of ln(x) and y, under Maple's name for a call.
 APPLIED_EXPRESSION = "?()"
 _PLAIN_NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]*")
@@ -46,6 +42,8 @@ _CONSTANTS = {
     sympy.oo: "infinity",
     -sympy.oo: "-infinity",
 }
+# In terms. The short factors of a large value recur many times.
+_LONGEST_REMEMBERED = 40
 # Loosest first; an operand that binds no tighter than its operator goes in brackets.
 _BINDING = {":=": 0, "or": 1, "and": 2, "not": 3, "$": 4, "=": 5, "<>": 5, "<": 5, "<=": 5, "..": 6}
 
@@ -148,9 +146,17 @@ def _number(number: Expr) -> str:
 
 
 def _power(base: Expr, exponent: Expr) -> str:
+    is_long = base.is_Add and len(base.args) > _LONGEST_REMEMBERED
+    return _power_text(base, exponent) if is_long else _remembered_power(base, exponent)
+
+
+def _power_text(base: Expr, exponent: Expr) -> str:
     if exponent is sympy.S.Half:
         return f"sqrt({_expression(base)})"
     return _tight(base) if exponent is sympy.S.One else f"{_tight(base)}^{_tight(exponent)}"
+
+
+_remembered_power = lru_cache(maxsize=1 << 14)(_power_text)
 
 
 def _tight(expr: Expr) -> str:
@@ -160,7 +166,7 @@ def _tight(expr: Expr) -> str:
     return _expression(expr)
 
 
-@lru_cache(maxsize=1 << 12, typed=True)
+@lru_cache(maxsize=1 << 12)
 def _atom(expr: Expr) -> str:
     if expr.is_Symbol:
         return name_text(expr.name)

@@ -10,7 +10,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from grshell.language.tokens import KEYWORDS
+from grshell.printing.keywords import KEYWORDS
 from grshell.shell.context import Context, Wanted
 from grshell.shell.messages import Vocabulary
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import time
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Protocol
 
@@ -76,8 +77,7 @@ class Runner:
         self._is_within_statement = False
         self.session = new_session(self._show)
         # The entry runs as one program, since a question may take its answer from what follows.
-        self._run_unwatched = self.session._run_guarded
-        self.session._run_guarded = self._run_watched  # type: ignore[method-assign]
+        self.session.watcher = self._run_watched
 
     def run(self, request: Request) -> Outcome:
         self._prepare(request.appearance)
@@ -124,9 +124,9 @@ class Runner:
         self._waiting = list(zip(program, texts, strict=True))[::-1]
         self.session.run_statements(program)
 
-    def _run_watched(self, statement: Statement, shown: bool) -> None:
+    def _run_watched(self, statement: Statement, run: Callable[[], None]) -> None:
         if self._is_within_statement or not self._waiting:
-            self._run_unwatched(statement, shown)
+            run()
             return
         while (taken := self._waiting.pop())[0] is not statement:
             pass
@@ -135,7 +135,7 @@ class Runner:
         self._is_within_statement = True
         self._host.report(Working(excerpt(text, _LONGEST_LABEL)))
         try:
-            self._run_unwatched(statement, shown)
+            run()
         except GrshellError as error:
             if isinstance(error.__context__, MemoryError):
                 self._host.give_up_for_memory()

@@ -1,12 +1,12 @@
 """What the prompt makes of its input, without a terminal."""
 
 import pytest
+from pygments.token import Comment, Keyword, Name, Number, String
 from support import ROOT
 
 from grshell.errors import Source
-from grshell.language import tokens
 from grshell.language.parser import is_complete, outline, statements
-from grshell.printing import maple
+from grshell.shell.highlighting import GrshellLexer
 from grshell.shell.pasting import as_program
 
 
@@ -30,7 +30,6 @@ def test_completeness(text, complete):
 
 
 def test_the_outline_agrees_with_the_parser():
-    assert tokens.KEYWORDS == maple.KEYWORDS
     for script in (ROOT / "scripts").glob("*.grs"):
         text = script.read_text("utf-8")
         counts = [len(list(statements(Source("", text[s.start : s.end])))) for s in outline(text)]
@@ -65,3 +64,9 @@ def test_prompts_and_output_are_dropped(pasted, program):
 )
 def test_other_text_is_left_alone(text):
     assert as_program(text) == text
+
+
+def test_the_pygments_lexer():
+    tokens = GrshellLexer().get_tokens('if x then 2 fi # a; b\n"open')
+    kinds = [kind for kind, text in tokens if text.strip()]
+    assert kinds == [Keyword, Name, Keyword, Number, Keyword, Comment, String]

@@ -10,7 +10,7 @@ from grshell.algebra.functions import FUNCTIONS
 from grshell.language.tokens import PATTERNS
 from grshell.language.worksheets.mathml import BREAK, RAISED
 from grshell.language.worksheets.prefix_code import UnreadableFormulaError
-from grshell.printing.maple import KEYWORDS
+from grshell.printing.keywords import KEYWORDS
 
 _TOKEN = re.compile(
     "|".join(f"(?P<{name}>{pattern})" for name, pattern in PATTERNS.items()) + r"|(?P<other>[\s\S])"
