@@ -37,10 +37,7 @@ class Setting:
             [[self.read(problem.entry(a, b)) for b in self.axes] for a in self.axes]
         )
         self.epsilon = self.read("epsilon")
-        names = sorted(self.metric.free_symbols, key=str)
-        generators = [*self.read("[sin(theta), cos(theta)]"), *names]
-        self.ring, sine, cosine, *_ = self.sympy.ring(generators, self.sympy.QQ)
-        self.pythagoras = sine**2 + cosine**2 - 1
+        self.circle = self.read("[sin(theta), cos(theta)]")
 
     def read(self, text: str) -> Any:
         return self.sympy.sympify(text)
@@ -60,12 +57,15 @@ class Setting:
         return total
 
     def _cancelled(self, e: Any) -> Any:
-        if self.problem.functions:
-            return self.sympy.expand(e)
-        parts = self.sympy.fraction(self.sympy.together(e))
-        above, below = (self.ring(part) % self.pythagoras for part in parts)
+        sympy = self.sympy
+        if self.problem.functions and self.problem.order is None:
+            return sympy.expand(e)
+        atoms = e.atoms(sympy.Symbol, sympy.Function, sympy.Derivative) - set(self.circle)
+        ring, sine, cosine, *_ = sympy.ring([*self.circle, *sympy.ordered(atoms)], sympy.QQ)
+        parts = sympy.fraction(sympy.together(e))
+        above, below = (ring(part) % (sine**2 + cosine**2 - 1) for part in parts)
         above, below = above.cancel(below)
-        return above.as_expr() / below.as_expr()
+        return above.as_expr() / sympy.factor(below.as_expr())
 
     def contractions(self, riemann: Any, inverse: Any) -> dict[str, list[Any]]:
         """The goals, from R^a_bcd as riemann[a,b,c,d]."""
@@ -174,10 +174,10 @@ def with_sage(setting: Setting) -> Calculation:
 
     def normal(e: Any) -> Any:
         if problem.order is not None:
-            e = e.taylor(sage.SR.var("epsilon"), 0, problem.order)
+            e = e.series(sage.SR.var("epsilon"), problem.order + 1).truncate()
         return (
             e.expand()
-            if problem.functions
+            if problem.functions and problem.order is None
             else sage.SR(rule[0].ratsubst(rule[1], e._maxima_()).factor())
         )
 
