@@ -12,7 +12,7 @@ from sympy import Expr, Symbol
 from grshell.algebra.adoption import adopted
 from grshell.commands.calculating import calculate
 from grshell.commands.object_syntax import CONSTRAINTS, INFO, ObjectReader
-from grshell.commands.objects import Target, as_value
+from grshell.commands.objects import Target
 from grshell.commands.staleness import watched
 from grshell.engine import new_session
 from grshell.errors import GrshellError, Place, Source
@@ -36,6 +36,7 @@ from grshell.values import (
     Operation,
     Table,
     Value,
+    as_value,
     equation,
     truth,
     written,

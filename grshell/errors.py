@@ -76,3 +76,8 @@ def did_you_mean(names: list[str]) -> str:
         return ""
     choices = names[0] if len(names) == 1 else f"{', '.join(names[:-1])} or {names[-1]}"
     return f"; did you mean {choices}?"
+
+
+def reason_for(error: Exception) -> str:
+    """Why a file could not be read or written, to end a message."""
+    return (getattr(error, "strerror", None) or str(error)).lower()

@@ -11,6 +11,7 @@ from sympy import Expr, Symbol, default_sort_key
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.scalars import Calculated, Scalar, scalar_names
 from grshell.errors import GrshellError
+from grshell.geometry.tensor import Entry, Equation
 
 MAX_SEQUENCE_LENGTH = 10_000_000
 
@@ -122,6 +123,10 @@ def is_scalar(value: Value) -> TypeGuard[Scalar]:
 
 def is_operation(value: Value, *operators: str) -> TypeGuard[Operation]:
     return isinstance(value, Operation) and value.operator in operators
+
+
+def as_value(entry: Entry) -> Value:
+    return equation(entry.left, entry.right) if isinstance(entry, Equation) else entry
 
 
 def equation(left: Value, right: Value) -> Operation:

@@ -14,12 +14,10 @@ from sympy import Expr, Symbol
 from grshell.algebra.compact import signed_argument
 from grshell.algebra.element import Element
 from grshell.algebra.field import Field, Generator, Resolution
+from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.spans import as_vectors, integer_basis, size
 from grshell.errors import GrshellError
-
-# sin(n*x) beside sin(x) becomes a polynomial of degree n, with coefficients of n bits.
-MAX_MULTIPLE = 1000
 
 
 class _ImaginaryUnit(Generator):
@@ -45,10 +43,11 @@ class Rotation:
         return Rotation(cosine, self.sine * other.cosine + self.cosine * other.sine, self.sign)
 
     def __mul__(self, times: int) -> Rotation:
-        if abs(times) > MAX_MULTIPLE:
+        # sin(n*x) beside sin(x) becomes a polynomial of degree n, with coefficients of n bits.
+        if abs(times) > MAX_ORDER:
             raise GrshellError(
                 f"cannot relate two angles of which one is {abs(times)} times the other; "
-                f"the limit is {MAX_MULTIPLE}"
+                f"the limit is {MAX_ORDER}"
             )
         if times < 0:
             return Rotation(self.cosine, -self.sine, self.sign) * -times

@@ -48,7 +48,7 @@ def _candidates(
     integrand: Expr, x: Symbol, assumptions: Assumptions, instant: bool
 ) -> Iterator[Expr]:
     element = to_element(integrand)
-    is_rational = all(g.expr == x or x not in g.symbols for g in element.generators)
+    is_rational = element.is_rational_in(x)
     if is_rational and (found := rational_antiderivative(integrand, x, assumptions)) is not None:
         yield found
     if instant:

@@ -29,6 +29,7 @@ from grshell.algebra.ordering import EPSILON, name_key
 from grshell.algebra.quick_trees import (
     index_and_exponent,
     number_tree,
+    polynomial_of,
     sum_of_products,
     written_terms,
 )
@@ -335,8 +336,8 @@ class _Writer:
         """The factored coefficient of one product of unknown functions. Many are alike."""
         key = tuple(terms)
         if key not in self._coefficients:
-            field, text = _in_own_field(self._field, terms)
-            self._coefficients[key] = _coefficient(field, text, self._style, self._trig)
+            field, own_terms = _in_own_field(self._field, terms)
+            self._coefficients[key] = _coefficient(field, own_terms, self._style, self._trig)
         return self._coefficients[key]
 
     def as_coefficient(self) -> tuple[Expr, Sequence[Expr]]:
@@ -347,22 +348,22 @@ class _Writer:
 
 @lru_cache(maxsize=1 << 14)
 def _coefficient(
-    field: Field, text: str, style: Numerator, trig: Trig
+    field: Field, terms: tuple[str, ...], style: Numerator, trig: Trig
 ) -> tuple[Expr, Sequence[Expr]]:
-    return _Writer(
-        Element(field, Polynomial(text, field.context), {}), style, trig
-    ).as_coefficient()
+    element = Element(field, polynomial_of(terms, field.context), {})
+    return _Writer(element, style, trig).as_coefficient()
 
 
-def _in_own_field(home: Field, terms: list[tuple[str, tuple[str, ...]]]) -> tuple[Field, str]:
-    """The polynomial as text in the field of its own generators, where FLINT is far quicker."""
+def _in_own_field(
+    home: Field, terms: list[tuple[str, tuple[str, ...]]]
+) -> tuple[Field, tuple[str, ...]]:
+    """The terms as text in the field of their own generators, where FLINT is far quicker."""
     powers = {power: index_and_exponent(power) for _, each in terms for power in each}
     used = {home.generators[index] for index, _ in powers.values()}
-    field = Field.of(used) if used <= Field.of(used).index.keys() else home
+    own = Field.of(used)
+    field = own if used <= own.index.keys() else home
     names = {p: f"x{field.index[home.generators[i]]}^{n}" for p, (i, n) in powers.items()}
-    return field, " + ".join(
-        "*".join([number, *(names[p] for p in each)]) for number, each in terms
-    )
+    return field, tuple("*".join([number, *(names[p] for p in each)]) for number, each in terms)
 
 
 def _without_free_sines(element: Element) -> tuple[Element, dict[Generator, int]]:

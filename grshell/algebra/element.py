@@ -91,6 +91,9 @@ class Element:
             self._generators = frozenset(above).union(*(f.generators for f in self.denominator))
         return self._generators
 
+    def is_rational_in(self, variable: Symbol) -> bool:
+        return all(g.expr == variable or variable not in g.symbols for g in self.generators)
+
     def as_rational(self) -> fmpq | None:
         if self.denominator or not self.numerator.is_constant():
             return None

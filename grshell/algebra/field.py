@@ -126,7 +126,7 @@ class Factor:
         indices = used_indices(polynomial)
         generators = tuple(home.generators[index] for index in indices)
         mapping = {index: position for position, index in enumerate(indices)}
-        own = project(polynomial, _context(len(indices)), mapping)
+        own = project(polynomial, context_of(len(indices)), mapping)
         return _FACTORS.setdefault((generators, str(own)), cls(generators, own))
 
     @cached_property
@@ -146,7 +146,7 @@ class Field:
         self.images = resolution.images
         self.generators = tuple(sorted(self.known - self.images.keys(), key=lambda g: g.order))
         self.index = {generator: index for index, generator in enumerate(self.generators)}
-        self.context = _context(len(self.generators))
+        self.context = context_of(len(self.generators))
         self._powers: dict[tuple[Factor, int], Polynomial] = {}
         self._dependents: dict[Symbol, list[int]] = {}
         # Derivatives of generators and factors as elements of this field, filled in on demand.
@@ -196,7 +196,7 @@ def _field(requested: frozenset[Generator]) -> Field:
     return Field(requested)
 
 
-def _context(size: int) -> fmpq_mpoly_ctx:
+def context_of(size: int) -> fmpq_mpoly_ctx:
     return fmpq_mpoly_ctx.get(("x", size))
 
 

@@ -104,7 +104,7 @@ def _frozen(value: Scalar, standins: dict[Expr, Symbol]) -> Scalar:
 
 def _is_by_formula(value: Scalar, x: Symbol) -> bool:
     """The roots of a calculated polynomial of degree 1 or 2 need no check, which would be slow."""
-    if not (isinstance(value, Calculated) and _is_rational_in(value.element, x)):
+    if not (isinstance(value, Calculated) and value.element.is_rational_in(x)):
         return False
     if any(opaque(x) in factor.generators for factor in value.element.denominator):
         return False
@@ -141,7 +141,7 @@ def _put_into(value: Scalar, values: Values) -> Scalar:
 
 
 def _put(element: Element, values: Values) -> Element:
-    if all(_is_rational_in(element, x) for x in values):
+    if all(element.is_rational_in(x) for x in values):
         return element.substitute({opaque(x): as_element(each) for x, each in values.items()})
     return Replacement({x: as_tree(each) for x, each in values.items()}).element(element)
 
@@ -156,7 +156,7 @@ def _multiplicity(expressions: list[Scalar], values: Values) -> int:
     if len(expressions) != 1 or len(values) != 1 or _has_high_roots(values):
         return 1
     (x,), element, count = values, as_element(expressions[0]), 1
-    if _is_rational_in(element, x):
+    if element.is_rational_in(x):
         element, index = _numerator(element), element.field.index[opaque(x)]
         repeated = element.numerator.gcd(element.numerator.derivative(index))
         if repeated.degrees()[index] < 1:
@@ -170,10 +170,6 @@ def _numerator(element: Element) -> Element:
     return Element(element.field, element.numerator, {})
 
 
-def _is_rational_in(element: Element, x: Symbol) -> bool:
-    return all(g.expr == x or x not in g.symbols for g in element.generators)
-
-
 def _occurring(element: Element, unknowns: Sequence[Symbol]) -> list[Symbol]:
     return [x for x in unknowns if any(x in g.symbols for g in element.generators)]
 
@@ -184,7 +180,7 @@ def _coefficients(element: Element, x: Symbol) -> dict[int, Element]:
 
 def _difficulty(element: Element, x: Symbol, unknowns: Sequence[Symbol]) -> int:
     """0: linear with a known slope; 1: x is the only unknown; 2: linear; 3: anything else."""
-    parts = _coefficients(element, x) if _is_rational_in(element, x) else {}
+    parts = _coefficients(element, x) if element.is_rational_in(x) else {}
     is_linear = max(parts, default=0) == 1
     if is_linear and not _occurring(parts[1], unknowns):
         return 0
@@ -207,7 +203,7 @@ def _solve(elements: Sequence[Element], unknowns: Sequence[Symbol]) -> Iterator[
         )
         difficulty, x = _easiest(first, unknowns)
         # exp(2*x) = 1 is inverted whole: its factor exp(x) + 1 would bring in x = I*Pi.
-        is_inverted = difficulty == 1 and not _is_rational_in(first, x)
+        is_inverted = difficulty == 1 and not first.is_rational_in(x)
         is_whole = difficulty == 0 or (is_inverted and len(_leaves_with(first, x)) == 1)
         for factor in [first] if is_whole else _factors(first, unknowns):
             yield from _solve_with_factor(factor, others, unknowns)
@@ -238,7 +234,7 @@ def _solve_with_factor(
                 continue
             is_plain = not values or isinstance(value, Calculated) or _has_high_roots({x: value})
             yield {x: value if is_plain else calculated(as_element(value)), **values}
-    if difficulty > 1 and _is_rational_in(factor, x):
+    if difficulty > 1 and factor.is_rational_in(x):
         # The roots were found by dividing by the leading coefficient, which may vanish too.
         degree, leading = max(_coefficients(factor, x).items(), key=lambda part: part[0])
         if _occurring(leading, unknowns):
@@ -247,7 +243,7 @@ def _solve_with_factor(
 
 
 def _roots(element: Element, x: Symbol) -> list[Scalar]:
-    if not _is_rational_in(element, x):
+    if not element.is_rational_in(x):
         return _roots_through_functions(element, x)
     parts, zero = _coefficients(element, x), Element.constant(0)
     degree = max(parts)

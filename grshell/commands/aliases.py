@@ -171,7 +171,7 @@ def _expandsqrt(call: Call) -> Value:
 
 
 def _complex_names(session: Session) -> frozenset[str]:
-    spacetime = session.spacetimes.get(session.default_name or "")
+    spacetime = session.default_if_any
     return spacetime.complex_names if spacetime else frozenset()
 
 

@@ -12,7 +12,6 @@ from grshell.commands.display import display
 from grshell.commands.objects import (
     Call,
     Target,
-    as_value,
     calculated_only,
     read_objects,
 )
@@ -32,7 +31,7 @@ from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.operators import describe
 from grshell.language.syntax import Literal, Name, Node, Quote
 from grshell.printing.maple import maple_text
-from grshell.values import Value, flatten
+from grshell.values import Value, as_value, flatten
 
 catalogue: Catalogue[Session] = Catalogue("Changing stored values")
 

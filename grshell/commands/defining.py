@@ -25,7 +25,6 @@ from grshell.geometry.indices import Kind, ObjectName
 from grshell.geometry.notation import declared_symmetry
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import Takes, index_formula
-from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SignedPermutation, Symmetry, permuting
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import Bracketed, Name, Node, Operator
@@ -61,7 +60,7 @@ def _grdef(call: Call) -> None:
         parsed = parse_definition(session, text.text(), text.place)
         _check_head(parsed.head)
         name = parsed.head.object
-        known = session.library.definitions(name, _home(session))
+        known = session.library.definitions(name, session.default_if_any)
         existing = [each for each in known if not each.is_addition]
         if existing:
             message = f"{existing[0].name} exists, so this definition is ignored; use grundef first"
@@ -139,7 +138,7 @@ def _symmetry(call: Call, head: Reference, options: dict[str, Node]) -> Symmetry
 def _symmetry_like(session: Session, node: Node, rank: int) -> Symmetry:
     reader = ObjectReader(session)
     name = _one_object(reader, node)
-    symmetry = session.library.symmetry(name, _home(session))
+    symmetry = session.library.symmetry(name, session.default_if_any)
     if symmetry.rank != rank:
         raise GrshellError(f"{name} has {symmetry.rank} indices, and the new object {rank}")
     return symmetry
@@ -174,21 +173,16 @@ def _ranges(
     return ranges
 
 
-def _home(session: Session) -> Spacetime | None:
-    """Definitions belong to the session, so there need be no spacetime yet."""
-    return session.spacetimes.get(session.default_name or "")
-
-
 def _warnings(session: Session, parsed: ParsedDefinition) -> Iterator[str]:
     library, own = session.library, parsed.head.object
     used = [each.object for side in parsed.sides for each in references(side)]
     for name in dict.fromkeys(inner for each in used for inner in _plain_objects(each)):
-        if not (library.definitions(name, _home(session)) or PREDEFINED.why_missing(name)):
+        if not (library.definitions(name, session.default_if_any) or PREDEFINED.why_missing(name)):
             hint = did_you_mean(nearest(name.name, library.names() - {name.name}, 0.8))
             yield f"{name} is not defined yet{hint}"
         elif not name.rank and (other := _other_meaning(session, name)):
             yield f"{name} here is the object of that name, and not {other}"
-    replaced = PREDEFINED.of_family(own, _home(session))
+    replaced = PREDEFINED.of_family(own, session.default_if_any)
     if own.family in library.removed and not all(each.is_addition for each in replaced):
         yield f"the predefined objects that are built on {own} will now use this definition"
 
@@ -207,7 +201,7 @@ def _plain_objects(name: ObjectName) -> Iterator[ObjectName]:
 
 def _other_meaning(session: Session, scalar: ObjectName) -> str | None:
     """What else the user may well have meant by a scalar object's name."""
-    symbol, home = Symbol(scalar.name), _home(session)
+    symbol, home = Symbol(scalar.name), session.default_if_any
     if home and symbol in home.coordinates:
         return "the coordinate"
     if scalar.family in session.library.own:

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from sympy import Symbol
 
+from grshell.commands.keywords import check_known
 from grshell.commands.object_syntax import ObjectReader
 from grshell.commands.objects import Call, Target, read_objects
-from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.errors import GrshellError
 from grshell.language.declarations import Argument
 from grshell.language.syntax import CallNode, Literal, Name, Node, Operator
 from grshell.values import FALSE, TRUE, Table, is_operation
@@ -69,9 +70,7 @@ def keyed_arguments(call: Call, nodes: Sequence[Node]) -> Iterator[tuple[str | N
 def add_option(
     options: dict[str, Argument], key: str, argument: Argument, known: Sequence[str]
 ) -> None:
-    if key not in known:
-        hint = did_you_mean(nearest(key, known)) or f"; the options are {', '.join(known)}"
-        raise GrshellError(f"unknown option {key}{hint}", argument.place)
+    check_known(key, known, argument.place)
     if options.setdefault(key, argument) is not argument:
         raise GrshellError(f"{key} is given twice", argument.place)
 

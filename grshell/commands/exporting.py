@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 
 from grshell.commands.display import events_for
 from grshell.commands.export_arguments import is_true, read_options, read_subject
-from grshell.commands.objects import Call, Target, as_value
+from grshell.commands.objects import Call, Target
 from grshell.commands.paths import user_path, write_text
 from grshell.commands.session import Session
 from grshell.commands.staleness import watched
@@ -22,7 +22,7 @@ from grshell.errors import GrshellError
 from grshell.events import Components, Event, Result, Text
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.printing.abbreviating import abbreviated
-from grshell.values import ListValue, Value
+from grshell.values import ListValue, Value, as_value
 
 if TYPE_CHECKING:
     from grshell.printing.code_functions import Request
@@ -41,9 +41,7 @@ def _deliver(call: Call, text: str, options: Mapping[str, Argument]) -> None:
 
 
 def _with_aliases(session: Session, event: Event) -> Event:
-    namespace = session.namespace
-    aliases = {k: v for k, v in namespace.aliases.items() if k not in namespace.values}
-    return abbreviated(event, aliases, frozenset())
+    return abbreviated(event, session.namespace.aliases_in_force, frozenset())
 
 
 @catalogue.declare(

@@ -15,7 +15,6 @@ from grshell.commands.object_syntax import CONSTRAINTS, INFO
 from grshell.commands.objects import (
     Call,
     Target,
-    as_value,
     calculated_only,
     read_index,
     read_one_object,
@@ -37,7 +36,7 @@ from grshell.language.declarations import Catalogue
 from grshell.language.syntax import Name, Operator
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
-from grshell.values import Value, equation, set_of
+from grshell.values import Value, as_value, equation, set_of
 
 catalogue: Catalogue[Session] = Catalogue("Reading stored values")
 

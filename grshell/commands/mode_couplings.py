@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from sympy import Add, Expr, Mul, Symbol
+from sympy import Symbol
 
-from grshell.algebra.coefficients import monomials
+from grshell.algebra.coefficients import collect
 from grshell.algebra.element import Element
-from grshell.algebra.scalars import Calculated, Scalar, as_tree, calculated
+from grshell.algebra.scalars import Calculated, Scalar, calculated
 from grshell.commands.objects import Call
 from grshell.commands.pde_systems import rule_list
 from grshell.commands.spherical import read_mode
@@ -48,13 +48,8 @@ def source_value(coupling: Coupling) -> Value:
 
 def _collected(element: Element) -> Scalar:
     """One term for each product of derivatives, with its coefficient factored."""
-
-    def shape() -> Expr:
-        jets = [generator.expr for generator in calls_in(element).values()]
-        terms = monomials(Calculated(element), jets).items()
-        return Add(*(Mul(as_tree(part), *map(pow, jets, powers)) for powers, part in terms))
-
-    return Calculated(element, shape) if element else calculated(element)
+    jets = [generator.expr for generator in calls_in(element).values()]
+    return collect(Calculated(element), jets, distributed=True) if element else calculated(element)
 
 
 def _announced_coupling(call: Call) -> Coupling:

@@ -19,7 +19,7 @@ from grshell.geometry.views import update_views
 from grshell.language.declarations import Invocation, located
 from grshell.language.operators import describe, require_scalar
 from grshell.language.syntax import Bracketed, Literal, Name, Node, Operator
-from grshell.values import ListValue, Value, equation, flatten, is_operation
+from grshell.values import ListValue, Value, flatten, is_operation
 
 Call = Invocation[Session]
 
@@ -134,10 +134,6 @@ def calculated_only(session: Session, targets: list[Target]) -> Iterator[Target]
             yield target
         else:
             session.emit(Notice(target.missing, target.place))
-
-
-def as_value(entry: Entry) -> Value:
-    return equation(entry.left, entry.right) if isinstance(entry, Equation) else entry
 
 
 def as_entry(value: Value, role: str) -> Entry:

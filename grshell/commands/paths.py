@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from grshell.commands.session import Session
-from grshell.errors import GrshellError
+from grshell.errors import GrshellError, reason_for
 
 
 def user_path(text: str) -> Path:
@@ -41,14 +41,25 @@ def check_writable(session: Session, path: Path) -> None:
 
 
 def write_text(session: Session, path: Path, text: str) -> None:
-    """Write a whole file or nothing: an earlier one is replaced only by a complete successor."""
     check_writable(session, path)
+    write_whole(path, text)
+
+
+def write_whole(path: Path, text: str) -> None:
+    """Write a whole file or nothing: an earlier one is replaced only by a complete successor."""
     draft = path.parent / f".{path.name}.{os.getpid()}.part"
     try:
-        draft.write_text(text, encoding="utf-8")
+        with draft.open("w", encoding="utf-8") as stream:
+            stream.write(text)
+            stream.flush()
+            os.fsync(stream.fileno())
         draft.replace(path)
     except (OSError, ValueError) as error:
+        raise unwritable(path, error) from None
+    finally:
         with suppress(OSError, ValueError):
             draft.unlink()
-        reason = getattr(error, "strerror", None) or str(error)
-        raise GrshellError(f"cannot write {path}: {reason.lower()}") from None
+
+
+def unwritable(what: Path | str, error: Exception) -> GrshellError:
+    return GrshellError(f"cannot write {what}: {reason_for(error)}")

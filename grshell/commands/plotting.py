@@ -15,7 +15,7 @@ from sympy import Function, Symbol
 from grshell.algebra.calls import as_call
 from grshell.algebra.curves import RealFunction, evenly_spaced, sampled
 from grshell.commands.objects import Call
-from grshell.commands.paths import check_writable, user_path
+from grshell.commands.paths import check_writable, unwritable, user_path
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose
 from grshell.language.declarations import Argument, located
@@ -184,8 +184,7 @@ def _save(call: Call, figure: Figure, file: Path | None) -> None:
     except (OSError, ValueError) as error:
         with suppress(OSError, ValueError):
             draft.unlink()
-        reason = getattr(error, "strerror", None) or str(error)
-        raise GrshellError(f"cannot write {file or 'a picture here'}: {reason.lower()}") from None
+        raise unwritable(file or "a picture here", error) from None
     call.host.emit(Prose(f"The picture is in {file}"))
 
 

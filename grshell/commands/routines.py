@@ -15,14 +15,14 @@ from grshell.algebra.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
 from grshell.algebra.squares import Trig
-from grshell.commands.objects import as_entry, as_value
+from grshell.commands.objects import as_entry
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Entry, on_scalars
 from grshell.language.declarations import Argument
 from grshell.language.operators import describe, require_scalar
-from grshell.values import Value
+from grshell.values import Value, as_value
 
 Function = Callable[[Scalar], Scalar]
 

@@ -162,6 +162,10 @@ class Session(RecordingInterpreter):
             raise GrshellError("no spacetime is loaded; start with one such as qload(schw)")
         return self.spacetimes[self.default_name]
 
+    @property
+    def default_if_any(self) -> Spacetime | None:
+        return self.spacetimes.get(self.default_name or "")
+
     def spacetime(self, name: str) -> Spacetime:
         if name not in self.spacetimes:
             loaded = f" (loaded: {', '.join(self.spacetimes) or 'none'})"

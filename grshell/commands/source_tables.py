@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections.abc import Callable, Iterable
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, as_completed
@@ -11,7 +10,7 @@ from pathlib import Path
 from grshell.commands.executors import cluster, local_processes
 from grshell.commands.mode_couplings import read_coupling, source_value
 from grshell.commands.objects import Call
-from grshell.commands.paths import check_writable, user_path
+from grshell.commands.paths import check_writable, unwritable, user_path, write_whole
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, located
 from grshell.perturbation.modes import Coupling, Master, Mode
@@ -58,13 +57,13 @@ def write_table(
         folder.mkdir(parents=True, exist_ok=True)
         missing = [coupling for coupling, path in paths.items() if not path.is_file()]
     except (OSError, ValueError) as error:
-        raise _unwritable(folder, error) from None
+        raise unwritable(folder, error) from None
     done = len(paths) - len(missing)
     report(f"{done} of {len(paths)} sources are already in {folder}")
     try:
         futures = {executor.submit(result_text, coupling): paths[coupling] for coupling in missing}
         for count, future in enumerate(as_completed(futures), done + 1):
-            _write_whole(futures[future], _outcome(future, futures[future].stem))
+            write_whole(futures[future], _outcome(future, futures[future].stem))
             report(f"{count} of {len(paths)}: {futures[future].name}")
     except (BrokenExecutor, CancelledError):
         raise GrshellError("a worker was lost; give the same command to carry on") from None
@@ -103,23 +102,3 @@ def _outcome(future: Future[str], name: str) -> str:
         raise
     except Exception as error:
         raise GrshellError(f"a worker could not calculate {name}: {error}") from error
-
-
-def _write_whole(path: Path, text: str) -> None:
-    """The file appears complete or not at all."""
-    partial = path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with partial.open("w", encoding="utf-8") as stream:
-            stream.write(text)
-            stream.flush()
-            os.fsync(stream.fileno())
-        partial.replace(path)
-    except OSError as error:
-        raise _unwritable(path, error) from None
-    finally:
-        partial.unlink(missing_ok=True)
-
-
-def _unwritable(path: Path, error: Exception) -> GrshellError:
-    reason = getattr(error, "strerror", None) or str(error)
-    return GrshellError(f"cannot write {path}: {reason.lower()}")

@@ -137,7 +137,7 @@ class _BodyReader:
 
     def _means_object(self, name: str) -> bool:
         """Without a null tetrad there is no NP scalar Lambda, so the constant is meant."""
-        home = self._session.spacetimes.get(self._session.default_name or "")
+        home = self._session.default_if_any
         is_constant = name == "Lambda" and home is not None and not home.has_null_tetrad
         if is_constant and (name, 0) not in self._session.library.own:
             return False

@@ -26,7 +26,7 @@ def nearest(
     name: ObjectName, stored: Iterable[ObjectName], defined: Iterable[ObjectName]
 ) -> ObjectName:
     """A move costs 1, and a change between coordinates and basis 2."""
-    stored = {each for each in stored if each.is_arrangement_of(name) and each.rank == name.rank}
+    stored = set(stored)
     defined = set(defined) - {name}
 
     def cost(other: ObjectName) -> tuple[int, bool, bool, str]:

@@ -6,7 +6,7 @@ import codecs
 import re
 from pathlib import Path
 
-from grshell.errors import GrshellError, Source
+from grshell.errors import GrshellError, Source, reason_for
 
 MAX_FILE_BYTES = 64 << 20
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -28,8 +28,7 @@ def read_source(path: Path) -> Source:
         with path.open("rb") as stream:
             return decode(stream.read(MAX_FILE_BYTES + 1), str(path))
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        raise GrshellError(f"cannot read {path}: {reason.lower()}") from None
+        raise GrshellError(f"cannot read {path}: {reason_for(error)}") from None
 
 
 def decode(data: bytes, name: str) -> Source:

@@ -22,6 +22,11 @@ class Namespace:
     # What each abbreviation stands for, in input and in displays.
     aliases: dict[str, Expr] = field(default_factory=dict)
 
+    @property
+    def aliases_in_force(self) -> dict[str, Expr]:
+        """A name that has a value abbreviates nothing."""
+        return {name: meaning for name, meaning in self.aliases.items() if name not in self.values}
+
 
 @dataclass(eq=False)
 class Frame:

@@ -17,8 +17,7 @@ class Speaker:
     def __call__(self, event: Event) -> None:
         self.finish_line()
         namespace = self._namespace()
-        aliases = {k: v for k, v in namespace.aliases.items() if k not in namespace.values}
-        self._listener(abbreviated(event, aliases, namespace.assumptions.marked))
+        self._listener(abbreviated(event, namespace.aliases_in_force, namespace.assumptions.marked))
 
     def write(self, text: str) -> None:
         lines, is_ended, self._unfinished = (self._unfinished + text).rpartition("\n")

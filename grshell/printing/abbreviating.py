@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, term_count
 from grshell.events import Components, Event, LoadReport, Result
-from grshell.geometry.tensor import Entry, Equation, on_scalars
+from grshell.geometry.tensor import Entry, on_scalars, scalars_of
 from grshell.printing.glyphs import ASSUMED
 from grshell.values import Operation, Value, is_scalar, leaves_of, map_scalars
 
@@ -28,21 +28,15 @@ def abbreviated(event: Event, aliases: Mapping[str, Expr], assumed: Set[Symbol])
         )
     if isinstance(event, Components):
         shown = {i: e for i, e in event.components.items() if _fits(e, event.options.size_limit)}
-        short = _Abbreviation([s for e in shown.values() for s in _scalars(e)], aliases, assumed)
+        short = _Abbreviation([s for e in shown.values() for s in scalars_of(e)], aliases, assumed)
         changed = {index: on_scalars(entry, short.scalar) for index, entry in shown.items()}
         return replace(event, components={**event.components, **changed})
     return event
 
 
-def _scalars(entry: Entry) -> list[Scalar]:
-    if isinstance(entry, Equation):
-        return [entry.left, entry.right]
-    return [] if isinstance(entry, str) else [entry]
-
-
 def _fits(entry: Entry, limit: int) -> bool:
     """A value that is too large to be shown is not converted to a tree."""
-    return not any(isinstance(s, Calculated) and term_count(s) >= limit for s in _scalars(entry))
+    return not any(isinstance(s, Calculated) and term_count(s) >= limit for s in scalars_of(entry))
 
 
 class _Abbreviation:

@@ -14,7 +14,7 @@ from grshell.printing import glyphs
 from grshell.printing.boxes import Box, bracket, row, stacked, text
 from grshell.printing.maple import maple_text
 from grshell.printing.typeset import Typesetter, name_box, typeset
-from grshell.values import ListValue, Value, equation
+from grshell.values import ListValue, as_value
 
 _SYMBOLS = {"Chr": "Γ"}
 _ABSTRACT_INDICES = "abcdefghijklmnopqrstuvwxyz"
@@ -39,7 +39,7 @@ def component_lines(event: Components, width: int) -> list[str]:
         if sizes[index] >= event.options.size_limit:
             lines += ["", *_summary(label, value, sizes[index])]
         else:
-            lines += ["", *typeset(_shown(value), width, label)]
+            lines += ["", *typeset(as_value(value), width, label)]
     return lines[1:]
 
 
@@ -47,10 +47,6 @@ def _axis_names(event: Components, slot: int) -> Sequence[str]:
     if event.name.kinds[slot].is_basis:
         return [f"({axis + 1})" for axis in range(len(event.axis_names))]
     return event.axis_names
-
-
-def _shown(entry: Entry) -> Value:
-    return equation(entry.left, entry.right) if isinstance(entry, Equation) else entry
 
 
 def _summary(label: Box, value: Entry, size: int) -> list[str]:
@@ -63,7 +59,7 @@ def _size(value: Entry, limit: int) -> int:
     """The printed length; a value with more terms than the limit is not converted to find it."""
     if isinstance(value, Calculated) and not value.shape and term_count(value) >= limit:
         return term_count(value)
-    return len(maple_text(_shown(value)))
+    return len(maple_text(as_value(value)))
 
 
 def _label(event: Components, indices: Sequence[str]) -> Box:

@@ -19,12 +19,11 @@ from grshell.events import (
     Result,
     Text,
 )
-from grshell.geometry.tensor import Equation
 from grshell.printing.abbreviating import abbreviated
 from grshell.printing.glyphs import ASSUMED
 from grshell.printing.latex_breaking import trees_in
 from grshell.printing.maple import maple_text
-from grshell.values import Value, equation, is_operation
+from grshell.values import Value, as_value, is_operation
 
 SCHEMA_VERSION = 1
 _ROLES = {Text: "output", Heading: "heading", Prose: "prose", Progress: "progress"}
@@ -67,7 +66,7 @@ class JsonLines:
         components = [
             {
                 "index": [axis + 1 for axis in index],
-                "value": _text(equation(e.left, e.right) if isinstance(e, Equation) else e),
+                "value": _text(as_value(e)),
             }
             for index, e in event.components.items()
         ]

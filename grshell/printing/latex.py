@@ -23,7 +23,7 @@ from grshell.printing.latex_expressions import ExpressionSetter, indices
 from grshell.printing.latex_names import spelling, text_piece, word
 from grshell.printing.latex_pieces import EMPTY, Piece, enclosed, filled, glued, scripted
 from grshell.printing.maple import maple_text
-from grshell.values import ListValue, Value, equation, is_operation, written
+from grshell.values import ListValue, Value, as_value, is_operation, written
 
 # The line of LaTeX's article class.
 LINE_WIDTH = 34
@@ -110,7 +110,7 @@ def _shown(entry: Entry, limit: int) -> Value:
     )
     if terms >= limit:
         return f"({terms:,} terms: over grOptionDisplayLimit)"
-    value = equation(entry.left, entry.right) if isinstance(entry, Equation) else entry
+    value = as_value(entry)
     if (size := len(maple_text(value))) >= limit:
         return f"({size:,} characters: over grOptionDisplayLimit)"
     return value

@@ -15,7 +15,6 @@ from grshell.printing.latex_expressions import (
     BARS,
     ExpressionSetter,
     Factor,
-    is_composite,
     signed_terms,
 )
 from grshell.printing.latex_names import operator_name, text_piece
@@ -33,6 +32,7 @@ from grshell.printing.latex_pieces import (
     scripted,
 )
 from grshell.printing.maple import maple_text, needs_brackets
+from grshell.printing.structure import is_composite
 from grshell.values import (
     Compound,
     InertCall,

@@ -26,7 +26,7 @@ from grshell.printing.latex_pieces import (
     scripted,
 )
 from grshell.printing.maple import APPLIED_EXPRESSION, integer_text, maple_text
-from grshell.printing.structure import as_quotient, float_text
+from grshell.printing.structure import as_quotient, float_text, is_composite
 
 Factor = tuple[Expr, Expr]
 
@@ -49,11 +49,6 @@ _FAMILIES = {f"Bessel{kind}": kind for kind in "JYIK"} | {
 }
 _RENAMED = {"LambertW": "W", "signum": "sgn"}
 _SIGNS = {"+": Piece("+", 1.23), "-": Piece("-", 1.23)}
-
-
-def is_composite(expr: Expr) -> bool:
-    is_signed_or_fraction = expr.is_Number and not (expr.is_Integer and expr.p >= 0)
-    return bool(expr.is_Add or expr.is_Mul or expr.is_Pow or is_signed_or_fraction)
 
 
 def signed_terms(expr: Expr) -> list[tuple[Piece, list[Factor], list[Factor]]]:

@@ -17,7 +17,7 @@ from grshell.algebra.ordering import ordered_terms
 from grshell.algebra.scalars import Calculated
 from grshell.errors import GrshellError
 from grshell.printing.keywords import KEYWORDS
-from grshell.printing.structure import Quotient, as_quotient, float_text
+from grshell.printing.structure import Quotient, as_quotient, float_text, is_composite
 from grshell.values import (
     ExpressionSequence,
     InertCall,
@@ -160,10 +160,7 @@ _remembered_power = lru_cache(maxsize=1 << 14)(_power_text)
 
 
 def _tight(expr: Expr) -> str:
-    is_composite = expr.is_Add or expr.is_Mul or expr.is_Pow
-    if is_composite or (expr.is_Number and not (expr.is_Integer and expr.p >= 0)):
-        return f"({_expression(expr)})"
-    return _expression(expr)
+    return f"({_expression(expr)})" if is_composite(expr) else _expression(expr)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -37,3 +37,8 @@ def as_quotient(term: Expr) -> Quotient:
 
 def float_text(number: Expr) -> str:
     return str(sympy.sstr(number, full_prec=False))
+
+
+def is_composite(expr: Expr) -> bool:
+    is_signed_or_fraction = expr.is_Number and not (expr.is_Integer and expr.p >= 0)
+    return bool(expr.is_Add or expr.is_Mul or expr.is_Pow or is_signed_or_fraction)

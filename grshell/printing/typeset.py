@@ -27,7 +27,7 @@ from grshell.printing.boxes import (
     text,
 )
 from grshell.printing.maple import integer_text, maple_text, needs_brackets
-from grshell.printing.structure import Quotient, as_quotient, float_text
+from grshell.printing.structure import Quotient, as_quotient, float_text, is_composite
 from grshell.values import (
     Collection,
     Compound,
@@ -150,7 +150,7 @@ class Typesetter:
         if not isinstance(value, Expr):
             words = whole.lines[0].split(" ") if whole.height == 1 else None
             return _joined([[text(word)] for word in words], " ") if words else [whole]
-        if _is_composite(value) and not value.is_Float:
+        if is_composite(value) and not value.is_Float:
             signed = [(sign, self._quotient_pieces(term)) for sign, term in _signed_terms(value)]
             return [piece for sign, pieces in signed for piece in _with_head(text(sign), pieces)]
         call = as_call(value)
@@ -193,7 +193,7 @@ class Typesetter:
             if whole.width <= self._width:
                 parts.append([whole])
                 continue
-            pieces = self._enclosed_pieces(base) if _is_composite(base) else self.pieces(base)
+            pieces = self._enclosed_pieces(base) if is_composite(base) else self.pieces(base)
             if exponent != 1:
                 pieces += _with_head(text("^"), self._enclosed_pieces(exponent))
             parts.append(pieces)
@@ -265,7 +265,7 @@ class Typesetter:
             )
         is_derivative = (call := as_call(base)) is not None and bool(call.slots)
         is_derivative = is_derivative or (base.is_Symbol and base.name.endswith(("'", "*")))
-        if _is_composite(base) or is_derivative or isinstance(base, sympy.exp | sympy.Integral):
+        if is_composite(base) or is_derivative or isinstance(base, sympy.exp | sympy.Integral):
             box = enclosed(box)
         return self._raised(box, exponent)
 
@@ -331,11 +331,6 @@ class Typesetter:
 def _is_bare(factors: Factors) -> bool:
     """One factor alone above or below a bar needs no brackets."""
     return len(factors) == 1 and factors[0][1] == 1
-
-
-def _is_composite(expr: Expr) -> bool:
-    is_signed_or_fraction = expr.is_Number and not (expr.is_Integer and expr.p >= 0)
-    return bool(expr.is_Add or expr.is_Mul or expr.is_Pow or is_signed_or_fraction)
 
 
 def _signed_terms(expr: Expr) -> list[tuple[str, Quotient]]:

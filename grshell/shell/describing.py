@@ -61,7 +61,7 @@ def vocabulary_of(session: Session) -> Vocabulary:
             names[name] = "your name"
     names |= dict.fromkeys(session.namespace.aliases, "your alias")
     own = {str(each.name): each.title or "your object" for each in session.library.own.values()}
-    default = session.spacetimes.get(session.default_name or "")
+    default = session.default_if_any
     folder = _current_folder()
     return Vocabulary(
         functions=_SIGNATURES.of(session, procedures),

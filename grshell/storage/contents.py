@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grshell import __version__
-from grshell.errors import GrshellError
+from grshell.errors import GrshellError, reason_for
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Spacetime
@@ -58,8 +58,7 @@ def _failing_as(failure: str) -> Iterator[None]:
     except RecursionError:
         raise GrshellError(f"{failure}: a value is too deeply nested") from None
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or str(error)
-        raise GrshellError(f"{failure}: {reason.lower()}") from None
+        raise GrshellError(f"{failure}: {reason_for(error)}") from None
 
 
 def _document(contents: Contents) -> Json:

@@ -11,13 +11,21 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 
 import sympy
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq_mpoly
 from sympy import Expr
 
 from grshell.algebra.angles import Angle
 from grshell.algebra.conversion import to_element
 from grshell.algebra.element import CLEARED, MAX_EXPONENT_OF_SUM, Element, Sum, common_field
-from grshell.algebra.field import Factor, Generator, Polynomial, project, split, used_indices
+from grshell.algebra.field import (
+    Factor,
+    Generator,
+    Polynomial,
+    context_of,
+    project,
+    split,
+    used_indices,
+)
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, fields, items, require, row, text, unreadable, within
 
@@ -27,10 +35,6 @@ _TERM = rf"(?:[0-9]++(?:/[1-9][0-9]*+)?+|{_POWER})(?:\*{_POWER})*+"
 _POLYNOMIAL = re.compile(rf"-?{_TERM}(?: [-+] {_TERM})*+")
 _VARIABLE = re.compile(r"x([0-9]+)")
 _ROTATIONS: dict[type, int] = {sympy.sin: -1, sympy.cos: -1, sympy.sinh: 1, sympy.cosh: 1}
-
-
-def _context(size: int) -> fmpq_mpoly_ctx:
-    return fmpq_mpoly_ctx.get(("x", size))
 
 
 def _has_huge_power(tree: Expr) -> bool:
@@ -59,7 +63,7 @@ class FractionWriter:
     def _fraction(self, element: Element, generators: tuple[Generator, ...]) -> Json:
         index = element.field.index
         mapping = {index[g]: position for position, g in enumerate(generators) if g in index}
-        numerator = project(element.numerator, _context(len(generators)), mapping)
+        numerator = project(element.numerator, context_of(len(generators)), mapping)
         is_modest = max([_degree(numerator), *element.denominator.values()]) <= MAX_EXPONENT
         require(is_modest, f"an exponent is over {MAX_EXPONENT:,}")
         below = sorted(element.denominator.items(), key=lambda item: item[0].order)
@@ -116,7 +120,7 @@ class _Variables:
         count = len(self._values)
         are_known = all(len(n) < 9 and int(n) < count for n in set(_VARIABLE.findall(written)))
         require(are_known, "a polynomial has a variable that stands for nothing")
-        polynomial = fmpq_mpoly(written, _context(max(count, 1)))
+        polynomial = fmpq_mpoly(written, context_of(max(count, 1)))
         require(_degree(polynomial) <= MAX_EXPONENT, f"an exponent is over {MAX_EXPONENT:,}")
         return polynomial
 

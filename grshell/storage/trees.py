@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from functools import cmp_to_key
 from typing import Any
 
 import mpmath
@@ -14,6 +13,7 @@ from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.functions import FUNCTIONS, InertDiff, maple_name
+from grshell.algebra.quick_trees import CANONICAL_ORDER
 from grshell.algebra.scalars import MAX_NUMBER_BITS
 from grshell.algebra.special_functions import LegendreP
 from grshell.errors import GrshellError
@@ -35,7 +35,6 @@ _FUNCTIONS: dict[tuple[str, int], Any] = {
     ("LegendreP", 3): LegendreP,
 }
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
-_CANONICAL_ORDER: Any = cmp_to_key(lambda first, second: first.compare(second))
 _MOST_DERIVATIVES = 100_000
 
 
@@ -101,7 +100,7 @@ def tree_of(node: Json, operand: Callable[[Json], Expr]) -> Expr | None:
 def _in_order(kind: Any, operands: Sequence[Expr]) -> Expr:
     """In the order that this SymPy gives them, on which the equality of trees rests."""
     numbers = [each for each in operands if each.is_Number]
-    rest = sorted((each for each in operands if not each.is_Number), key=_CANONICAL_ORDER)
+    rest = sorted((each for each in operands if not each.is_Number), key=CANONICAL_ORDER)
     require(len(numbers) <= 1, "a sum or a product holds two numbers")
     node: Expr = kind._from_args([*numbers, *rest], is_commutative=True)
     return node
