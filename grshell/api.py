@@ -10,7 +10,6 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra.adoption import adopted
-from grshell.commands.calculating import calculate
 from grshell.commands.object_syntax import CONSTRAINTS, INFO, ObjectReader
 from grshell.commands.objects import Target
 from grshell.commands.staleness import watched
@@ -26,6 +25,7 @@ from grshell.language.operators import describe
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import Assignment, Literal, Name, Node, Statement
 from grshell.printing.console import Console
+from grshell.session.objects.calculation import calculate
 from grshell.values import (
     FALSE,
     NULL,

@@ -11,8 +11,9 @@ from grshell.algebra.calls import as_call
 from grshell.algebra.compact import compact
 from grshell.algebra.conversion import evaluate_rational, free_leaf, leaves, opaque
 from grshell.algebra.element import Element, Sum
-from grshell.algebra.field import Generator, split
+from grshell.algebra.field import Generator
 from grshell.algebra.functions import maple_name
+from grshell.algebra.kernel.polynomials import split
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.rewriting import contains
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, calculated, is_unshaped

@@ -12,7 +12,8 @@ import sympy
 from flint.utils.flint_exceptions import DomainError
 
 from grshell.algebra.element import CLEARED, Element, Sum
-from grshell.algebra.field import Factor, Field, Polynomial, split
+from grshell.algebra.field import Factor, Field
+from grshell.algebra.kernel.polynomials import Polynomial, split
 from grshell.errors import GrshellError
 
 # In terms.

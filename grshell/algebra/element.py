@@ -14,17 +14,8 @@ from flint.utils.flint_exceptions import DomainError
 from sympy import Symbol
 
 from grshell.algebra.factoring import factorise
-from grshell.algebra.field import (
-    Denominator,
-    Factor,
-    Field,
-    Generator,
-    Polynomial,
-    Relation,
-    project,
-    split,
-    used_indices,
-)
+from grshell.algebra.field import Denominator, Factor, Field, Generator, Relation
+from grshell.algebra.kernel.polynomials import Polynomial, project, split, used_indices
 from grshell.errors import DivisionByZeroError, GrshellError
 
 Rational = int | fmpq

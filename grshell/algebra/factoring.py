@@ -8,7 +8,7 @@ from contextlib import suppress
 from flint import fmpq, fmpq_poly
 from flint.utils.flint_exceptions import DomainError
 
-from grshell.algebra.field import Polynomial, split
+from grshell.algebra.kernel.polynomials import Polynomial, split
 
 # In terms times generators. Below this, FLINT's general method is as quick.
 _SMALL = 600

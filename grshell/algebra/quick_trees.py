@@ -13,7 +13,7 @@ import sympy
 from flint import fmpq_mpoly_ctx, fmpz
 from sympy import Add, Expr, Mul
 
-from grshell.algebra.field import Polynomial
+from grshell.algebra.kernel.polynomials import Polynomial
 
 CANONICAL_ORDER: Any = cmp_to_key(lambda first, second: first.compare(second))
 _TERMS_READ_AT_ONCE = 32

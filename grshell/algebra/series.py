@@ -10,7 +10,8 @@ from sympy import S, Symbol
 
 from grshell.algebra.conversion import opaque
 from grshell.algebra.element import Element, Rational, Sum, common_field
-from grshell.algebra.field import Field, Polynomial, split
+from grshell.algebra.field import Field
+from grshell.algebra.kernel.polynomials import Polynomial, split
 from grshell.algebra.rewriting import Replacement
 from grshell.errors import DivisionByZeroError, GrshellError
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from flint import fmpq, fmpq_poly
 
-from grshell.algebra.field import Polynomial
+from grshell.algebra.kernel.polynomials import Polynomial
 from grshell.algebra.quick_trees import polynomial_of, written_terms
 
 

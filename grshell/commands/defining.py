@@ -9,7 +9,6 @@ from itertools import chain
 from sympy import Expr, Symbol
 
 from grshell.algebra.scalars import scalar_names
-from grshell.commands.calculating import calculate
 from grshell.commands.keywords import read_keywords
 from grshell.commands.object_syntax import ObjectReader
 from grshell.commands.objects import Call, Target
@@ -28,6 +27,7 @@ from grshell.geometry.objects.registry import Takes, index_formula
 from grshell.geometry.symmetry import SignedPermutation, Symmetry, permuting
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import Bracketed, Name, Node, Operator
+from grshell.session.objects.calculation import calculate
 from grshell.values import ListValue
 
 catalogue: Catalogue[Session] = Catalogue("Defining objects")

@@ -9,7 +9,6 @@ from sympy import S, Symbol
 
 from grshell.algebra.scalars import as_element, calculated
 from grshell.commands.altering import read_mapping
-from grshell.commands.calculating import calculate
 from grshell.commands.display import constraint_list
 from grshell.commands.object_syntax import CONSTRAINTS, INFO
 from grshell.commands.objects import (
@@ -36,6 +35,7 @@ from grshell.language.declarations import Catalogue
 from grshell.language.syntax import Name, Operator
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
+from grshell.session.objects.calculation import calculate
 from grshell.values import Value, as_value, equation, set_of
 
 catalogue: Catalogue[Session] = Catalogue("Reading stored values")

@@ -10,7 +10,6 @@ from sympy.core.function import AppliedUndef
 
 from grshell.algebra.constraints import Constraint
 from grshell.algebra.scalars import as_tree, calculated
-from grshell.commands.calculating import calculate, calculator_for
 from grshell.commands.display import display, report
 from grshell.commands.entry_forms import read_coordinates, read_vector
 from grshell.commands.keywords import keyword_arguments
@@ -26,6 +25,7 @@ from grshell.geometry.objects.registry import with_operands
 from grshell.geometry.spacetime import Embedding, Spacetime
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.printing.maple import maple_text
+from grshell.session.objects.calculation import calculate, calculator_for
 
 catalogue: Catalogue[Session] = Catalogue("Hypersurfaces and junctions")
 

@@ -6,7 +6,6 @@ import inspect
 import sys
 import traceback
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from types import ModuleType
@@ -15,9 +14,9 @@ from typing import Any, NamedTuple
 from grshell.commands.plugin_shell import Shell
 from grshell.commands.plugin_values import from_python, to_python
 from grshell.errors import GrshellError, Place, Source
-from grshell.geometry.definitions import Definition
 from grshell.language.declarations import Builtin, Invocation
 from grshell.language.files import read_source
+from grshell.session.core.plugin import Plugin
 from grshell.values import Value, written
 
 # The attribute in which a decorator leaves its Mark.
@@ -39,16 +38,6 @@ class ObjectText(NamedTuple):
 
 class Folder(NamedTuple):
     path: Path
-
-
-@dataclass(frozen=True, eq=False)
-class Plugin:
-    # Its file, or its entry point.
-    origin: str
-    builtins: dict[str, Builtin[Any]]
-    command_names: frozenset[str]
-    definitions: tuple[Definition, ...] = ()
-    folders: tuple[Path, ...] = ()
 
 
 def module_from_file(path: Path) -> ModuleType:

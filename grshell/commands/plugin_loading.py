@@ -18,7 +18,6 @@ from grshell.commands.plugin_files import (
     ADDITIONS,
     Folder,
     ObjectText,
-    Plugin,
     cause_of,
     module_from_file,
     plugin_of,
@@ -28,6 +27,7 @@ from grshell.errors import GrshellError, Place, Source
 from grshell.events import Event, Notice
 from grshell.geometry.clearing import forget_where, mentions
 from grshell.geometry.definitions import Definition
+from grshell.session.core.plugin import Plugin
 
 ENTRY_POINT_GROUP = "grshell.plugins"
 

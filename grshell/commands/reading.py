@@ -9,12 +9,13 @@ from pathlib import Path, PureWindowsPath
 from grshell.bundle import scripts_folder
 from grshell.commands.objects import Call
 from grshell.commands.paths import find_file, user_path
-from grshell.commands.plugin_files import Plugin, plugin_of
+from grshell.commands.plugin_files import plugin_of
 from grshell.commands.plugin_loading import read_plugin
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.events import Heading, Notice, Progress, Prose
 from grshell.language.declarations import Catalogue
+from grshell.session.core.plugin import Plugin
 from grshell.values import Value
 
 catalogue: Catalogue[Session] = Catalogue("Files and plugins")

@@ -14,7 +14,7 @@ from grshell.algebra.scalars import Scalar
 from grshell.commands import mistakes
 from grshell.commands.history import History
 from grshell.commands.options import OPTIONS, PREFIX, default_values
-from grshell.commands.plugin_files import Plugin, plugin_of
+from grshell.commands.plugin_files import plugin_of
 from grshell.commands.recording import RecordingInterpreter
 from grshell.commands.snapshots import State, Survey
 from grshell.errors import GrshellError, Place, Source, did_you_mean, nearest
@@ -30,6 +30,7 @@ from grshell.language.operators import plain_text
 from grshell.language.parser import statements
 from grshell.language.refreshing import Refresher
 from grshell.language.syntax import Name, Node
+from grshell.session.core.plugin import Plugin
 from grshell.values import FALSE, NULL, TRUE, Value
 
 MAX_FILE_DEPTH = 50

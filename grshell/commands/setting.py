@@ -8,7 +8,6 @@ from grshell.algebra import shapes
 from grshell.algebra.conversion import without_floats
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.signs import sign_at_sample
-from grshell.commands.calculating import calculate
 from grshell.commands.display import display
 from grshell.commands.objects import (
     Call,
@@ -28,6 +27,7 @@ from grshell.geometry.tensor import Entry, Tensor, on_scalars, signed, with_chan
 from grshell.geometry.vectors import applied, dot, formal_sqrt, rows_of, vector_of
 from grshell.language.declarations import Catalogue, located
 from grshell.language.syntax import Node, Operator
+from grshell.session.objects.calculation import calculate
 
 catalogue: Catalogue[Session] = Catalogue("Setting components")
 

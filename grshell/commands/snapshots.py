@@ -19,8 +19,8 @@ from grshell.language.namespace import Closure, Frame, Namespace
 from grshell.values import Compound, Quoted, Table, Value
 
 if TYPE_CHECKING:
-    from grshell.commands.plugin_files import Plugin
     from grshell.commands.session import Session
+    from grshell.session.core.plugin import Plugin
 
 Dictionary = dict[Any, Any]
 _HOLDERS = (dict, tuple, Table, Closure, Frame, Compound, Quoted)

@@ -10,7 +10,6 @@ from sympy import Symbol
 
 from grshell.algebra.operations import as_series
 from grshell.algebra.scalars import calculated, negate
-from grshell.commands.calculating import calculate
 from grshell.commands.display import report
 from grshell.commands.loading import adopt
 from grshell.commands.objects import Call, Target, axis_of
@@ -35,6 +34,7 @@ from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.vectors import as_scalars, rows_of
 from grshell.language.declarations import Argument, Catalogue, located
+from grshell.session.objects.calculation import calculate
 from grshell.values import ListValue
 
 catalogue: Catalogue[Session] = Catalogue("Null tetrads")

@@ -13,7 +13,8 @@ from sympy import Symbol
 
 from grshell.algebra.conversion import opaque, to_element
 from grshell.algebra.element import Element, Sum
-from grshell.algebra.field import Field, Generator, split
+from grshell.algebra.field import Field, Generator
+from grshell.algebra.kernel.polynomials import split
 from grshell.errors import GrshellError
 from grshell.perturbation.harmonics import COSINE, PHI, SINE, THETA, harmonic, mean_square
 from grshell.perturbation.modes import Mode

@@ -8,7 +8,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Protocol
 
-from grshell.commands import storing
 from grshell.engine import new_session
 from grshell.errors import GrshellError
 from grshell.events import Components, Event, Heading, LoadReport, Notice, Progress, Step
@@ -18,6 +17,7 @@ from grshell.language.parser import outline, statements
 from grshell.language.syntax import Loop, Statement
 from grshell.printing.console import Console
 from grshell.printing.glyphs import excerpt
+from grshell.session import persistence
 from grshell.shell.describing import vocabulary_of
 from grshell.shell.messages import (
     Appearance,
@@ -86,7 +86,7 @@ class Runner:
         outcome = Outcome.DONE
         try:
             if isinstance(request, Load):
-                storing.load_session(self.session, request.path)
+                persistence.load_session(self.session, request.path)
                 self._host.commit(None)
             else:
                 self._run_text(request.text, request.name)

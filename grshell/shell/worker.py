@@ -17,8 +17,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from grshell.commands import storing
 from grshell.errors import GrshellError
+from grshell.session import persistence
 from grshell.shell.channel import Channel, ClosedError
 from grshell.shell.messages import (
     OUT_OF_MEMORY,
@@ -156,7 +156,9 @@ class Worker:
             # If memory runs out, Linux is to end this process before the others.
             Path("/proc/self/oom_score_adj").write_text("1000")
         try:
-            files.write(order.number, lambda path: storing.save_session(self._runner.session, path))
+            files.write(
+                order.number, lambda path: persistence.save_session(self._runner.session, path)
+            )
         except (GrshellError, OSError, MemoryError, RecursionError) as error:
             if files.is_first_failure():
                 cause = str(error) or type(error).__name__

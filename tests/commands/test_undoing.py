@@ -9,8 +9,8 @@ from sessions import assert_same_session
 from support import Shell
 
 from grshell.commands.history import MAX_STEPS
-from grshell.commands.storing import load_session
 from grshell.errors import GrshellError
+from grshell.session.persistence import load_session
 
 SETUP = (
     "qload(schw): grcalc(g(up,up)): x := 1: A := table([1=a]): B := eval(A): L := [table([1=b])]: "

@@ -14,9 +14,9 @@ from sessions import assert_same_session
 from support import ROOT, Shell
 
 from grshell.algebra.series import Series
-from grshell.commands.storing import load_session
 from grshell.errors import GrshellError
 from grshell.geometry.indices import INVERSE_METRIC
+from grshell.session.persistence import load_session
 from grshell.storage.envelope import VERSION
 
 HERE = Path(__file__).parent

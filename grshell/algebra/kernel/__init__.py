@@ -1,0 +1,1 @@
+"""The kernel: differential fields and their elements, on FLINT's polynomials."""

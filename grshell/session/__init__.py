@@ -1,0 +1,1 @@
+"""What commands act on and share. Nothing here declares a command."""

@@ -1,0 +1,1 @@
+"""The session itself: what it holds, its options, and its history."""

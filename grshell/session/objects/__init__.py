@@ -1,0 +1,1 @@
+"""Calculating and showing a spacetime's objects, for any command that needs to."""
