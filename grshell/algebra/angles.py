@@ -12,8 +12,7 @@ from flint import fmpq
 from sympy import Expr, Symbol
 
 from grshell.algebra.compact import signed_argument
-from grshell.algebra.element import Element
-from grshell.algebra.field import Field, Generator, Resolution
+from grshell.algebra.field import Element, Field, Generator, Resolution
 from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.spans import as_vectors, integer_basis, size

@@ -13,7 +13,7 @@ from grshell.algebra.calls import Call, as_call
 from grshell.algebra.coefficients import collect, monomials
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import leaves, to_element, without_floats
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.outsourcing import attempt, cases, spare_symbol, with_properties
 from grshell.algebra.partial_fractions import rational_antiderivative

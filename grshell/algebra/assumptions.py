@@ -13,7 +13,7 @@ from sympy import Expr, Mul, Symbol
 from grshell.algebra.calls import names_in
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import leaves, to_element
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.rewriting import Rewriter
 from grshell.algebra.scalars import Calculated, Scalar, as_element, rewritten, scalar_names
 from grshell.algebra.shapes import shown_factors

@@ -10,8 +10,7 @@ from sympy import Add, Expr, Mul, Symbol
 from grshell.algebra.calls import as_call
 from grshell.algebra.compact import compact
 from grshell.algebra.conversion import evaluate_rational, free_leaf, leaves, opaque
-from grshell.algebra.element import Element, Sum
-from grshell.algebra.field import Generator
+from grshell.algebra.field import Element, Generator, Sum
 from grshell.algebra.functions import maple_name
 from grshell.algebra.kernel.polynomials import split
 from grshell.algebra.ordering import atom_key

@@ -14,9 +14,8 @@ from sympy import Expr
 
 from grshell.algebra.calls import as_call
 from grshell.algebra.denominators import with_roots_below
-from grshell.algebra.element import Element
 from grshell.algebra.factoring import factorise
-from grshell.algebra.field import Factor, Field, Generator, Relation
+from grshell.algebra.field import Element, Factor, Field, Generator, Relation
 from grshell.algebra.functions import finite
 from grshell.algebra.kernel.polynomials import Polynomial, used_indices
 from grshell.algebra.ordering import EPSILON, name_key

@@ -13,9 +13,8 @@ from grshell.algebra.angles import IMAGINARY_UNIT, Angle, Rotation
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.compact import Numerator, compact, rational_tree, signed_argument
 from grshell.algebra.denominators import note_divisor
-from grshell.algebra.element import Element, Sum, common_field
 from grshell.algebra.exponentials import exponential, general_power, logarithm
-from grshell.algebra.field import Generator
+from grshell.algebra.field import Element, Generator, Sum, common_field
 from grshell.algebra.functions import InertDiff, with_arguments
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.radicals import rational_power

@@ -11,8 +11,7 @@ from contextlib import suppress
 import sympy
 from flint.utils.flint_exceptions import DomainError
 
-from grshell.algebra.element import CLEARED, Element, Sum
-from grshell.algebra.field import Factor, Field
+from grshell.algebra.field import CLEARED, Element, Factor, Field, Sum
 from grshell.algebra.kernel.polynomials import Polynomial, split
 from grshell.errors import GrshellError
 

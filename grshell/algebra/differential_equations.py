@@ -14,7 +14,7 @@ from grshell.algebra.calls import Call, as_call, names_in
 from grshell.algebra.coefficients import collect, monomials
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import to_element, without_floats
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.kernel.polynomials import split
 from grshell.algebra.linear_equations import linear_solution
 from grshell.algebra.outsourcing import adopted_if_possible, attempt, spare_symbol, spare_symbols

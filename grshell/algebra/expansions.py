@@ -11,7 +11,7 @@ from grshell.algebra.assumptions import Assumptions
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.compact import compact
 from grshell.algebra.conversion import to_element
-from grshell.algebra.element import Element, common_field
+from grshell.algebra.field import Element, common_field
 from grshell.algebra.functions import maple_name
 from grshell.algebra.operations import substitute
 from grshell.algebra.outsourcing import adopted_if_possible, attempt, spare_symbols, with_properties

@@ -11,8 +11,7 @@ from sympy import Expr, Symbol
 
 from grshell.algebra.angles import IMAGINARY_UNIT, Angle, Rotation, angles_among
 from grshell.algebra.compact import Numerator, compact
-from grshell.algebra.element import Element
-from grshell.algebra.field import Generator, Resolution
+from grshell.algebra.field import Element, Generator, Resolution
 from grshell.algebra.ordering import atom_key
 from grshell.algebra.radicals import (
     Base,

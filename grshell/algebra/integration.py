@@ -13,7 +13,7 @@ from grshell.algebra.assumptions import Assumptions
 from grshell.algebra.calls import as_call
 from grshell.algebra.compact import compact
 from grshell.algebra.conversion import leaves, to_element, without_floats
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.outsourcing import (
     adopted_if_possible,
     attempt,

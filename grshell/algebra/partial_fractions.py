@@ -10,8 +10,7 @@ from grshell.algebra.assumptions import Assumptions
 from grshell.algebra.coefficients import monomials
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import opaque, to_element
-from grshell.algebra.element import Element
-from grshell.algebra.field import Factor
+from grshell.algebra.field import Element, Factor
 from grshell.algebra.radicals import rational_power
 from grshell.algebra.scalars import Calculated, as_tree
 from grshell.algebra.shapes import square_root_of_either_sign

@@ -10,7 +10,7 @@ from sympy import Add, Expr
 from grshell.algebra.coefficients import polynomial_parts
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import to_free_element
-from grshell.algebra.element import Element, common_field
+from grshell.algebra.field import Element, common_field
 from grshell.algebra.scalars import Scalar, as_element, as_tree
 from grshell.errors import DivisionByZeroError, GrshellError
 

@@ -17,8 +17,7 @@ from sympy import Expr, Symbol
 
 from grshell.algebra.angles import IMAGINARY_UNIT, Trigonometric
 from grshell.algebra.compact import Numerator, compact
-from grshell.algebra.element import Element
-from grshell.algebra.field import Factor, Generator, Resolution
+from grshell.algebra.field import Element, Factor, Generator, Resolution
 from grshell.algebra.ordering import atom_key
 from grshell.errors import DivisionByZeroError
 

@@ -10,7 +10,7 @@ from sympy import Expr, Integral, Symbol
 
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.conversion import to_element
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.functions import InertDiff, finite, maple_name, with_arguments
 from grshell.algebra.magnitudes import check_arguments, check_exponent
 from grshell.algebra.tree_calculus import differentiate

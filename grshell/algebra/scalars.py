@@ -17,8 +17,7 @@ from sympy import Add, Expr, Mul
 from grshell.algebra.calls import names_in
 from grshell.algebra.compact import compact, rational_tree
 from grshell.algebra.conversion import remember, to_element
-from grshell.algebra.element import Element, Sum, common_field
-from grshell.algebra.field import Generator
+from grshell.algebra.field import Element, Generator, Sum, common_field
 from grshell.algebra.functions import finite
 from grshell.algebra.rewriting import Rewriter
 from grshell.algebra.series import Series

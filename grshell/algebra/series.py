@@ -9,8 +9,7 @@ from flint import fmpq
 from sympy import S, Symbol
 
 from grshell.algebra.conversion import opaque
-from grshell.algebra.element import Element, Rational, Sum, common_field
-from grshell.algebra.field import Field
+from grshell.algebra.field import Element, Field, Rational, Sum, common_field
 from grshell.algebra.kernel.polynomials import Polynomial, split
 from grshell.algebra.rewriting import Replacement
 from grshell.errors import DivisionByZeroError, GrshellError

@@ -22,9 +22,8 @@ from grshell.algebra.conversion import (
     to_element,
     to_free_element,
 )
-from grshell.algebra.element import Element
 from grshell.algebra.exponentials import Power, general_power
-from grshell.algebra.field import Generator
+from grshell.algebra.field import Element, Generator
 from grshell.algebra.functions import finite, with_arguments
 from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.radicals import Base, Radical

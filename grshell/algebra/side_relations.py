@@ -11,7 +11,7 @@ from sympy import Expr
 from grshell.algebra.calls import as_call
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import leaves, to_element, to_free_element
-from grshell.algebra.element import Element, common_field
+from grshell.algebra.field import Element, common_field
 from grshell.algebra.kernel.polynomials import Polynomial, project
 from grshell.algebra.operations import substitute
 from grshell.algebra.rewriting import Renaming

@@ -17,7 +17,7 @@ from grshell.algebra.calls import as_call
 from grshell.algebra.coefficients import monomials
 from grshell.algebra.compact import Numerator, compact
 from grshell.algebra.conversion import leaves, opaque, to_element, without_floats
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.operations import substitute
 from grshell.algebra.outsourcing import adopted_if_possible, attempt, spare_symbol, spare_symbols
 from grshell.algebra.rewriting import Renaming, Replacement

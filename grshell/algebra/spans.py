@@ -8,8 +8,7 @@ from math import lcm
 
 from flint import fmpq, fmpq_mat
 
-from grshell.algebra.element import Element, Sum, common_field
-from grshell.algebra.field import Denominator
+from grshell.algebra.field import Denominator, Element, Sum, common_field
 
 Vector = Mapping[Hashable, fmpq]
 

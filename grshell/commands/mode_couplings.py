@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from sympy import Symbol
 
 from grshell.algebra.coefficients import collect
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.scalars import Calculated, Scalar, calculated
 from grshell.commands.objects import Call
 from grshell.commands.pde_systems import rule_list

@@ -8,7 +8,7 @@ from functools import lru_cache
 from sympy import Symbol
 
 from grshell.algebra import calls
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.scalars import Scalar, as_element, calculated
 from grshell.commands.objects import Call
 from grshell.errors import GrshellError

@@ -6,7 +6,7 @@ import sympy
 from sympy import Symbol
 
 from grshell.algebra.conversion import to_element
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.scalars import as_element, calculated
 from grshell.commands.objects import Call, read_objects
 from grshell.commands.staleness import watched

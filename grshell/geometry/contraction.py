@@ -16,8 +16,7 @@ from flint import fmpq
 from sympy import Expr, Function, Pow, S, Symbol
 
 from grshell.algebra import scalars
-from grshell.algebra.element import common_field
-from grshell.algebra.field import Field
+from grshell.algebra.field import Field, common_field
 from grshell.algebra.operations import as_series
 from grshell.algebra.rewriting import Replacement
 from grshell.algebra.scalars import Scalar, as_tree, calculated

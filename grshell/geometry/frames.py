@@ -11,7 +11,7 @@ from flint import fmpq
 from sympy import Symbol
 
 from grshell.algebra.conjugation import conjugate, conjugate_name
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.signs import sign_at_sample
 from grshell.errors import GrshellError

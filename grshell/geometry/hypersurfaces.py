@@ -11,7 +11,7 @@ from functools import cached_property
 
 import sympy
 
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.rewriting import Replacement
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated, scalar_names
 from grshell.algebra.signs import sign_at_sample

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 import sympy
 
 from grshell.algebra import shapes
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.operations import as_series
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.series import Truncation

@@ -12,8 +12,7 @@ from dataclasses import dataclass, field
 from sympy import Symbol
 
 from grshell.algebra.calls import Call
-from grshell.algebra.element import Element
-from grshell.algebra.field import Factor
+from grshell.algebra.field import Element, Factor
 from grshell.algebra.kernel.polynomials import split
 from grshell.errors import GrshellError
 from grshell.perturbation.jets import call_of, calls_in, check_calls, jet_element, variables_of

@@ -12,7 +12,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from grshell.algebra.calls import Call
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.errors import GrshellError
 from grshell.perturbation.completion import Completion, Ranking
 from grshell.perturbation.jets import jet_element, without

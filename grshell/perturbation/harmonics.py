@@ -17,7 +17,7 @@ from flint import fmpq, fmpq_poly
 from sympy import Symbol
 
 from grshell.algebra.conversion import to_element
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.errors import GrshellError
 from grshell.perturbation.modes import Mode
 

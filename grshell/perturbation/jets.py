@@ -10,8 +10,7 @@ from sympy import Symbol
 
 from grshell.algebra.calls import Call, as_call
 from grshell.algebra.conversion import opaque
-from grshell.algebra.element import Element, Sum
-from grshell.algebra.field import Generator
+from grshell.algebra.field import Element, Generator, Sum
 from grshell.errors import GrshellError
 
 

@@ -12,8 +12,7 @@ from flint import fmpq
 from sympy import Symbol
 
 from grshell.algebra.conversion import opaque, to_element
-from grshell.algebra.element import Element, Sum
-from grshell.algebra.field import Field, Generator
+from grshell.algebra.field import Element, Field, Generator, Sum
 from grshell.algebra.kernel.polynomials import split
 from grshell.errors import GrshellError
 from grshell.perturbation.harmonics import COSINE, PHI, SINE, THETA, harmonic, mean_square

@@ -9,7 +9,7 @@ from itertools import combinations
 from sympy import Symbol
 
 from grshell.algebra.calls import Call
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.errors import GrshellError
 from grshell.perturbation.jets import (
     call_of,

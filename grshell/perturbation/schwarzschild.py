@@ -16,7 +16,7 @@ from sympy import Symbol
 
 from grshell.algebra.calls import Call
 from grshell.algebra.conversion import to_element
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.operations import as_series
 from grshell.algebra.scalars import calculated
 from grshell.algebra.series import Truncation

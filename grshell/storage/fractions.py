@@ -16,8 +16,15 @@ from sympy import Expr
 
 from grshell.algebra.angles import Angle
 from grshell.algebra.conversion import to_element
-from grshell.algebra.element import CLEARED, MAX_EXPONENT_OF_SUM, Element, Sum, common_field
-from grshell.algebra.field import Factor, Generator
+from grshell.algebra.field import (
+    CLEARED,
+    MAX_EXPONENT_OF_SUM,
+    Element,
+    Factor,
+    Generator,
+    Sum,
+    common_field,
+)
 from grshell.algebra.kernel.polynomials import Polynomial, context_of, project, split, used_indices
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, fields, items, require, row, text, unreadable, within

@@ -7,7 +7,7 @@ from sympy import Symbol
 from grshell.algebra import shapes, side_relations
 from grshell.algebra.assumptions import Assumptions
 from grshell.algebra.compact import compact
-from grshell.algebra.element import Element
+from grshell.algebra.field import Element
 from grshell.algebra.scalars import Scalar, as_element, as_tree, scalar_names
 from grshell.algebra.squares import Trig
 from grshell.language.declarations import Argument, Catalogue, Invocation
