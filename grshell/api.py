@@ -9,7 +9,7 @@ from typing import TextIO, TypeAlias
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra.adoption import adopted
+from grshell.algebra.from_sympy import adopted
 from grshell.commands.object_syntax import CONSTRAINTS, INFO, ObjectReader
 from grshell.commands.objects import Target
 from grshell.commands.staleness import watched

@@ -8,8 +8,8 @@ from typing import TypeAlias, TypeGuard
 
 from sympy import Expr, Symbol, default_sort_key
 
-from grshell.algebra.ordering import atom_key
 from grshell.algebra.scalars import Calculated, Scalar, scalar_names
+from grshell.algebra.trees.ordering import atom_key
 from grshell.errors import GrshellError
 from grshell.geometry.tensor import Entry, Equation
 

@@ -14,13 +14,13 @@ from typing import TypeAlias, TypeGuard
 import sympy
 from sympy import Add, Expr, Mul
 
-from grshell.algebra.calls import names_in
-from grshell.algebra.compact import compact, rational_tree
-from grshell.algebra.conversion import remember, to_element
-from grshell.algebra.field import Element, Generator, Sum, common_field
-from grshell.algebra.functions import finite
-from grshell.algebra.rewriting import Rewriter
+from grshell.algebra.kernel.field import Element, Generator, Sum, common_field
 from grshell.algebra.series import Series
+from grshell.algebra.substitution import Rewriter
+from grshell.algebra.to_element import remember, to_element
+from grshell.algebra.to_tree.fraction import compact, rational_tree
+from grshell.algebra.trees.known_functions import finite
+from grshell.algebra.trees.unknown_functions import names_in
 from grshell.errors import DivisionByZeroError, GrshellError
 
 # An exact power of a number may have this many bits.

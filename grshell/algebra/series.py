@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from flint import fmpq
 from sympy import S, Symbol
 
-from grshell.algebra.conversion import opaque
-from grshell.algebra.field import Element, Field, Rational, Sum, common_field
+from grshell.algebra.kernel.field import Element, Field, Rational, Sum, common_field
 from grshell.algebra.kernel.polynomials import Polynomial, split
-from grshell.algebra.rewriting import Replacement
+from grshell.algebra.substitution import Replacement
+from grshell.algebra.to_element import opaque
 from grshell.errors import DivisionByZeroError, GrshellError
 
 

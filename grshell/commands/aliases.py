@@ -7,22 +7,22 @@ from itertools import combinations_with_replacement, takewhile
 
 from sympy import Derivative, Expr, I, Symbol
 
-from grshell.algebra.calls import Call as UnknownCall
-from grshell.algebra.calls import as_call
-from grshell.algebra.complex_parts import real_and_imaginary
-from grshell.algebra.conjugation import conjugate, conjugate_name
-from grshell.algebra.function_forms import (
+from grshell.algebra.operations.complex_parts import real_and_imaginary
+from grshell.algebra.operations.conjugation import conjugate, conjugate_name
+from grshell.algebra.operations.convert_combine import (
     expanded_above_and_below,
     with_inert_derivatives,
     with_squares_out_of_roots,
 )
-from grshell.algebra.sampling import unknowns_in
+from grshell.algebra.operations.normal_forms import simplify
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, scalar_names
-from grshell.algebra.shapes import simplify
+from grshell.algebra.trees.unknown_functions import Call as UnknownCall
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.commands.session import Session
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.operators import indexed_name
+from grshell.numerics.spot_checks import unknowns_in
 from grshell.values import Value, is_scalar, leaves_of
 
 catalogue: Catalogue[Session] = Catalogue("Aliases and helpers")

@@ -7,7 +7,7 @@ from functools import partial
 
 from sympy import Symbol
 
-from grshell.algebra.constraints import Constraint
+from grshell.algebra.operations.constraints import Constraint
 from grshell.commands.display import display
 from grshell.commands.entry_forms import read_constraints, read_truncation
 from grshell.commands.object_syntax import CONSTRAINTS

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import coefficients
-from grshell.algebra.constraints import Constraint
+from grshell.algebra.operations import coefficients
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_element, as_tree, scalar_names
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError

@@ -8,7 +8,7 @@ from dataclasses import replace
 from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
-from grshell.algebra.constraints import Constraint
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import as_tree, calculated
 from grshell.commands.display import display, report
 from grshell.commands.entry_forms import read_coordinates, read_vector

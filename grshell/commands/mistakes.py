@@ -7,9 +7,9 @@ from itertools import chain
 
 from sympy import Expr, Function, Symbol
 
-from grshell.algebra.calls import as_call
-from grshell.algebra.functions import FUNCTIONS
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.trees.known_functions import FUNCTIONS
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.commands.options import OPTIONS, PREFIX
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.geometry.indices import Kind

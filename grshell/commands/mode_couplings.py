@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from sympy import Symbol
 
-from grshell.algebra.coefficients import collect
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.operations.coefficients import collect
 from grshell.algebra.scalars import Calculated, Scalar, calculated
 from grshell.commands.objects import Call
 from grshell.commands.pde_systems import rule_list
@@ -15,8 +15,8 @@ from grshell.commands.spherical import read_mode
 from grshell.events import Notice
 from grshell.language.declarations import Argument, located
 from grshell.perturbation.couplings import first_order, master_equations, second_order, wave_source
-from grshell.perturbation.jets import calls_in
 from grshell.perturbation.modes import Coupling, Master
+from grshell.solvers.pdes.jets import calls_in
 from grshell.values import ListValue, Value, equation
 
 

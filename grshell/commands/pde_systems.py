@@ -7,22 +7,22 @@ from functools import lru_cache
 
 from sympy import Symbol
 
-from grshell.algebra import calls
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import Scalar, as_element, calculated
+from grshell.algebra.trees import unknown_functions
 from grshell.commands.objects import Call
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, located
-from grshell.perturbation.completion import Completion, Ranking, UnmetConditionError, sources_in
-from grshell.perturbation.jets import calls_in, check_calls, is_jet, signatures, variables_of
-from grshell.perturbation.rules import Rules
 from grshell.printing.maple import maple_text
+from grshell.solvers.pdes.completion import Completion, Ranking, UnmetConditionError, sources_in
+from grshell.solvers.pdes.jets import calls_in, check_calls, is_jet, signatures, variables_of
+from grshell.solvers.pdes.rules import Rules
 from grshell.values import ListValue, SetValue, Value, equation, is_operation
 
 _LONGEST_QUOTED = 200
 
 
-def rule_list(rules: Mapping[calls.Call, Element]) -> ListValue:
+def rule_list(rules: Mapping[unknown_functions.Call, Element]) -> ListValue:
     return ListValue(tuple(equation(jet.tree(), calculated(value)) for jet, value in rules.items()))
 
 
@@ -65,9 +65,9 @@ def _blocks(ranking: Argument) -> list[list[Argument]]:
     return [block.items() for block in ranking.items()]
 
 
-def _function(item: Argument, jets: Sequence[calls.Call]) -> calls.Call:
+def _function(item: Argument, jets: Sequence[unknown_functions.Call]) -> unknown_functions.Call:
     """A function of the ranking, given by its name or as a call."""
-    written = calls.as_call(item.tree())
+    written = unknown_functions.as_call(item.tree())
     if not (written or isinstance(item.value, Symbol)) or (written and written.slots):
         raise item.error("an unknown function, such as u or u(x,y)")
     name = written.function if written else item.text()
@@ -112,14 +112,14 @@ def reduce_by_rules(call: Call) -> Value:
         return call[0].map_scalars(reduced)
 
 
-def _rule(item: Argument) -> tuple[calls.Call, Scalar]:
+def _rule(item: Argument) -> tuple[unknown_functions.Call, Scalar]:
     left, right = item.sides()
-    leader = calls.as_call(left.tree())
+    leader = unknown_functions.as_call(left.tree())
     if leader is None:
         raise left.error("an unknown function or a derivative of one")
     return leader, right.scalar()
 
 
 @lru_cache(maxsize=8)
-def _checked_rules(pairs: tuple[tuple[calls.Call, Scalar], ...]) -> Rules:
+def _checked_rules(pairs: tuple[tuple[unknown_functions.Call, Scalar], ...]) -> Rules:
     return Rules.checked([(leader, as_element(value)) for leader, value in pairs])

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 
 from sympy import Integer, Symbol
 
-from grshell.algebra.curves import LARGEST
 from grshell.commands.export_arguments import add_option, is_true, keyed_arguments
 from grshell.commands.objects import Call
 from grshell.errors import GrshellError
@@ -15,6 +14,7 @@ from grshell.events import Notice
 from grshell.language.declarations import Argument
 from grshell.language.operators import plain_text
 from grshell.language.syntax import Name
+from grshell.numerics.curves import LARGEST
 from grshell.printing.pictures import Curve, Frame, Span, is_colour
 from grshell.values import ListValue, is_operation
 

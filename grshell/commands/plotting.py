@@ -12,13 +12,13 @@ from pathlib import Path
 
 from sympy import Function, Symbol
 
-from grshell.algebra.calls import as_call
-from grshell.algebra.curves import RealFunction, evenly_spaced, sampled
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.commands.objects import Call
 from grshell.commands.paths import check_writable, unwritable, user_path
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose
 from grshell.language.declarations import Argument, located
+from grshell.numerics.curves import RealFunction, evenly_spaced, sampled
 from grshell.printing.maple import maple_text
 from grshell.values import ListValue, Procedure, is_operation
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from grshell.algebra.adoption import adopted
+from grshell.algebra.from_sympy import adopted
 from grshell.errors import GrshellError
 from grshell.language.operators import describe
 from grshell.values import (

@@ -9,12 +9,12 @@ from functools import partial
 import sympy
 from sympy import Symbol
 
-from grshell.algebra import constraints, shapes
-from grshell.algebra.calls import split_indexed
-from grshell.algebra.constraints import Constraint
+from grshell.algebra.operations import constraints, normal_forms
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
-from grshell.algebra.squares import Trig
+from grshell.algebra.to_tree.trig_squares import Trig
+from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.commands.objects import as_entry
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
@@ -34,17 +34,17 @@ def _unchanged(value: Scalar) -> Scalar:
 # In GRTensor's numbering, from 0.
 _PLAIN: dict[str, Function] = {
     "none": _unchanged,
-    "simplify": shapes.simplify,
-    "trig": partial(shapes.simplify, trig=Trig.COSINE),
-    "power": shapes.simplify,
-    "hypergeom": shapes.simplify,
-    "radical": shapes.simplify,
-    "expand": shapes.expand,
-    "factor": shapes.factor,
-    "normal": shapes.normal,
+    "simplify": normal_forms.simplify,
+    "trig": partial(normal_forms.simplify, trig=Trig.COSINE),
+    "power": normal_forms.simplify,
+    "hypergeom": normal_forms.simplify,
+    "radical": normal_forms.simplify,
+    "expand": normal_forms.expand,
+    "factor": normal_forms.factor,
+    "normal": normal_forms.normal,
     "sort": _unchanged,
-    "sqrt": partial(shapes.simplify, symbolic=True),
-    "trigsin": partial(shapes.simplify, trig=Trig.SINE),
+    "sqrt": partial(normal_forms.simplify, symbolic=True),
+    "trigsin": partial(normal_forms.simplify, trig=Trig.SINE),
 }
 _CONSTRAINING = {"cons": constraints.apply_once, "consr": constraints.apply_repeatedly}
 ROUTINE_NAMES = (*_PLAIN, *_CONSTRAINING)

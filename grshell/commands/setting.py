@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from grshell.algebra import shapes
-from grshell.algebra.conversion import without_floats
+from grshell.algebra.operations import normal_forms
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
-from grshell.algebra.signs import sign_at_sample
+from grshell.algebra.to_element import without_floats
 from grshell.commands.display import display
 from grshell.commands.objects import (
     Call,
@@ -27,6 +26,7 @@ from grshell.geometry.tensor import Entry, Tensor, on_scalars, signed, with_chan
 from grshell.geometry.vectors import applied, dot, formal_sqrt, rows_of, vector_of
 from grshell.language.declarations import Catalogue, located
 from grshell.language.syntax import Node, Operator
+from grshell.numerics.generic_point import sign_at_sample
 from grshell.session.objects.calculation import calculate
 
 catalogue: Catalogue[Session] = Catalogue("Setting components")
@@ -60,7 +60,7 @@ def _grnormalize(call: Call) -> None:
     scale = formal_sqrt(square).inverse()
 
     def scaled(value: Scalar) -> Scalar:
-        return shapes.simplify(calculated(as_element(value) * scale), symbolic=True)
+        return normal_forms.simplify(calculated(as_element(value) * scale), symbolic=True)
 
     # The arrangement that has the formula is scaled too, or it would come back as it was.
     defined = Target(spacetime, session.library.definition(target.name, spacetime).name, call.place)

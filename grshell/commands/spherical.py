@@ -5,9 +5,9 @@ from __future__ import annotations
 import sympy
 from sympy import Symbol
 
-from grshell.algebra.conversion import to_element
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import as_element, calculated
+from grshell.algebra.to_element import to_element
 from grshell.commands.objects import Call, read_objects
 from grshell.commands.staleness import watched
 from grshell.errors import GrshellError

@@ -13,7 +13,12 @@ from weakref import WeakKeyDictionary
 
 from sympy import Symbol
 
-from grshell.algebra.constraints import Constraint, apply_repeatedly, truncations, with_truncation
+from grshell.algebra.operations.constraints import (
+    Constraint,
+    apply_repeatedly,
+    truncations,
+    with_truncation,
+)
 from grshell.algebra.scalars import Calculated, Scalar, as_element
 from grshell.commands.objects import Target
 from grshell.commands.routines import current_constraints

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import Call
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.trees.unknown_functions import Call
 from grshell.commands.object_syntax import ObjectReader
 from grshell.commands.session import Session
 from grshell.errors import GrshellError, Place, Source

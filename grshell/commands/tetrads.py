@@ -8,7 +8,7 @@ from functools import partial
 import sympy
 from sympy import Symbol
 
-from grshell.algebra.operations import as_series
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import calculated, negate
 from grshell.commands.display import report
 from grshell.commands.loading import adopt

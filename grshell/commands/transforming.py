@@ -7,9 +7,9 @@ from functools import partial
 
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import as_call
 from grshell.algebra.scalars import Calculated, as_element, scalar_names
 from grshell.algebra.series import Series
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.commands.display import report
 from grshell.commands.entry_forms import (
     read_coordinates,

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from sympy import S, Symbol
 
-from grshell.algebra.constraints import truncated
+from grshell.algebra.operations.constraints import truncated
 from grshell.algebra.scalars import Calculated, Scalar
 from grshell.algebra.series import Series, Truncation
 from grshell.errors import GrshellError

@@ -16,11 +16,11 @@ from flint import fmpq
 from sympy import Expr, Function, Pow, S, Symbol
 
 from grshell.algebra import scalars
-from grshell.algebra.field import Field, common_field
-from grshell.algebra.operations import as_series
-from grshell.algebra.rewriting import Replacement
+from grshell.algebra.kernel.field import Field, common_field
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import Scalar, as_tree, calculated
 from grshell.algebra.series import Truncation
+from grshell.algebra.substitution import Replacement
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Entries, Inputs
 from grshell.geometry.expressions import (

@@ -10,10 +10,9 @@ import sympy
 from flint import fmpq
 from sympy import Symbol
 
-from grshell.algebra.conjugation import conjugate, conjugate_name
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.operations.conjugation import conjugate, conjugate_name
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
-from grshell.algebra.signs import sign_at_sample
 from grshell.errors import GrshellError
 from grshell.geometry.indices import ETA, ObjectName
 from grshell.geometry.spacetime import NULL_TETRAD_ETA, Spacetime
@@ -29,6 +28,7 @@ from grshell.geometry.vectors import (
     total,
 )
 from grshell.geometry.views import update_views
+from grshell.numerics.generic_point import sign_at_sample
 
 _I = sympy.I
 

@@ -11,10 +11,9 @@ from functools import cached_property
 
 import sympy
 
-from grshell.algebra.field import Element
-from grshell.algebra.rewriting import Replacement
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated, scalar_names
-from grshell.algebra.signs import sign_at_sample
+from grshell.algebra.substitution import Replacement
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Inputs
 from grshell.geometry.indices import CONNECTION, INVERSE_METRIC, METRIC, Kind, ObjectName
@@ -31,6 +30,7 @@ from grshell.geometry.vectors import (
     total,
     vector_of,
 )
+from grshell.numerics.generic_point import sign_at_sample
 
 NORMAL, TRANSVERSE = "n", "N"
 

@@ -8,13 +8,13 @@ import mpmath
 from sympy import Symbol
 
 from grshell.algebra.scalars import Scalar
-from grshell.algebra.signs import sample
 from grshell.errors import GrshellError
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.matrices import Matrix
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.workspace import open_workspace
+from grshell.numerics.generic_point import sample
 
 _WHAT = {METRIC: "the metric", ETA: "eta", BASIS_VECTORS: "the basis", BASIS_FORMS: "the basis"}
 # Relative to the sizes of the rows. Anything smaller is settled exactly.

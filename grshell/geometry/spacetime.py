@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from sympy import Expr, Integer, Symbol
 
-from grshell.algebra.constraints import Constraint
-from grshell.algebra.conversion import without_floats
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Calculated, Scalar
 from grshell.algebra.series import Truncation
+from grshell.algebra.to_element import without_floats
 from grshell.errors import GrshellError
 from grshell.geometry.indices import (
     BASIS_FORMS,

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from sympy import S
 
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import Scalar, as_element, is_literal_zero, negate
 from grshell.errors import GrshellError
 from grshell.geometry.symmetry import SCALAR, Index, Symmetry

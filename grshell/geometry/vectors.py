@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 
 import sympy
 
-from grshell.algebra import shapes
-from grshell.algebra.field import Element
-from grshell.algebra.operations import as_series
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.operations import normal_forms
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.series import Truncation
 from grshell.geometry.tensor import Tensor
@@ -45,7 +45,7 @@ def as_scalars(rows: Sequence[Vector]) -> Rows:
 
 def formal_sqrt(value: Element) -> Element:
     """The root with sqrt(x^2) = x."""
-    return as_element(shapes.simplify(sympy.sqrt(as_tree(calculated(value))), symbolic=True))
+    return as_element(normal_forms.simplify(sympy.sqrt(as_tree(calculated(value))), symbolic=True))
 
 
 def formal_series_sqrt(value: Scalar, truncation: Truncation | None) -> Scalar:

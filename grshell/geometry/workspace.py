@@ -11,8 +11,8 @@ from typing import Any, Generic, Protocol, Self, TypeVar
 
 from sympy import Symbol
 
-from grshell.algebra.field import Element, Field, Rational, Sum, common_field
-from grshell.algebra.operations import as_series
+from grshell.algebra.kernel.field import Element, Field, Rational, Sum, common_field
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import Scalar, as_element
 from grshell.algebra.series import SeriesSum, Truncation
 from grshell.geometry.indices import ObjectName

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import Call, as_call
-from grshell.algebra.functions import with_arguments
-from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.trees.known_functions import with_arguments
+from grshell.algebra.trees.size_checks import MAX_ORDER
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
 from grshell.language.operators import describe, require_integer, require_scalar

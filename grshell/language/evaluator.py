@@ -8,8 +8,8 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import split_indexed
-from grshell.algebra.functions import finite
+from grshell.algebra.trees.known_functions import finite
+from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
 from grshell.language import operators

@@ -8,8 +8,8 @@ from functools import partial
 import sympy
 from sympy import Symbol
 
-from grshell.algebra.calls import split_indexed
-from grshell.algebra.functions import FUNCTIONS
+from grshell.algebra.trees.known_functions import FUNCTIONS
+from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Result
 from grshell.language.application import as_named_call, unknown_call

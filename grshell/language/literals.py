@@ -5,7 +5,7 @@ from __future__ import annotations
 import sympy
 from flint import fmpz
 
-from grshell.algebra.magnitudes import MAX_FLOAT_EXPONENT
+from grshell.algebra.trees.size_checks import MAX_FLOAT_EXPONENT
 from grshell.errors import GrshellError, Place
 from grshell.language.tokens import Token, TokenKind
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from sympy import Expr
 
-from grshell.algebra.assumptions import Assumptions
+from grshell.algebra.operations.assumptions import Assumptions
 from grshell.language.syntax import ProcedureNode
 from grshell.values import Procedure, Value
 

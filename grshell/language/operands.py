@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Expr, Symbol, default_sort_key
 
-from grshell.algebra.calls import Call, as_call, split_indexed
-from grshell.algebra.functions import maple_name
-from grshell.algebra.ordering import ordered_factors, ordered_terms
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.ordering import ordered_factors, ordered_terms
+from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError, Place
 from grshell.language import operators
 from grshell.values import (

@@ -9,9 +9,10 @@ from typing import TypeVar
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import guarded, scalars
-from grshell.algebra.magnitudes import check_evaluable
+from grshell.algebra import scalars
+from grshell.algebra.operations import checked_arithmetic
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree
+from grshell.algebra.trees.size_checks import check_evaluable
 from grshell.errors import GrshellError
 from grshell.printing.maple import maple_text
 from grshell.values import (
@@ -82,7 +83,7 @@ def add(terms: Sequence[Value]) -> Value:
 def multiply(factors: Sequence[Value]) -> Value:
     if sum(isinstance(factor, ListValue) for factor in factors) > 1:
         raise GrshellError("cannot multiply lists")
-    return _arithmetic(guarded.multiply, factors, "multiply")
+    return _arithmetic(checked_arithmetic.multiply, factors, "multiply")
 
 
 def negate(value: Value) -> Value:
@@ -92,7 +93,9 @@ def negate(value: Value) -> Value:
 def power(base: Value, exponent: Value) -> Value:
     if isinstance(base, ListValue) or isinstance(exponent, ListValue):
         raise GrshellError("cannot take a power of a list, or divide by one")
-    return _arithmetic(lambda pair: guarded.power(*pair), [base, exponent], "take a power of")
+    return _arithmetic(
+        lambda pair: checked_arithmetic.power(*pair), [base, exponent], "take a power of"
+    )
 
 
 def _arithmetic(

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import Call
-from grshell.algebra.rewriting import Replacement, Rewriter
 from grshell.algebra.scalars import Scalar, as_tree, rewritten, scalar_names
-from grshell.algebra.tree_calculus import differentiate
+from grshell.algebra.substitution import Replacement, Rewriter
+from grshell.algebra.trees.derivatives import differentiate
+from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import Place
 from grshell.language.operators import require_scalar
 from grshell.values import Compound, InertCall, Quoted, Value, is_array, is_scalar

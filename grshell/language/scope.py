@@ -9,7 +9,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import names_in, split_indexed
+from grshell.algebra.trees.unknown_functions import names_in, split_indexed
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener
 from grshell.language.declarations import Builtin

@@ -11,14 +11,14 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from grshell.algebra.calls import Call
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import GrshellError
-from grshell.perturbation.completion import Completion, Ranking
-from grshell.perturbation.jets import jet_element, without
 from grshell.perturbation.modes import Coupling, Master, Mode, require_radiative
-from grshell.perturbation.rules import Rules
 from grshell.perturbation.schwarzschild import Perturbation, R, T, field_equations
+from grshell.solvers.pdes.completion import Completion, Ranking
+from grshell.solvers.pdes.jets import jet_element, without
+from grshell.solvers.pdes.rules import Rules
 
 Solution = Mapping[Call, Element]
 

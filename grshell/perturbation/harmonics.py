@@ -16,8 +16,8 @@ import sympy
 from flint import fmpq, fmpq_poly
 from sympy import Symbol
 
-from grshell.algebra.conversion import to_element
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.to_element import to_element
 from grshell.errors import GrshellError
 from grshell.perturbation.modes import Mode
 

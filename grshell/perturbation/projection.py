@@ -11,9 +11,9 @@ import sympy
 from flint import fmpq
 from sympy import Symbol
 
-from grshell.algebra.conversion import opaque, to_element
-from grshell.algebra.field import Element, Field, Generator, Sum
+from grshell.algebra.kernel.field import Element, Field, Generator, Sum
 from grshell.algebra.kernel.polynomials import split
+from grshell.algebra.to_element import opaque, to_element
 from grshell.errors import GrshellError
 from grshell.perturbation.harmonics import COSINE, PHI, SINE, THETA, harmonic, mean_square
 from grshell.perturbation.modes import Mode

@@ -14,21 +14,21 @@ from dataclasses import dataclass
 from flint import fmpq
 from sympy import Symbol
 
-from grshell.algebra.calls import Call
-from grshell.algebra.conversion import to_element
-from grshell.algebra.field import Element
-from grshell.algebra.operations import as_series
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import calculated
 from grshell.algebra.series import Truncation
+from grshell.algebra.to_element import to_element
+from grshell.algebra.trees.unknown_functions import Call
 from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import METRIC, ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import SYMMETRIC
 from grshell.geometry.tensor import Tensor
 from grshell.perturbation.harmonics import PHI, SINE, THETA, harmonic
-from grshell.perturbation.jets import jet_element
 from grshell.perturbation.modes import Master, Mode
 from grshell.perturbation.projection import mode_amplitudes
+from grshell.solvers.pdes.jets import jet_element
 
 R, T = Symbol("r"), Symbol("t")
 _COORDINATES = (R, THETA, PHI, T)

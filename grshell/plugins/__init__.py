@@ -16,10 +16,10 @@ from typing import Any, TypeVar, overload
 
 from sympy import Expr, Symbol
 
-from grshell.algebra import coefficients as _coefficients
-from grshell.algebra import operations as _operations
-from grshell.algebra import shapes as _shapes
-from grshell.algebra.adoption import adopted as _adopted
+from grshell.algebra.from_sympy import adopted as _adopted
+from grshell.algebra.operations import basic as _operations
+from grshell.algebra.operations import coefficients as _coefficients
+from grshell.algebra.operations import normal_forms as _shapes
 from grshell.algebra.scalars import Scalar as _Scalar
 from grshell.algebra.scalars import as_tree as _as_tree
 from grshell.algebra.scalars import origin as _origin

@@ -8,8 +8,8 @@ from dataclasses import replace
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra.calls import Call, as_call
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, term_count
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.events import Components, Event, LoadReport, Result
 from grshell.geometry.tensor import Entry, on_scalars, scalars_of
 from grshell.printing.glyphs import ASSUMED

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr, S
 
-from grshell.algebra.calls import as_call
-from grshell.algebra.constants import is_plain_number, with_exact_decimals
-from grshell.algebra.functions import maple_name
-from grshell.algebra.ordering import is_order_term, ordered_terms
+from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.ordering import is_order_term, ordered_terms
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
+from grshell.numerics.constants import is_plain_number, with_exact_decimals
 from grshell.printing.maple import APPLIED_EXPRESSION, maple_text
 from grshell.printing.structure import Quotient, as_quotient
 

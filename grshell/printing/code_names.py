@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 
 from sympy import Expr, default_sort_key
 
-from grshell.algebra.calls import as_call
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.printing.code_graph import brief
 from grshell.printing.glyphs import GREEK

@@ -10,7 +10,7 @@ from itertools import product
 import sympy
 from sympy import Expr, Integer, S
 
-from grshell.algebra.calls import as_call
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.printing.latex_expressions import (
     BARS,
     ExpressionSetter,

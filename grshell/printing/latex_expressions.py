@@ -9,9 +9,9 @@ from dataclasses import replace
 import sympy
 from sympy import Expr, S
 
-from grshell.algebra.calls import Call, as_call
-from grshell.algebra.functions import InertDiff, maple_name
-from grshell.algebra.ordering import ordered_terms
+from grshell.algebra.trees.known_functions import InertDiff, maple_name
+from grshell.algebra.trees.ordering import ordered_terms
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.printing import latex_names
 from grshell.printing.latex_names import Spelling, digits, operator_name, text_piece
 from grshell.printing.latex_pieces import (

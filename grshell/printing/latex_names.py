@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from grshell.algebra.calls import split_indexed
+from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.printing import glyphs
 from grshell.printing.latex_pieces import COMMA, EMPTY, Piece, glued, row, scripted
 

@@ -11,10 +11,10 @@ import sympy
 from flint import fmpz
 from sympy import Expr
 
-from grshell.algebra.calls import Call, as_call, split_indexed
-from grshell.algebra.functions import maple_name
-from grshell.algebra.ordering import ordered_terms
 from grshell.algebra.scalars import Calculated
+from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.ordering import ordered_terms
+from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError
 from grshell.printing.keywords import KEYWORDS
 from grshell.printing.structure import Quotient, as_quotient, float_text, is_composite

@@ -8,9 +8,9 @@ from collections.abc import Iterable
 import sympy
 from sympy import Expr, S
 
-from grshell.algebra.calls import Call, as_call, split_indexed
-from grshell.algebra.functions import InertDiff, maple_name
-from grshell.algebra.ordering import is_order_term, ordered_terms
+from grshell.algebra.trees.known_functions import InertDiff, maple_name
+from grshell.algebra.trees.ordering import is_order_term, ordered_terms
+from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError
 from grshell.printing.grids import as_lists
 from grshell.printing.maple import APPLIED_EXPRESSION, integer_text, maple_text

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import sympy
 from sympy import Expr, Mul
 
-from grshell.algebra.ordering import is_negative, ordered_factors
+from grshell.algebra.trees.ordering import is_negative, ordered_factors
 
 
 @dataclass(frozen=True)

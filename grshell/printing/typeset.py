@@ -9,9 +9,9 @@ from itertools import groupby
 import sympy
 from sympy import Expr, Integer
 
-from grshell.algebra.calls import Call, as_call, split_indexed
-from grshell.algebra.functions import maple_name
-from grshell.algebra.ordering import ordered_terms
+from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.ordering import ordered_terms
+from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.printing import glyphs
 from grshell.printing.boxes import (
     Box,

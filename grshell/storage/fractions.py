@@ -14,9 +14,8 @@ import sympy
 from flint import fmpq_mpoly
 from sympy import Expr
 
-from grshell.algebra.angles import Angle
-from grshell.algebra.conversion import to_element
-from grshell.algebra.field import (
+from grshell.algebra.generators.trigonometric import Angle
+from grshell.algebra.kernel.field import (
     CLEARED,
     MAX_EXPONENT_OF_SUM,
     Element,
@@ -26,6 +25,7 @@ from grshell.algebra.field import (
     common_field,
 )
 from grshell.algebra.kernel.polynomials import Polynomial, context_of, project, split, used_indices
+from grshell.algebra.to_element import to_element
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, fields, items, require, row, text, unreadable, within
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sympy import Symbol
 
-from grshell.algebra.assumptions import Assumptions, Fact
+from grshell.algebra.operations.assumptions import Assumptions, Fact
 from grshell.language.namespace import Namespace
 from grshell.storage.data import Json, fields, flag, items, mapping, text
 from grshell.storage.values import ValueReader, ValueWriter

@@ -8,7 +8,7 @@ from functools import cache
 
 from sympy import Symbol
 
-from grshell.algebra.constraints import Constraint
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.indices import COORDINATES

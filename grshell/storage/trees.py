@@ -11,11 +11,11 @@ import sympy
 from flint import fmpz
 from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 
-from grshell.algebra.calls import Call, as_call
-from grshell.algebra.functions import FUNCTIONS, InertDiff, maple_name
-from grshell.algebra.quick_trees import CANONICAL_ORDER
 from grshell.algebra.scalars import MAX_NUMBER_BITS
-from grshell.algebra.special_functions import LegendreP
+from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, maple_name
+from grshell.algebra.trees.large_sums import CANONICAL_ORDER
+from grshell.algebra.trees.special_functions import LegendreP
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, integer, items, require, unreadable, within
 

@@ -1,8 +1,8 @@
 import pytest
 
-from grshell.algebra.conjugation import conjugate
-from grshell.algebra.conversion import to_element
+from grshell.algebra.operations.conjugation import conjugate
 from grshell.algebra.scalars import Calculated, as_element
+from grshell.algebra.to_element import to_element
 
 CASES = [
     ("1/(r - I*a*cos(theta))", "1/(r + I*a*cos(theta))"),

@@ -10,12 +10,12 @@ import sympy
 from support import assert_equal
 from sympy import I, Rational, cos, cosh, exp, log, sin, sinh, sqrt, tan
 
-from grshell.algebra.compact import Numerator, compact, expanded_terms
-from grshell.algebra.conversion import evaluate_rational, to_element
-from grshell.algebra.factoring import factorise
+from grshell.algebra.kernel.factoring import factorise
 from grshell.algebra.series import Truncation
-from grshell.algebra.special_functions import LegendreP, LegendreQ
-from grshell.algebra.squares import Trig
+from grshell.algebra.to_element import evaluate_rational, to_element
+from grshell.algebra.to_tree.fraction import Numerator, compact, expanded_terms
+from grshell.algebra.to_tree.trig_squares import Trig
+from grshell.algebra.trees.special_functions import LegendreP, LegendreQ
 from grshell.errors import DivisionByZeroError
 
 r, m, x, n, epsilon = sympy.symbols("r m x n epsilon")

@@ -7,11 +7,11 @@ import pytest
 from sessions import assert_same_session
 from support import ROOT, Shell
 
-from grshell.algebra.assumptions import Assumptions, Fact
-from grshell.algebra.constraints import Constraint
-from grshell.algebra.functions import FUNCTIONS
+from grshell.algebra.operations.assumptions import Assumptions, Fact
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Calculated, term_count
 from grshell.algebra.series import Series, Truncation
+from grshell.algebra.trees.known_functions import FUNCTIONS
 from grshell.commands.snapshots import State
 from grshell.geometry import expressions
 from grshell.geometry.contraction import IndexFormula

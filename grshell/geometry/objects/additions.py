@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sympy
 
-from grshell.algebra.calls import Call
-from grshell.algebra.operations import substitute
+from grshell.algebra.operations.basic import substitute
 from grshell.algebra.scalars import as_tree, scalar_names
+from grshell.algebra.trees.unknown_functions import Call
 from grshell.geometry.definitions import Definition, Entries, Inputs
 from grshell.geometry.expressions import Expression
 from grshell.geometry.indices import CONNECTION, METRIC, ObjectName

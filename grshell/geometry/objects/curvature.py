@@ -12,9 +12,8 @@ from flint import fmpq
 from sympy import Add, Mul
 
 from grshell.algebra import scalars
-from grshell.algebra.operations import as_series
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import as_tree
-from grshell.algebra.signs import sign_at_sample
 from grshell.errors import DivisionByZeroError, GrshellError
 from grshell.geometry.definitions import Definition, Entries, Inputs, in_field
 from grshell.geometry.indices import (
@@ -34,6 +33,7 @@ from grshell.geometry.spacetime import Spacetime, differential
 from grshell.geometry.symmetry import RIEMANN, SCALAR, SYMMETRIC, VECTOR, Index, Symmetry, permuting
 from grshell.geometry.vectors import formal_series_sqrt
 from grshell.geometry.workspace import Component, N, Workspace
+from grshell.numerics.generic_point import sign_at_sample
 
 DETERMINANT = ObjectName.of("detg")
 METRIC_DERIVATIVE = ObjectName.of("g", "dn dn pdn")

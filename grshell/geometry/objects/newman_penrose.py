@@ -9,7 +9,7 @@ from functools import partial
 from flint import fmpq
 from sympy import Rational
 
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import as_element
 from grshell.geometry.definitions import Definition, Entries, Inputs
 from grshell.geometry.expressions import Expression, SumOf

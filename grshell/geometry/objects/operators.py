@@ -9,11 +9,11 @@ from functools import partial
 from sympy import Symbol
 
 from grshell.algebra import scalars
-from grshell.algebra.constraints import truncations
-from grshell.algebra.operations import as_series
-from grshell.algebra.ordering import EPSILON
+from grshell.algebra.operations.basic import as_series
+from grshell.algebra.operations.constraints import truncations
 from grshell.algebra.scalars import Scalar, calculated
 from grshell.algebra.series import Series, Truncation
+from grshell.algebra.trees.ordering import EPSILON
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Definition, Entries, Inputs, in_field
 from grshell.geometry.expressions import Differentiated, Expression, Reference, Slot

@@ -9,7 +9,7 @@ from functools import partial
 import sympy
 from sympy import S
 
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import Scalar, as_element, calculated
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Definition, Entries, Inputs

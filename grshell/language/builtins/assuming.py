@@ -8,10 +8,10 @@ from dataclasses import replace
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra.assumptions import Assumptions, Fact
-from grshell.algebra.calls import as_call
-from grshell.algebra.conversion import leaves, to_element, without_floats
+from grshell.algebra.operations.assumptions import Assumptions, Fact
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.to_element import leaves, to_element, without_floats
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.language.application import as_named_call
 from grshell.language.declarations import Argument, Catalogue, Invocation, located

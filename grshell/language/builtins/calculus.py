@@ -7,16 +7,16 @@ from functools import partial, reduce
 
 from sympy import Expr, Integral, Symbol
 
-from grshell.algebra import operations
-from grshell.algebra.function_forms import with_active_derivatives
-from grshell.algebra.functions import InertDiff
-from grshell.algebra.integration import integral
-from grshell.algebra.magnitudes import MAX_ORDER
+from grshell.algebra.operations import basic
+from grshell.algebra.operations.convert_combine import with_active_derivatives
 from grshell.algebra.scalars import Scalar, as_tree
+from grshell.algebra.trees.known_functions import InertDiff
+from grshell.algebra.trees.size_checks import MAX_ORDER
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
+from grshell.solvers.integrals import integral
 from grshell.values import Compound, InertCall, Value, is_operation, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Calculus")
@@ -40,7 +40,7 @@ def _variables(call: Call) -> list[Symbol]:
 )
 def _diff(call: Call) -> Value:
     variables = _variables(call)
-    return call[0].map_scalars(lambda value: operations.diff(value, variables))
+    return call[0].map_scalars(lambda value: basic.diff(value, variables))
 
 
 @catalogue.declare(

@@ -7,18 +7,18 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import function_forms as forms
-from grshell.algebra.complex_parts import real_and_imaginary
-from grshell.algebra.conversion import without_floats
-from grshell.algebra.expansions import without_order_terms
-from grshell.algebra.floats import as_float
+from grshell.algebra.operations import convert_combine as forms
+from grshell.algebra.operations.complex_parts import real_and_imaginary
 from grshell.algebra.scalars import Scalar, as_tree
+from grshell.algebra.to_element import without_floats
 from grshell.language import operators
 from grshell.language.arrays import nested_lists
 from grshell.language.builtins.elementary import digits_setting
 from grshell.language.declarations import Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import operands_of
+from grshell.numerics.evalf import as_float
+from grshell.solvers.series_expansions import without_order_terms
 from grshell.values import ListValue, Table, Value, map_scalars, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Other forms")

@@ -9,13 +9,13 @@ from functools import partial
 import sympy
 from sympy import Expr
 
-from grshell.algebra.floats import as_float
-from grshell.algebra.functions import FUNCTIONS, finite
-from grshell.algebra.guarded import checked_number
-from grshell.algebra.magnitudes import check_arguments, check_evaluable
+from grshell.algebra.operations.checked_arithmetic import checked_number
+from grshell.algebra.trees.known_functions import FUNCTIONS, finite
+from grshell.algebra.trees.size_checks import check_arguments, check_evaluable
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
+from grshell.numerics.evalf import as_float
 from grshell.values import Value, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")

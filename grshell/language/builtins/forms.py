@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from sympy import Symbol
 
-from grshell.algebra import shapes, side_relations
-from grshell.algebra.assumptions import Assumptions
-from grshell.algebra.compact import compact
-from grshell.algebra.field import Element
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.operations import normal_forms, side_relations
+from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.scalars import Scalar, as_element, as_tree, scalar_names
-from grshell.algebra.squares import Trig
+from grshell.algebra.to_tree.fraction import compact
+from grshell.algebra.to_tree.trig_squares import Trig
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
 from grshell.values import ListValue, SetValue, Value, equation, is_operation, map_scalars
@@ -57,7 +57,7 @@ def _simplify(call: Call) -> Value:
             value = Assumptions.positive(map(Symbol, scalar_names(value))).applied(value)
         if lists:
             value = _with_side_relations(value, *lists[:2])
-        return shapes.simplify(value, trig, "symbolic" in options)
+        return normal_forms.simplify(value, trig, "symbolic" in options)
 
     return map_scalars(call[0].value, simplified)
 
@@ -71,7 +71,7 @@ def _with_side_relations(value: Scalar, given: Argument, order: Argument | None 
 
 @catalogue.declare("radnormal(e)", "The same as simplify(e).", "radnormal(sqrt(8)/sqrt(2));", 1, 1)
 def _radnormal(call: Call) -> Value:
-    return map_scalars(call[0].value, shapes.simplify)
+    return map_scalars(call[0].value, normal_forms.simplify)
 
 
 @catalogue.declare(
@@ -88,7 +88,7 @@ def _rationalize(call: Call) -> Value:
 
 @catalogue.declare("radsimp(e)", "The same as simplify(e, symbolic).", "radsimp(sqrt(r^2));", 1, 2)
 def _radsimp(call: Call) -> Value:
-    return map_scalars(call[0].value, lambda e: shapes.simplify(e, symbolic=True))
+    return map_scalars(call[0].value, lambda e: normal_forms.simplify(e, symbolic=True))
 
 
 @catalogue.declare(
@@ -100,12 +100,12 @@ def _radsimp(call: Call) -> Value:
 )
 def _normal(call: Call) -> Value:
     if len(call) == 1:
-        return map_scalars(call[0].value, shapes.normal)
+        return map_scalars(call[0].value, normal_forms.normal)
     call[1].keyword(("expanded",))
 
     def expanded(value: Scalar) -> Scalar:
-        above, below = shapes.numerator_and_denominator(shapes.normal(value))
-        return as_tree(shapes.expand(above)) / as_tree(shapes.expand(below))
+        above, below = normal_forms.numerator_and_denominator(normal_forms.normal(value))
+        return as_tree(normal_forms.expand(above)) / as_tree(normal_forms.expand(below))
 
     return map_scalars(call[0].value, expanded)
 
@@ -114,7 +114,7 @@ def _normal(call: Call) -> Value:
     "factor(e)", "Factors numerator and denominator over the rationals.", "factor(r^2-4*m^2);", 1, 1
 )
 def _factor(call: Call) -> Value:
-    return map_scalars(call[0].value, shapes.factor)
+    return map_scalars(call[0].value, normal_forms.factor)
 
 
 @catalogue.declare(
@@ -125,14 +125,14 @@ def _factor(call: Call) -> Value:
     1,
 )
 def _expand(call: Call) -> Value:
-    return map_scalars(call[0].value, shapes.expand)
+    return map_scalars(call[0].value, normal_forms.expand)
 
 
 @catalogue.declare("numer(e)", "The numerator.", "numer(1-2*m/r);", 1, 1)
 def _numer(call: Call) -> Value:
-    return map_scalars(call[0].value, lambda e: shapes.numerator_and_denominator(e)[0])
+    return map_scalars(call[0].value, lambda e: normal_forms.numerator_and_denominator(e)[0])
 
 
 @catalogue.declare("denom(e)", "The denominator.", "denom(1-2*m/r);", 1, 1)
 def _denom(call: Call) -> Value:
-    return map_scalars(call[0].value, lambda e: shapes.numerator_and_denominator(e)[1])
+    return map_scalars(call[0].value, lambda e: normal_forms.numerator_and_denominator(e)[1])

@@ -5,10 +5,8 @@ from __future__ import annotations
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import expansions, limits
-from grshell.algebra.magnitudes import MAX_ORDER
 from grshell.algebra.scalars import Scalar, scalar_names
-from grshell.algebra.summation import closed_form
+from grshell.algebra.trees.size_checks import MAX_ORDER
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.language import operators
@@ -16,6 +14,8 @@ from grshell.language.application import unknown_call
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
 from grshell.language.syntax import Operator, unquoted
+from grshell.solvers import limits, series_expansions
+from grshell.solvers.sums import closed_form
 from grshell.values import Operation, Value, equation, is_operation
 
 catalogue: Catalogue[Interpreter] = Catalogue("Series, limits and sums")
@@ -38,7 +38,9 @@ def _expansion(call: Call, about: Expr, is_taylor: bool = False) -> Value:
         raise given.error(f"from 1 to {MAX_ORDER}")
     x = variable.symbol()
     return call[0].map_scalars(
-        lambda value: expansions.series(value, x, about, order, namespace.assumptions, is_taylor)
+        lambda value: series_expansions.series(
+            value, x, about, order, namespace.assumptions, is_taylor
+        )
     )
 
 

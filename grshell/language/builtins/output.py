@@ -6,12 +6,12 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from grshell.algebra.floats import as_float
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose, Result, Text
 from grshell.language import operators
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
+from grshell.numerics.evalf import as_float
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import integer_text, maple_text
 from grshell.values import Value, sequence

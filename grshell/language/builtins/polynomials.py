@@ -8,15 +8,15 @@ from functools import reduce
 import sympy
 from sympy import Add, Expr, Mul, Symbol
 
-from grshell.algebra import coefficients, polynomials
-from grshell.algebra.conversion import leaves
-from grshell.algebra.expansions import order_terms, without_order_terms
-from grshell.algebra.ordering import atom_key
+from grshell.algebra.operations import coefficients, polynomial_division
 from grshell.algebra.scalars import Scalar, as_tree
+from grshell.algebra.to_element import leaves
+from grshell.algebra.trees.ordering import atom_key
 from grshell.errors import GrshellError
 from grshell.language.declarations import Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
 from grshell.language.operators import require_scalar
+from grshell.solvers.series_expansions import order_terms, without_order_terms
 from grshell.values import ListValue, Value, map_scalars, sequence
 
 catalogue: Catalogue[Interpreter] = Catalogue("Polynomials")
@@ -144,20 +144,20 @@ def _ldegree(call: Call) -> Value:
 
 @catalogue.declare("gcd(a, b)", "The greatest common divisor.", "gcd(x^2-1, x^2-x);", 2, 2)
 def _gcd(call: Call) -> Value:
-    return polynomials.greatest_common_divisor(call[0].scalar(), call[1].scalar())
+    return polynomial_division.greatest_common_divisor(call[0].scalar(), call[1].scalar())
 
 
 @catalogue.declare("lcm(a, ...)", "The least common multiple.", "lcm(x^2-1, x^2-x);", 1)
 def _lcm(call: Call) -> Value:
     scalars = [argument.scalar() for argument in call.arguments]
-    return reduce(polynomials.least_common_multiple, scalars)
+    return reduce(polynomial_division.least_common_multiple, scalars)
 
 
 @catalogue.declare("quo(a, b, x)", "The quotient of polynomials in x.", "quo(x^3, x-1, x);", 3, 3)
 def _quo(call: Call) -> Value:
-    return polynomials.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[0]
+    return polynomial_division.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[0]
 
 
 @catalogue.declare("rem(a, b, x)", "The remainder of polynomials in x.", "rem(x^3, x-1, x);", 3, 3)
 def _rem(call: Call) -> Value:
-    return polynomials.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[1]
+    return polynomial_division.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[1]

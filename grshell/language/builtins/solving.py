@@ -5,20 +5,20 @@ from __future__ import annotations
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import differential_equations
-from grshell.algebra.calls import as_call
-from grshell.algebra.floats import as_float
-from grshell.algebra.operations import substitute
-from grshell.algebra.sampling import unknowns_in
+from grshell.algebra.operations.basic import substitute
+from grshell.algebra.operations.normal_forms import expand
 from grshell.algebra.scalars import Scalar, as_element, as_tree
-from grshell.algebra.shapes import expand
-from grshell.algebra.solving import Solution, solve
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.language.builtins.elementary import digits_setting
 from grshell.language.declarations import Argument, Catalogue, Invocation
 from grshell.language.interpreter import Interpreter
 from grshell.language.operators import describe
+from grshell.numerics.evalf import as_float
+from grshell.numerics.spot_checks import unknowns_in
+from grshell.solvers import odes
+from grshell.solvers.equations import Solution, solve
 from grshell.values import ListValue, SetValue, Value, equation, is_operation, sequence, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Equations")
@@ -117,20 +117,18 @@ def _dsolve(call: Call) -> Value:
     named = [each for each in call.arguments[1:] if each.value != Symbol("explicit")]
     if len(named) > 1:
         raise GrshellError("dsolve finds exact solutions only, and takes no option", named[1].place)
-    differentiated = differential_equations.differentiated_functions(expressions)
+    differentiated = odes.differentiated_functions(expressions)
     items = named[0].items() if named else []
     functions = list(dict.fromkeys(_function(item, differentiated) for item in items))
     if not functions and len(differentiated) > len(expressions):
         raise GrshellError("name the functions to solve for, as in dsolve(eq, f(r))")
     functions = functions or differentiated
-    has_conditions = differential_equations.has_conditions(expressions, functions)
+    has_conditions = odes.has_conditions(expressions, functions)
     is_set = len(functions) > 1 or (
         _is_collection((named or call.arguments)[0]) and not has_conditions
     )
     results: list[Value] = []
-    for solution in differential_equations.dsolve(
-        expressions, functions, call.host.namespace.assumptions
-    ):
+    for solution in odes.dsolve(expressions, functions, call.host.namespace.assumptions):
         equations = [equation(left, right) for left, right in solution.items()]
         results.append(set_of(equations) if is_set else equations[0])
     return sequence(results)

@@ -7,8 +7,8 @@ from functools import partial, reduce
 
 import sympy
 
-from grshell.algebra.rewriting import contains
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.substitution import contains
 from grshell.errors import GrshellError
 from grshell.language import operators
 from grshell.language.declarations import Catalogue, Invocation, located

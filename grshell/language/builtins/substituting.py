@@ -7,13 +7,16 @@ from collections.abc import Mapping
 import sympy
 from sympy import Expr, Symbol
 
-from grshell.algebra import operations, side_relations
-from grshell.algebra.calls import Call as UnknownCall
-from grshell.algebra.calls import as_call
-from grshell.algebra.function_forms import with_active_derivatives, with_inert_derivatives
-from grshell.algebra.functions import maple_name
-from grshell.algebra.rewriting import Rewriter
+from grshell.algebra.operations import basic, side_relations
+from grshell.algebra.operations.convert_combine import (
+    with_active_derivatives,
+    with_inert_derivatives,
+)
 from grshell.algebra.scalars import Scalar, as_tree, rewritten, scalar_names
+from grshell.algebra.substitution import Rewriter
+from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.unknown_functions import Call as UnknownCall
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue, Invocation, located
 from grshell.language.interpreter import Interpreter
@@ -66,7 +69,7 @@ def substituted(value: Value, replacements: Mapping[Value, Value]) -> Value:
     for old, new in replacements.items():
         if is_scalar(old) and scalar_names(old) <= names:
             algebraic[as_tree(old)] = as_tree(require_scalar(new, "what is put into an expression"))
-    return operations.substitute(value, algebraic)
+    return basic.substitute(value, algebraic)
 
 
 class _FunctionReplacement(Rewriter):

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 import sympy
 from sympy import Symbol
 
-from grshell.algebra.calls import split_indexed
 from grshell.algebra.scalars import as_tree
+from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.language.application import as_named_call
 from grshell.language.declarations import Argument, Catalogue, Invocation

@@ -6,7 +6,7 @@ import re
 from collections.abc import Set
 from dataclasses import dataclass
 
-from grshell.algebra.functions import FUNCTIONS
+from grshell.algebra.trees.known_functions import FUNCTIONS
 from grshell.language.tokens import PATTERNS
 from grshell.language.worksheets.mathml import BREAK, RAISED
 from grshell.language.worksheets.prefix_code import UnreadableFormulaError

@@ -1,0 +1,1 @@
+"""The kinds of generator that have relations: angles, roots and exponentials."""

@@ -1,0 +1,1 @@
+"""From an element of a field to the tree that is shown."""

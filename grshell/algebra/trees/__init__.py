@@ -1,0 +1,1 @@
+"""SymPy trees alone, with no field: known and unknown functions, derivatives, order and size."""

@@ -1,0 +1,1 @@
+"""Floating point. Nothing here knows any physics."""

@@ -1,0 +1,344 @@
+"""Ordinary differential equations. Each solution is put back into the equations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import sympy
+from sympy import Expr, Symbol
+
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.kernel.polynomials import split
+from grshell.algebra.operations.assumptions import Assumptions
+from grshell.algebra.operations.coefficients import collect, monomials
+from grshell.algebra.operations.normal_forms import simplify
+from grshell.algebra.operations.sympy_fallback import (
+    adopted_if_possible,
+    attempt,
+    spare_symbol,
+    spare_symbols,
+)
+from grshell.algebra.scalars import as_tree
+from grshell.algebra.substitution import Renaming, Replacement, Rewriter
+from grshell.algebra.to_element import to_element, without_floats
+from grshell.algebra.to_tree.fraction import Numerator, compact
+from grshell.algebra.trees.derivatives import differentiate
+from grshell.algebra.trees.unknown_functions import Call, as_call, names_in
+from grshell.errors import DivisionByZeroError, GrshellError
+from grshell.numerics.spot_checks import sample_points, unknowns_in, vanishes_at
+from grshell.solvers.antiderivatives import antiderivative
+from grshell.solvers.equations import solve
+from grshell.solvers.linear_odes import linear_solution
+
+# The value of each unknown function; or one implicit solution, as its two sides.
+Functions = dict[Expr, Expr]
+
+_POINTS = 4
+# These give a truncated series, or may not end.
+_AVOIDED_METHODS = ("power_series", "lie_group", "_Integral", "factorable", "best")
+
+
+class NoSolutionFoundError(GrshellError):
+    def __init__(self) -> None:
+        super().__init__("no general solution in closed form was found and confirmed")
+
+
+def dsolve(
+    expressions: Sequence[Expr], functions: Sequence[Expr], assumptions: Assumptions
+) -> list[Functions]:
+    """Where each expression vanishes. One without the variable is an initial condition."""
+    expressions = [compact(to_element(without_floats(each))) for each in expressions]
+    problem = _Problem(expressions, functions, assumptions)
+    equations = [each for each in expressions if problem.is_equation(each)]
+    conditions = [each for each in expressions if not problem.is_equation(each) and each != 0]
+    solutions = list(problem.general(equations, list(functions)))
+    if conditions:
+        solutions = [fitted for each in solutions for fitted in problem.fitted(each, conditions)]
+        if not solutions:
+            raise GrshellError("no solution that meets the conditions was found")
+    named = [problem.with_named_constants(each) for each in solutions]
+    return [each for n, each in enumerate(named) if each not in named[:n]]
+
+
+def has_conditions(expressions: Sequence[Expr], functions: Sequence[Expr]) -> bool:
+    return not all(each.has(*functions) for each in expressions)
+
+
+class _Problem:
+    def __init__(
+        self, expressions: Sequence[Expr], functions: Sequence[Expr], assumptions: Assumptions
+    ) -> None:
+        self._functions, self._assumptions = functions, assumptions
+        self._taken = {name for each in (*expressions, *functions) for name in names_in(each)}
+        self._spare = spare_symbols("_c", self._taken)
+        self._constants: list[Symbol] = []
+        derivatives = [d for each in expressions for f in functions for d in _derivatives(each, f)]
+        variables = {x for d in derivatives for x in d.variables}
+        if len(variables) != 1:
+            raise GrshellError(
+                "a partial differential equation cannot be solved"
+                if variables
+                else "there is no derivative of an unknown function; use solve"
+            )
+        (self._x,) = variables
+        names = {function.func.__name__ for function in functions}
+        for unknown in unknowns_in(filter(self.is_equation, expressions)):
+            call = as_call(unknown)
+            if call and call.function in names and call.undifferentiated().tree() not in functions:
+                raise GrshellError(f"an equation holds {call.function} with other arguments")
+        if len({function.args for function in functions}) > 1:
+            raise GrshellError("the unknown functions must have the same arguments")
+
+    def is_equation(self, expr: Expr) -> bool:
+        return bool(expr.has(*self._functions))
+
+    def _constant(self) -> Symbol:
+        self._constants.append(next(self._spare))
+        return self._constants[-1]
+
+    def _constants_in(self, *trees: Expr) -> list[Symbol]:
+        return [c for c in self._constants if any(c in tree.free_symbols for tree in trees)]
+
+    def general(self, equations: list[Expr], functions: list[Expr]) -> Iterator[Functions]:
+        """An equation in one function is solved first, and its solution put into the rest."""
+        equations = [each for each in equations if each != 0]
+        open_ones = [each for each in equations if functions and each.has(*functions)]
+        if not open_ones:
+            for values in self._constants_for(equations):
+                yield {**{f: f for f in functions}, **values}
+            return
+        single = [(e, f) for e in open_ones for f in functions if _only(e, f, functions)]
+        if not single:
+            yield self._coupled(equations, functions)
+            return
+        equation, f = min(single, key=lambda pair: (_order(*pair), sympy.count_ops(pair[0])))
+        others = [each for each in equations if each is not equation]
+        for left, right in self._single(equation, f):
+            if left != f or right.has(f):
+                if others or len(self._functions) > 1:
+                    raise NoSolutionFoundError
+                yield {left: right}
+                continue
+            with suppress(DivisionByZeroError):
+                rest = [compact(to_element(Replacement({f: right}).tree(each))) for each in others]
+                for values in self.general(rest, [each for each in functions if each != f]):
+                    yield {f: Replacement(values).tree(right), **values}
+
+    def _constants_for(self, residuals: list[Expr]) -> list[Functions]:
+        """The values of the constants for which surplus equations hold at every x."""
+        constants, conditions = self._constants_in(*residuals), []
+        for element in map(to_element, residuals):
+            varying = [g for g in element.generators if self._x in g.symbols]
+            if self._holds(compact(element)):
+                continue
+            if self._constants_in(*(g.expr for g in varying)):
+                raise NoSolutionFoundError
+            parts = split(element.numerator, [element.field.index[g] for g in varying])
+            conditions += [compact(Element(element.field, part, {})) for part in parts.values()]
+        return self._solved(conditions, constants)
+
+    @staticmethod
+    def _solved(conditions: list[Expr], constants: list[Symbol]) -> list[Functions]:
+        return [
+            {constant: as_tree(value) for constant, value in solution.values.items()}
+            for solution in solve(conditions, constants[::-1])
+        ]
+
+    def _single(self, equation: Expr, f: Expr) -> Iterator[tuple[Expr, Expr]]:
+        whole = to_element(equation)
+        exponents = whole.factors()[1]
+        for factor in sorted(
+            (each for each, n in exponents.items() if n > 0), key=lambda f: f.order
+        ):
+            part = compact(Element.of_factors(1, {factor: 1}), Numerator.EXPANDED)
+            if not part.has(f):
+                continue
+            for left, right in self._irreducible(part, f):
+                with suppress(DivisionByZeroError):
+                    if (
+                        left != f
+                        or right.has(f)
+                        or self._holds(Replacement({f: right}).tree(equation))
+                    ):
+                        yield left, right
+
+    def _irreducible(self, equation: Expr, f: Expr) -> list[tuple[Expr, Expr]]:
+        order = _order(equation, f)
+        if not order:
+            return [(f, as_tree(each.values[f])) for each in solve([equation], [f])]
+        if linear := linear_solution(equation, f, self._x, order, self._assumptions):
+            found = sympy.Add(linear[0], *(self._constant() * each for each in linear[1]))
+            if self._solves(equation, f, f, found):
+                return [(f, found)]
+        if found_by_logarithm := self._as_logarithm(equation, f):
+            return found_by_logarithm
+        implicit = self._from_sympy(equation, f) or self._by_highest_derivative(equation, f)
+        return [each for sides in implicit for each in self._explicit(equation, f, *sides)]
+
+    def _as_logarithm(self, equation: Expr, f: Expr) -> list[tuple[Expr, Expr]]:
+        """Where f itself occurs only as exp(c*f), the equation is solved for w = exp(-|c|*f)."""
+        rates = [each.args[0] / f for each in equation.atoms(sympy.exp) if each.has(f)]
+        if not rates or not all(rate.is_Rational for rate in rates):
+            return []
+        rate, w = -min(map(abs, rates)), Call(spare_symbol("_w", equation).name, f.args).tree()
+        changed = compact(to_element(Replacement({f: sympy.log(w) / rate}).tree(equation)))
+        if changed.has(sympy.log(w)):
+            return []
+        with suppress(NoSolutionFoundError):
+            sides = list(self._single(changed, w))
+            if all(left == w and not right.has(w) for left, right in sides):
+                return [(f, sympy.log(right) / rate) for _, right in sides if right != 0]
+        return []
+
+    def _explicit(
+        self, equation: Expr, f: Expr, left: Expr, right: Expr
+    ) -> list[tuple[Expr, Expr]]:
+        """An implicit solution solved for f, where f stands in at most two places."""
+        if (left == f and not right.has(f)) or (left - right).count(f) > 2:
+            return [(left, right)]
+        with suppress(GrshellError):
+            values = [as_tree(each.values[f]) for each in solve([left - right], [f])]
+            if values and all(self._solves(equation, f, f, value) for value in values):
+                return [(f, value) for value in values]
+        return [(left, right)]
+
+    def _from_sympy(self, equation: Expr, f: Expr) -> list[tuple[Expr, Expr]]:
+        order = _order(equation, f)
+        # SymPy knows functions of one variable only.
+        plain = Call(spare_symbol("_y", equation).name, (self._x,)).tree()
+        simple = Replacement({f: plain}).tree(equation)
+        methods = attempt(sympy.classify_ode, simple, plain) or ()
+        for method in (m for m in methods if not any(word in m for word in _AVOIDED_METHODS)):
+            for explicit in (True, False):
+                result = attempt(sympy.dsolve, simple, plain, hint=method, simplify=explicit)
+                sides = self._adopted(result if isinstance(result, list) else [result], simple)
+                is_general = sides and any(len(self._constants_in(*s)) == order for s in sides)
+                if is_general and all(self._solves(simple, plain, *each) for each in sides):
+                    back = Replacement({plain: f})
+                    return [(back.tree(left), back.tree(right)) for left, right in sides]
+        return []
+
+    def _by_highest_derivative(self, equation: Expr, f: Expr) -> list[tuple[Expr, Expr]]:
+        """f'^2 = g(f) is two equations, each of which may be separable."""
+        slope = differentiate(f, [self._x])
+        if _order(equation, f) != 1 or max(monomials(equation, [slope]))[0] < 2:
+            raise NoSolutionFoundError
+        found: list[tuple[Expr, Expr]] = []
+        constant = self._constant()
+        for solution in solve([equation], [slope]):
+            y = spare_symbol("_y", equation)
+            rate = Renaming({f: y}).tree(as_tree(solution.values[slope]))
+            if self._x in rate.free_symbols:
+                raise NoSolutionFoundError
+            if (time := antiderivative(1 / rate, y, self._assumptions)) is None:
+                raise NoSolutionFoundError
+            found.append((self._x - Replacement({y: f}).tree(time), constant))
+        return found
+
+    def _adopted(self, results: list[Expr], *given: Expr) -> list[tuple[Expr, Expr]]:
+        """SymPy's equations with our constants; none unless each can be used."""
+        if not all(isinstance(each, sympy.Eq) for each in results):
+            return []
+        known = set().union(*(each.free_symbols for each in given))
+        new = set().union(*(each.free_symbols for each in results)) - known
+        constants = {
+            old: self._constant() for old in sorted(new, key=lambda c: (len(c.name), c.name))
+        }
+        pairs = [[adopted_if_possible(s.xreplace(constants)) for s in e.args] for e in results]
+        sides = [(left, right) for left, right in pairs if left is not None and right is not None]
+        return sides if len(sides) == len(results) else []
+
+    def _solves(self, equation: Expr, f: Expr, left: Expr, right: Expr) -> bool:
+        try:
+            if left == f and not right.has(f):
+                return self._holds(Replacement({f: right}).tree(equation))
+            slope = differentiate(f, [self._x])
+            rates = solve([differentiate(left - right, [self._x])], [slope])
+            return bool(rates) and all(
+                self._holds(Renaming({slope: as_tree(rate.values[slope])}).tree(equation))
+                for rate in rates
+            )
+        except GrshellError:
+            return False
+
+    def _holds(self, residual: Expr) -> bool:
+        """Exactly; or at every sample point, for identities that the kernel does not know."""
+        if self._assumptions.is_zero(to_element(residual)):
+            return True
+        points = sample_points([residual], self._assumptions, _POINTS)
+        return {vanishes_at(residual, point) for point in points} - {None} == {True}
+
+    def _coupled(self, equations: list[Expr], functions: list[Expr]) -> Functions:
+        result = attempt(sympy.dsolve, equations, functions)
+        values = dict(self._adopted(result if isinstance(result, list) else [], *equations))
+        needed = sum(max(_order(each, f) for each in equations) for f in functions)
+        is_general = (
+            values.keys() == set(functions) and len(self._constants_in(*values.values())) >= needed
+        )
+        if not is_general or not all(self._holds(Replacement(values).tree(e)) for e in equations):
+            raise NoSolutionFoundError
+        return values
+
+    def fitted(self, solution: Functions, conditions: list[Expr]) -> list[Functions]:
+        if any(f not in solution or solution[f].has(f) for f in self._functions):
+            raise GrshellError("the solution is implicit, so the conditions cannot be applied")
+        at_points = _AtPoints({f: solution[f] for f in self._functions})
+        residuals = [at_points.tree(condition) for condition in conditions]
+        if any(before == after for before, after in zip(conditions, residuals, strict=True)):
+            raise GrshellError("an equation holds none of the unknown functions")
+        return [
+            {f: as_tree(simplify(Replacement(values).tree(solution[f]))) for f in self._functions}
+            for values in self._solved(residuals, self._constants_in(*residuals))
+        ]
+
+    def with_named_constants(self, solution: Functions) -> Functions:
+        """_C1, _C2, ...; or functions _F1, ... of the arguments that were held fixed."""
+        solution = {left: right for left, right in solution.items() if not left.is_Symbol}
+        fixed = tuple(each for each in self._functions[0].args if each != self._x)
+        names = spare_symbols("_F" if fixed else "_C", self._taken)
+        used = self._constants_in(*solution, *solution.values())
+        named: Functions = {
+            c: Call(n.name, fixed).tree() if fixed else n for c, n in zip(used, names, strict=False)
+        }
+        renaming = Renaming(named)
+        return {renaming.tree(k): renaming.tree(_gathered(v, used)) for k, v in solution.items()}
+
+
+def _gathered(expr: Expr, constants: list[Symbol]) -> Expr:
+    tidy = as_tree(collect(expr, constants, simplify, distributed=True))
+    return min(expr, tidy, key=sympy.count_ops)
+
+
+class _AtPoints(Rewriter):
+    """Evaluates f(0) and D(f)(0) for a known f(x)."""
+
+    def __init__(self, values: Mapping[Expr, Expr]) -> None:
+        super().__init__()
+        self._values = {call.function: (call, v) for f, v in values.items() if (call := as_call(f))}
+
+    def call(self, call: Call) -> Expr:
+        general, value = self._values.get(call.function, (None, None))
+        if general is None or value is None or len(general.arguments) != len(call.arguments):
+            return super().call(call)
+        derivative = differentiate(value, [general.arguments[slot] for slot in call.slots])
+        return Replacement(dict(zip(general.arguments, call.arguments, strict=True))).tree(
+            derivative
+        )
+
+
+def differentiated_functions(expressions: Sequence[Expr]) -> list[Expr]:
+    derivatives = (each for each in unknowns_in(expressions) if isinstance(each, sympy.Derivative))
+    return list(dict.fromkeys(each.expr for each in derivatives))
+
+
+def _derivatives(expr: Expr, f: Expr) -> list[Expr]:
+    return [each for each in expr.atoms(sympy.Derivative) if each.expr == f]
+
+
+def _order(expr: Expr, f: Expr) -> int:
+    return max((len(each.variables) for each in _derivatives(expr, f)), default=0)
+
+
+def _only(expr: Expr, f: Expr, functions: list[Expr]) -> bool:
+    return all(bool(expr.has(each)) == (each == f) for each in functions)

@@ -1,0 +1,1 @@
+"""Systems of linear partial differential equations, as rules for derivatives."""
