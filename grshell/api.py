@@ -10,9 +10,6 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra.from_sympy import adopted
-from grshell.commands.object_syntax import CONSTRAINTS, INFO, ObjectReader
-from grshell.commands.objects import Target
-from grshell.commands.staleness import watched
 from grshell.engine import new_session
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Notice
@@ -25,7 +22,10 @@ from grshell.language.operators import describe
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import Assignment, Literal, Name, Node, Statement
 from grshell.printing.console import Console
+from grshell.session.arguments.object_names import CONSTRAINTS, INFO, ObjectReader
+from grshell.session.arguments.targets import Target
 from grshell.session.objects.calculation import calculate
+from grshell.session.objects.staleness import watched
 from grshell.values import (
     FALSE,
     NULL,

@@ -5,11 +5,11 @@ from __future__ import annotations
 import sys
 
 from grshell import commands
-from grshell.commands.plugin_loading import load_installed_plugins
-from grshell.commands.session import Session
 from grshell.events import Listener
 from grshell.language import builtins
 from grshell.plugins import myutils
+from grshell.session.core.session import Session
+from grshell.session.plugin_host.loader import load_installed_plugins
 
 # Room for the limits on nesting and on procedure calls, at several Python frames for each level.
 _RECURSION_LIMIT = 15_000

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from grshell.commands.object_examples import operator_example
-from grshell.commands.options import OPTIONS, PREFIX
-from grshell.commands.plugin_files import builtins_of
+from grshell.commands.general.help_examples import operator_example
 from grshell.engine import new_session
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import Role
 from grshell.language.declarations import Builtin
 from grshell.printing.maple import maple_text
+from grshell.session.core.options import OPTIONS, PREFIX
+from grshell.session.plugin_host.modules import builtins_of
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "reference.md"
 

@@ -1,35 +1,26 @@
-"""GRTensor's commands, a module for each family. Each reads its arguments and calls down."""
+"""What a user types, a folder for each family. Each command reads its arguments and calls down."""
 
-from grshell.commands import (
-    aliases,
-    altering,
-    calculating,
-    clearing,
-    constraining,
-    creating,
-    defining,
-    exporting,
-    extracting,
-    helping,
-    junctions,
-    loading,
+from grshell.commands.export import declarations as export
+from grshell.commands.general import aliases, help, read, restart, store
+from grshell.commands.objects import alter, assign, calculate, clear, components, define
+from grshell.commands.perturbation import declarations as perturbation
+from grshell.commands.spacetimes import (
+    constraints,
+    create,
+    hypersurfaces,
+    load,
     makeg,
-    perturbing,
-    reading,
-    saving,
-    setting,
-    startup,
-    storing,
+    save,
     tetrads,
-    transforming,
+    transform,
 )
 
+# In the order of the reference.
 CATALOGUES = [
     module.catalogue
     for module in (
-        loading, creating, transforming, saving, calculating, extracting, altering, setting,
-        clearing, defining,
-        constraining, tetrads, junctions, perturbing, aliases, makeg, storing, exporting, reading,
-        helping, startup,
+        load, create, transform, save, calculate, components, alter, assign, clear, define,
+        constraints, tetrads, hypersurfaces, perturbation, aliases, makeg, store, export, read,
+        help, restart,
     )
 ]  # fmt: skip

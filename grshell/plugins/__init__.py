@@ -23,9 +23,9 @@ from grshell.algebra.operations import normal_forms as _shapes
 from grshell.algebra.scalars import Scalar as _Scalar
 from grshell.algebra.scalars import as_tree as _as_tree
 from grshell.algebra.scalars import origin as _origin
-from grshell.commands import plugin_files as _files
-from grshell.commands.plugin_shell import Shell
 from grshell.errors import GrshellError
+from grshell.session.plugin_host import modules as _files
+from grshell.session.plugin_host.shell import Shell
 
 __all__ = [
     "GrshellError",

@@ -5,10 +5,10 @@ from __future__ import annotations
 from contextlib import nullcontext
 from pathlib import Path
 
-from grshell.commands.session import Session
 from grshell.errors import Place, Source
 from grshell.events import Notice
 from grshell.printing.maple import maple_text
+from grshell.session.core.session import Session
 
 
 def save_session(session: Session, path: Path, verify: bool = False) -> None:

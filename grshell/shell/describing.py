@@ -9,13 +9,13 @@ from pathlib import Path
 from sympy import Symbol
 
 from grshell.bundle import scripts_folder, spacetimes_folder
-from grshell.commands.helping import TOPICS
-from grshell.commands.options import OPTIONS, PREFIX
-from grshell.commands.paths import user_path
-from grshell.commands.routines import ROUTINE_NAMES
-from grshell.commands.session import Session
+from grshell.commands.general.help import TOPICS
 from grshell.geometry.indices import Kind
 from grshell.geometry.objects import PREDEFINED
+from grshell.session.arguments.routines import ROUTINE_NAMES
+from grshell.session.core.options import OPTIONS, PREFIX
+from grshell.session.core.session import Session
+from grshell.session.files import user_path
 from grshell.shell.messages import Signature, Vocabulary
 from grshell.values import NULL, Procedure, leaves_of
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from sympy import Expr, Integer, Rational
 
 from grshell.algebra.scalars import Calculated, term_count
-from grshell.commands.options import PREFIX
-from grshell.commands.session import Session
 from grshell.events import DisplayOptions, Event, Prose, Result
 from grshell.printing.maple import maple_text
+from grshell.session.core.options import PREFIX
+from grshell.session.core.session import Session
 from grshell.values import Compound, Table, Value, is_operation
 
 # So much of a number or a string counts as one term.

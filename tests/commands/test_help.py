@@ -5,7 +5,7 @@ import re
 import pytest
 from support import Shell
 
-from grshell.commands.helping import TOPICS
+from grshell.commands.general.help import TOPICS
 from grshell.geometry.objects import PREDEFINED
 
 SHELL = Shell()

@@ -14,7 +14,7 @@ def drawn(shell, monkeypatch):
     """The axes of a plot, which is not rendered."""
     figures = []
     monkeypatch.setattr(
-        "grshell.commands.plotting._save", lambda _, figure, __: figures.append(figure)
+        "grshell.commands.export.plot._save", lambda _, figure, __: figures.append(figure)
     )
 
     def axes_of(typed):
@@ -137,6 +137,6 @@ def test_refusals(shell, typed, message):
 
 
 def test_without_matplotlib(shell, monkeypatch):
-    monkeypatch.delitem(sys.modules, "grshell.commands.plotting", raising=False)
+    monkeypatch.delitem(sys.modules, "grshell.commands.export.plot", raising=False)
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     assert "grshell[plot]" in shell.error("plot(x, x=0..1);")

@@ -8,8 +8,8 @@ import pytest
 from sessions import assert_same_session
 from support import Shell
 
-from grshell.commands.history import MAX_STEPS
 from grshell.errors import GrshellError
+from grshell.session.core.history import MAX_STEPS
 from grshell.session.persistence import load_session
 
 SETUP = (

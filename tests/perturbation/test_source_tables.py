@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from grshell.commands.source_tables import write_table
+from grshell.commands.perturbation.source_tables import write_table
 from grshell.errors import GrshellError
 from grshell.perturbation.modes import Coupling, Mode
 

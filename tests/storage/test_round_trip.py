@@ -12,7 +12,6 @@ from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Calculated, term_count
 from grshell.algebra.series import Series, Truncation
 from grshell.algebra.trees.known_functions import FUNCTIONS
-from grshell.commands.snapshots import State
 from grshell.geometry import expressions
 from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import GivenComponents
@@ -20,6 +19,7 @@ from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Embedding, Record, Spacetime
 from grshell.language.namespace import Frame, Namespace
+from grshell.session.core.snapshots import State
 from grshell.values import Table
 
 HERE = Path(__file__).parent

@@ -6,12 +6,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from grshell.algebra.scalars import Scalar
-from grshell.commands.object_syntax import CONSTRAINTS, INFO
-from grshell.commands.objects import Target
-from grshell.commands.questions import abandonable, ask
-from grshell.commands.routines import in_turn, read_routine
-from grshell.commands.session import Session
-from grshell.commands.staleness import WatchfulCalculator
 from grshell.errors import Place
 from grshell.events import Step
 from grshell.geometry.calculator import Calculator, Finishing
@@ -19,6 +13,12 @@ from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.language.declarations import Argument, located
+from grshell.session.arguments.object_names import CONSTRAINTS, INFO
+from grshell.session.arguments.routines import in_turn, read_routine
+from grshell.session.arguments.targets import Target
+from grshell.session.core.session import Session
+from grshell.session.objects.staleness import WatchfulCalculator
+from grshell.session.questions import abandonable, ask
 
 
 def calculator_for(

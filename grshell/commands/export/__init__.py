@@ -1,0 +1,1 @@
+"""Commands that write LaTeX, code and pictures. Only their declarations load at start-up."""

@@ -1,0 +1,35 @@
+"""restart, the options, and the calls with which Maple users start a worksheet."""
+
+from __future__ import annotations
+
+from grshell.events import Text
+from grshell.language.declarations import Catalogue
+from grshell.printing.glyphs import printable
+from grshell.printing.maple import maple_text
+from grshell.session.arguments.targets import Call
+from grshell.session.core.options import OPTIONS, PREFIX
+from grshell.session.core.session import Session
+from grshell.values import NULL
+
+catalogue: Catalogue[Session] = Catalogue("The session")
+
+IGNORED = ("with", "readlib", "grtensor", "grtw", "grinit", "grlib", "interface", "kernelopts")
+
+
+@catalogue.declare(
+    "restart()", "Forgets every name and spacetime; also written `restart;`.", "restart;"
+)
+def _restart(call: Call) -> None:
+    call.host.restart()
+
+
+@catalogue.declare("groptions()", "Shows the grOption variables.", "groptions();", 0, 0)
+def _groptions(call: Call) -> None:
+    for name in OPTIONS:
+        value = call.host.option(name, call.place).value
+        shown = "unset" if value == NULL else printable(maple_text(value))
+        call.host.emit(Text(f"{PREFIX + name:22}{shown}"))
+
+
+for _name in IGNORED:
+    catalogue.declare(f"{_name}(...)", "Accepted and ignored.", f"{_name}();")(lambda _: None)

@@ -1,0 +1,60 @@
+"""Inspecting the store, and saving and loading a whole session."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from grshell.commands.general import undo
+from grshell.commands.general.store_listing import describe_store
+from grshell.errors import GrshellError
+from grshell.language.declarations import Catalogue
+from grshell.session.arguments.targets import Call
+from grshell.session.core.session import Session
+from grshell.session.files import check_writable, find_file, user_path
+from grshell.session.persistence import load_session, save_session
+
+catalogue: Catalogue[Session] = Catalogue("The store")
+catalogue.declare(
+    "grstore([objects])",
+    "Lists each spacetime's objects with their sizes and times. For given objects it shows the "
+    "definition, the precursors, the alterations, and whether a precursor has changed since.",
+    "qload(schw): grcalc(RiemSq): grstore(); grstore(RiemSq);",
+)(describe_store)
+catalogue.builtins |= undo.catalogue.builtins
+
+
+def _file_name(call: Call) -> str:
+    if call.host.is_loading_metric:
+        raise GrshellError(f"a metric file may not use {call.builtin.name}")
+    return call[0].text()
+
+
+@catalogue.declare(
+    "grsavestore(file)",
+    "Saves all spacetimes, objects, definitions, variables and procedures. An earlier store of "
+    "that name is replaced only by a complete one.",
+    'qload(schw): grcalc(RiemSq): grsavestore("schw.store");',
+    1,
+    1,
+)
+def _grsavestore(call: Call) -> None:
+    check_writable(call.host, path := user_path(_file_name(call)))
+    save_session(call.host, path, verify=True)
+    call.host.report_progress(f"Saved the session in {path}", call.place)
+
+
+@catalogue.declare(
+    "grloadstore(file)",
+    "Puts a saved session in the place of this one. It runs no code, and a damaged file changes "
+    "nothing.",
+    'qload(schw): grsavestore("schw.store"): restart: grloadstore("schw.store");',
+    1,
+    1,
+)
+def _grloadstore(call: Call) -> None:
+    session, name = call.host, _file_name(call)
+    # grsavestore writes in the current folder, so that comes first.
+    path = find_file(name, [Path(), *session.script_folders()]) or user_path(name)
+    load_session(session, path)
+    loaded = ", ".join(session.spacetimes) or "no spacetime"
+    session.report_progress(f"Loaded {path}, with {loaded}", call.place)

@@ -1,0 +1,1 @@
+"""Commands that calculate, alter, define and clear a spacetime's objects."""

@@ -1,0 +1,150 @@
+"""Changing stored values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+import sympy
+from sympy import Symbol
+
+from grshell.commands.objects.calculate import objects_and_routines
+from grshell.errors import GrshellError
+from grshell.events import Progress
+from grshell.language.declarations import Argument, Catalogue, located
+from grshell.language.operators import describe
+from grshell.language.syntax import Literal, Name, Node, Quote
+from grshell.printing.maple import maple_text
+from grshell.session.arguments.routines import (
+    MENU,
+    ROUTINE_NAMES,
+    Routine,
+    is_routine,
+    procedure_routine,
+    read_routine,
+)
+from grshell.session.arguments.targets import Call, Target, calculated_only, read_objects
+from grshell.session.core.session import Session
+from grshell.session.objects.display import display
+from grshell.session.questions import abandonable, ask, choose
+from grshell.values import Value, as_value, flatten
+
+catalogue: Catalogue[Session] = Catalogue("Changing stored values")
+
+_PLACEHOLDER = Symbol("x")
+_OWN_ROUTINE = len(ROUTINE_NAMES)
+
+
+def _alter(session: Session, plans: Sequence[tuple[Target, Sequence[Routine]]]) -> None:
+    """Nothing is stored until every routine has succeeded on every object."""
+    altered = []
+    for target, routines in plans:
+        tensor = target.current(session)
+        for routine in routines:
+            with located(target.place):
+                tensor = tensor.map(routine.on_entry)
+            session.report_progress(f"Applied {routine.name} to {target.name}", target.place)
+        if session.is_on("AlterSize", target.place):
+            for index, entry in tensor.entries.items():
+                size = len(maple_text(as_value(entry)))
+                session.emit(Progress(f"  {target.component_text(index)}: {size} characters"))
+        altered.append((target, tensor, ", ".join(routine.name for routine in routines)))
+    for target, tensor, how in altered:
+        target.alter(session, tensor, how)
+
+
+def _apply_routines(call: Call) -> list[Target]:
+    session = call.host
+    named, arguments = objects_and_routines(call)
+    targets = list(calculated_only(session, named))
+    with abandonable(session, call.place):
+        chosen = arguments or _ask_routines(call)
+        _alter(session, [(target, _routines_for(session, target, chosen)) for target in targets])
+    return targets
+
+
+def _routines_for(
+    session: Session, target: Target, chosen: Sequence[Argument | Routine]
+) -> list[Routine]:
+    return [
+        read_routine(session, each, target.spacetime, calculating=False)
+        if isinstance(each, Argument)
+        else each
+        for each in chosen
+    ]
+
+
+def _ask_routines(call: Call) -> Sequence[Argument | Routine]:
+    def read(answer: Argument) -> Routine:
+        values = [item for each in answer.items() for item in flatten([each.value])]
+        arguments = [Argument(value, call.place, answer.role) for value in values]
+        return procedure_routine(*_mapping(call, arguments))
+
+    menu = {**dict(enumerate(ROUTINE_NAMES)), _OWN_ROUTINE: "other"}
+    choice = choose(call.host, "Which routine?", menu, call.place)
+    if choice == _OWN_ROUTINE:
+        return [ask(call.host, "The function and its arguments, with 'x':", read, call.place)]
+    return [Argument(sympy.Integer(choice), call.place, "the routine")]
+
+
+@catalogue.declare(
+    "gralter(objects, routines)",
+    f"Applies each routine in turn to every stored component: {MENU}, or any procedure.",
+    "qload(lpschw): grcalc(g(up,up)): gralter(g(up,up), linpert, factor);",
+)
+def _gralter(call: Call) -> None:
+    _apply_routines(call)
+
+
+@catalogue.declare(
+    "gralterd(objects, routines)",
+    "gralter, then grdisplay.",
+    "qload(schw): gralterd(g(dn,dn), factor);",
+)
+def _gralterd(call: Call) -> None:
+    display(call.host, _apply_routines(call))
+
+
+def read_mapping(call: Call) -> tuple[list[Target], str, Callable[[Value], Value]]:
+    """The objects, the function's name, and the function of a component that the rest describes."""
+    named, rest = read_objects(call, lambda value: is_routine(call.host, value))
+    first = next((n for n, node in enumerate(rest) if n and _is_placeholder(node)), None)
+    if first is not None:
+        rest[first] = Literal(rest[first].place, _PLACEHOLDER)
+    return named, *_mapping(call, call.arguments_from(rest))
+
+
+def _mapping(call: Call, arguments: list[Argument]) -> tuple[str, Callable[[Value], Value]]:
+    if not arguments:
+        raise GrshellError(f"no function is named; the form is {call.builtin.usage}")
+    function, values = arguments[0], [argument.value for argument in arguments[1:]]
+    if not call.host.is_callable(function.value):
+        call.host.check_unknown_function(describe(function.value), ())
+        raise function.error("a procedure or a function")
+    if _PLACEHOLDER not in values:
+        raise GrshellError(
+            f"{call.builtin.name} needs 'x' among the arguments, to stand for the component"
+        )
+    slot = values.index(_PLACEHOLDER)
+
+    def apply(component: Value) -> Value:
+        return call.host.apply(
+            function.value, [*values[:slot], component, *values[slot + 1 :]], function.place
+        )
+
+    return describe(function.value), apply
+
+
+def _is_placeholder(node: Node) -> bool:
+    node = node.body if isinstance(node, Quote) else node
+    return isinstance(node, Name) and node.text == _PLACEHOLDER.name
+
+
+@catalogue.declare(
+    "grmap(objects, f, arguments)",
+    "Replaces each component by f(arguments), with the component in place of the first 'x'.",
+    "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x');",
+)
+def _grmap(call: Call) -> None:
+    named, name, function = read_mapping(call)
+    routine = procedure_routine(name, function)
+    _alter(call.host, [(target, [routine]) for target in calculated_only(call.host, named)])

@@ -1,0 +1,135 @@
+"""Setting components by hand, and normalising a vector."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from grshell.algebra.operations import normal_forms
+from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
+from grshell.algebra.to_element import without_floats
+from grshell.errors import GrshellError
+from grshell.events import Notice
+from grshell.geometry.indices import ETA, INVERSE_METRIC, LOWER_ETA, METRIC
+from grshell.geometry.symmetry import Index
+from grshell.geometry.tensor import Entry, Tensor, on_scalars, signed, with_changes
+from grshell.geometry.vectors import applied, dot, formal_sqrt, rows_of, vector_of
+from grshell.language.declarations import Catalogue, located
+from grshell.language.syntax import Node, Operator
+from grshell.numerics.generic_point import sign_at_sample
+from grshell.session.arguments.targets import (
+    Call,
+    Target,
+    as_entry,
+    read_index,
+    read_objects,
+    read_one_object,
+)
+from grshell.session.core.session import Session
+from grshell.session.objects.calculation import calculate
+from grshell.session.objects.display import display
+from grshell.session.objects.staleness import watched
+
+catalogue: Catalogue[Session] = Catalogue("Setting components")
+
+
+@catalogue.declare(
+    "grnormalize(vector, s)",
+    "Divides a stored vector by sqrt(s v.v), with the root taken formally; s is -1 or 1.",
+    'qload(schw): grdef("u{^a} := [0,0,0,1]"): grnormalize(u(up), -1);',
+)
+def _grnormalize(call: Call) -> None:
+    session = call.host
+    target, rest = read_one_object(call)
+    signs = [argument.value for argument in call.arguments_from(rest)]
+    if target.name.rank != 1 or signs not in ([1], [-1]):
+        raise GrshellError("the form is grnormalize(v(up), s), with s either -1 or 1")
+    spacetime, (kind,) = target.spacetime, target.name.kinds
+    vector = vector_of(watched(session, target))
+    metrics = (ETA, LOWER_ETA) if kind.is_basis else (INVERSE_METRIC, METRIC)
+    metric = Target(spacetime, metrics[kind.is_upper], target.place)
+    calculate(session, [metric])
+    square = dot(vector, applied(rows_of(metric.current(session)), vector))
+    square = square if signs == [1] else -square
+    if not square:
+        raise GrshellError(f"{target.name} is null", target.place)
+    if sign_at_sample(calculated(square)) < 0:
+        message = (
+            f"the norm of {target.name} seems to have the other sign, so the result is complex"
+        )
+        session.emit(Notice(message, call.place))
+    scale = formal_sqrt(square).inverse()
+
+    def scaled(value: Scalar) -> Scalar:
+        return normal_forms.simplify(calculated(as_element(value) * scale), symbolic=True)
+
+    # The arrangement that has the formula is scaled too, or it would come back as it was.
+    defined = Target(spacetime, session.library.definition(target.name, spacetime).name, call.place)
+    if defined.name.rank == 1:
+        calculate(session, [defined])
+    for name in [each for each in spacetime.store if each.is_arrangement_of(target.name)]:
+        if name in (target.name, defined.name):
+            each = replace(target, name=name)
+            each.alter(session, each.current(session).map_nonzero(scaled), "grnormalize")
+        else:
+            spacetime.forget(name)
+    display(session, [target])
+
+
+def _set(session: Session, target: Target, changes: dict[Index, Entry], how: str) -> None:
+    spacetime = target.spacetime
+    declared = session.library.symmetry(target.name, spacetime)
+    tensor = spacetime.store.get(target.name) or Tensor(declared, spacetime.dimension, ())
+    target.alter(session, with_changes(tensor, changes, declared), how)
+
+
+def _read_entry(session: Session, node: Node) -> Entry:
+    with located(node.place):
+        entry = as_entry(session.evaluate(node), "a component")
+        return on_scalars(entry, lambda value: without_floats(as_tree(value)))
+
+
+@catalogue.declare(
+    "setcmpt(object, [indices]=value, ...)",
+    "Sets components, and their partners under the declared symmetries. The rest of an "
+    "uncalculated object is zero.",
+    'qload(schw): grdef("F{[a b]}"): setcmpt(F(dn,dn), [r,t]=q/r^2): grcomponent(_, [t,r]);',
+)
+def _setcmpt(call: Call) -> None:
+    session = call.host
+    target, rest = read_one_object(call)
+    symmetry = session.library.symmetry(target.name, target.spacetime)
+    changes: dict[Index, Entry] = {}
+    for node in rest:
+        if not (isinstance(node, Operator) and node.operator == "="):
+            raise GrshellError("expected a component such as [r,t]=value", node.place)
+        index = read_index(session, target, node.operands[0])
+        if not symmetry.canonical(index)[0]:
+            raise GrshellError("antisymmetry makes this component zero", node.place)
+        entry = _read_entry(session, node.operands[1])
+        changes.update((other, signed(entry, sign)) for other, sign in symmetry.orbit(index))
+    _set(session, target, changes, "setcmpt")
+
+
+@catalogue.declare(
+    "grassign(object, [indices], value)",
+    "Sets one entry and no partners. Nothing can be calculated from the object while that leaves "
+    "a declared symmetry broken.",
+    'qload(schw): grdef("A{a b}"): grassign(A(dn,dn), [r,t], 1);',
+)
+def _grassign(call: Call) -> None:
+    target, rest = read_one_object(call)
+    if len(rest) != 2:
+        raise GrshellError(f"the form is {call.builtin.usage}")
+    index = read_index(call.host, target, rest[0])
+    _set(call.host, target, {index: _read_entry(call.host, rest[1])}, "grassign")
+
+
+@catalogue.declare(
+    "initzero(objects)",
+    "Stores zero for every component.",
+    'qload(schw): grdef("T{a b}"): initzero(T(dn,dn));',
+)
+def _initzero(call: Call) -> None:
+    for target in read_objects(call)[0]:
+        symmetry = call.host.library.symmetry(target.name, target.spacetime)
+        target.alter(call.host, Tensor(symmetry, target.spacetime.dimension, ()), "initzero")

@@ -1,0 +1,98 @@
+"""Calculating and showing objects."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Sequence
+from functools import partial
+
+from grshell.errors import GrshellError
+from grshell.events import Notice
+from grshell.language.declarations import Argument, Catalogue, located
+from grshell.session.arguments.routines import is_routine, read_routine
+from grshell.session.arguments.targets import (
+    Call,
+    Target,
+    read_index,
+    read_objects,
+    read_one_object,
+)
+from grshell.session.core.session import Session
+from grshell.session.objects.calculation import calculate, calculator_for
+from grshell.session.objects.display import display
+from grshell.session.questions import abandonable
+
+catalogue: Catalogue[Session] = Catalogue("Calculating and showing")
+
+
+def _timed_calculation(
+    call: Call, targets: list[Target], routines: Sequence[Argument] = ()
+) -> None:
+    started = time.process_time()
+    calculate(call.host, targets, routines)
+    call.host.report_progress(f"CPU time {time.process_time() - started:.3f} s", call.place)
+
+
+@catalogue.declare(
+    "grcalc(objects)",
+    "Calculates what is not yet stored, precursors first, from their stored values. An object "
+    "with no formula asks for its components.",
+    "qload(schw): grcalc(R(dn,dn), RiemSq);",
+)
+def _grcalc(call: Call) -> None:
+    _timed_calculation(call, read_objects(call)[0])
+
+
+@catalogue.declare("grcalcd(objects)", "grcalc, then grdisplay.", "qload(kerr): grcalcd(RiemSq);")
+def _grcalcd(call: Call) -> None:
+    targets, _ = read_objects(call)
+    _timed_calculation(call, targets)
+    display(call.host, targets)
+
+
+def objects_and_routines(call: Call) -> tuple[list[Target], list[Argument]]:
+    targets, rest = read_objects(call, partial(is_routine, call.host))
+    return targets, call.arguments_from(rest)
+
+
+@catalogue.declare(
+    "grcalcalter(objects, routines)",
+    "grcalc with the routines applied to each new component, of precursors too. With `cons` or "
+    "`consr`, constraints epsilon^n = 0 make it a calculation in truncated series.",
+    "qload(lpschw): grcalcalter(R(dn,dn), 13);",
+)
+def _grcalcalter(call: Call) -> None:
+    targets, routines = objects_and_routines(call)
+    spacetime = targets[0].spacetime
+    fixed = [c.left.name for c in spacetime.constraints if c.left in spacetime.coordinates]
+    names = {read_routine(call.host, each, spacetime, calculating=True).name for each in routines}
+    if fixed and names & {"cons", "consr"}:
+        message = (
+            f"a constraint replaces the coordinate {fixed[0]} in each precursor, before that is "
+            "differentiated; use grcalc and then gralter"
+        )
+        call.host.emit(Notice(message, call.place))
+    _timed_calculation(call, targets, routines)
+
+
+@catalogue.declare(
+    "grcalc1(object, [indices])",
+    "Calculates one component, which grcomponent can read. The object stays uncalculated.",
+    "qload(schw): grcalc1(R(dn,dn,dn,dn), [t,r,t,r]): grcomponent(_, [t,r,t,r]);",
+)
+def _grcalc1(call: Call) -> None:
+    target, rest = read_one_object(call)
+    if len(rest) > 1:
+        raise GrshellError(f"the form is {call.builtin.usage}", rest[1].place)
+    index = read_index(call.host, target, rest[0] if rest else None)
+    with located(target.place), abandonable(call.host, target.place):
+        calculator_for(call.host, target.spacetime, call.place).calculate_one(target.name, index)
+
+
+@catalogue.declare(
+    "grdisplay(objects)",
+    "Shows the independent components that are not zero.",
+    "qload(schw): grdisplay(g(dn,dn));",
+)
+def _grdisplay(call: Call) -> None:
+    display(call.host, read_objects(call)[0])

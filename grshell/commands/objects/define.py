@@ -1,0 +1,243 @@
+"""grdef and grundef."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
+
+from sympy import Expr, Symbol
+
+from grshell.algebra.scalars import scalar_names
+from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.events import Notice
+from grshell.geometry.clearing import forget_where, mentions
+from grshell.geometry.contraction import IndexFormula
+from grshell.geometry.definitions import Definition, EquationFormula, GivenComponents
+from grshell.geometry.expressions import Reference, references
+from grshell.geometry.indices import Kind, ObjectName
+from grshell.geometry.notation import declared_symmetry
+from grshell.geometry.objects import PREDEFINED
+from grshell.geometry.objects.registry import Takes, index_formula
+from grshell.geometry.symmetry import SignedPermutation, Symmetry, permuting
+from grshell.language.declarations import Argument, Catalogue, located
+from grshell.language.syntax import Bracketed, Name, Node, Operator
+from grshell.session.arguments.index_notation import ParsedDefinition, parse_definition
+from grshell.session.arguments.keywords import read_keywords
+from grshell.session.arguments.object_names import ObjectReader
+from grshell.session.arguments.targets import Call, Target
+from grshell.session.core.session import Session
+from grshell.session.objects.calculation import calculate
+from grshell.values import ListValue
+
+catalogue: Catalogue[Session] = Catalogue("Defining objects")
+
+_SIDES = ("lhs_", "rhs_")
+_PERMANENT = {
+    ("g", 2),
+    ("x", 1),
+    ("e", 2),
+    ("eta", 2),
+    ("dimension", 0),
+    ("Info", 0),
+    ("constraint", 0),
+}
+
+
+@catalogue.declare(
+    "grdef(text [, sym={...}] [, asym={...}] [, symfn=object] [, restrict={...}])",
+    "Defines an object in index notation, as a list of components, or with no formula. It "
+    "calculates nothing.",
+    'grdef("W{(a b)} := R{a ^c}*R{c b} - Ricciscalar^2*g{a b}/4");',
+    1,
+)
+def _grdef(call: Call) -> None:
+    session = call.host
+    call.check_count(len(call.nodes))
+    (text,) = call.evaluate(0)
+    options = read_keywords(call.nodes[1:], ("sym", "asym", "symfn", "restrict"))
+    with located(text.place):
+        parsed = parse_definition(session, text.text(), text.place)
+        _check_head(parsed.head)
+        name = parsed.head.object
+        known = session.library.definitions(name, session.default_if_any)
+        existing = [each for each in known if not each.is_addition]
+        if existing:
+            message = f"{existing[0].name} exists, so this definition is ignored; use grundef first"
+            session.emit(Notice(message, text.place))
+            return
+        meaning = " ".join(text.text().split())
+        base = Definition(name, "", meaning, _symmetry(call, parsed.head, options))
+        ranges = _ranges(session, parsed.head, options)
+        definitions = list(_definitions(session, base, parsed, ranges))
+    for definition in definitions:
+        _forget(session, definition.name.family)
+        session.library.own[definition.name.family] = definition
+    for warning in _warnings(session, parsed):
+        session.emit(Notice(warning, text.place))
+    session.report_progress(f"Defined {name}", call.place)
+    if parsed.listed is not None:
+        calculate(session, [Target(session.default, name, call.place)])
+
+
+def _check_head(head: Reference) -> None:
+    labels = [slot.label for slot in head.slots]
+    for slot in head.slots:
+        if labels.count(slot.label) > 1:
+            raise GrshellError(f"the index {slot.label} occurs twice on the left side")
+        if slot.is_fixed or slot.kind.is_derivative:
+            raise GrshellError(f"the index {slot.label} on the left side must be a plain one")
+
+
+def _definitions(
+    session: Session,
+    base: Definition,
+    parsed: ParsedDefinition,
+    ranges: dict[str, tuple[Expr, Expr]],
+) -> Iterator[Definition]:
+    if parsed.listed is not None:
+        spacetime = session.default
+        if base.name.rank != 1 or len(parsed.listed) != spacetime.dimension:
+            raise GrshellError(
+                f"a list defines an object of one index, by {spacetime.dimension} components"
+            )
+        yield replace(base, formula=GivenComponents(base.name, spacetime.name, parsed.listed))
+        return
+    formulas = [replace(index_formula(parsed.head, side), ranges=ranges) for side in parsed.sides]
+    if len(formulas) < 2:
+        yield replace(base, formula=formulas[0] if formulas else GivenComponents(base.name))
+        return
+    bare, stored = replace(parsed.head, marks=()), []
+    for prefix, formula in zip(_SIDES, formulas, strict=True):
+        side = replace(bare, name=prefix + bare.name)
+        stored.append(IndexFormula(formula.head, side))
+        yield replace(base, name=side.object, formula=formula)
+    yield replace(base, formula=EquationFormula(*stored), is_equation=True)
+
+
+def _symmetry(call: Call, head: Reference, options: dict[str, Node]) -> Symmetry:
+    session, rank = call.host, len(head.slots)
+    generators: list[SignedPermutation] = list(declared_symmetry(head).group)
+    for key, sign in (("sym", 1), ("asym", -1)):
+        for given in call.arguments_from([options[key]], key) if key in options else ():
+            groups = given.items()
+            for group in groups if all(isinstance(g.value, ListValue) for g in groups) else [given]:
+                slots = [item.integer() - 1 for item in group.items()]
+                if len(set(slots)) < len(slots) or not all(0 <= slot < rank for slot in slots):
+                    raise given.error(f"a set of lists of different slots from 1 to {rank}")
+                generators += permuting(rank, slots, sign)
+    if "symfn" in options:
+        with located(options["symfn"].place):
+            generators += _symmetry_like(session, options["symfn"], rank).group
+    symmetry = Symmetry.generated(rank, generators)
+    if (tuple(range(rank)), -1) in symmetry.group:
+        raise GrshellError("these symmetries contradict one another")
+    return symmetry
+
+
+def _symmetry_like(session: Session, node: Node, rank: int) -> Symmetry:
+    reader = ObjectReader(session)
+    name = _one_object(reader, node)
+    symmetry = session.library.symmetry(name, session.default_if_any)
+    if symmetry.rank != rank:
+        raise GrshellError(f"{name} has {symmetry.rank} indices, and the new object {rank}")
+    return symmetry
+
+
+def _one_object(reader: ObjectReader, node: Node) -> ObjectName:
+    found = reader.read(node)
+    if len(found) != 1:
+        raise GrshellError("expected one object")
+    return found[0][1]
+
+
+def _ranges(
+    session: Session, head: Reference, options: dict[str, Node]
+) -> dict[str, tuple[Expr, Expr]]:
+    node, ranges = options.get("restrict"), {}
+    for item in node.items if isinstance(node, Bracketed) else filter(None, [node]):
+        if not (
+            isinstance(item, Operator)
+            and item.operator == "="
+            and isinstance(item.operands[0], Name)
+        ):
+            raise GrshellError("expected the range of an index, such as i=2..Ndim", item.place)
+        label = item.operands[0].text
+        if any(slot.label == label for slot in head.slots):
+            raise GrshellError(
+                f"the index {label} is free, and only a sum can be restricted", item.place
+            )
+        span = Argument(session.evaluate(item.operands[1]), item.place, f"the range of {label}")
+        first, last = span.sides("..")
+        ranges[label] = first.tree(), last.tree()
+    return ranges
+
+
+def _warnings(session: Session, parsed: ParsedDefinition) -> Iterator[str]:
+    library, own = session.library, parsed.head.object
+    used = [each.object for side in parsed.sides for each in references(side)]
+    for name in dict.fromkeys(inner for each in used for inner in _plain_objects(each)):
+        if not (library.definitions(name, session.default_if_any) or PREDEFINED.why_missing(name)):
+            hint = did_you_mean(nearest(name.name, library.names() - {name.name}, 0.8))
+            yield f"{name} is not defined yet{hint}"
+        elif not name.rank and (other := _other_meaning(session, name)):
+            yield f"{name} here is the object of that name, and not {other}"
+    replaced = PREDEFINED.of_family(own, session.default_if_any)
+    if own.family in library.removed and not all(each.is_addition for each in replaced):
+        yield f"the predefined objects that are built on {own} will now use this definition"
+
+
+def _plain_objects(name: ObjectName) -> Iterator[ObjectName]:
+    """The object itself, or those that an operator acts on."""
+    if not name.operands:
+        yield name
+        return
+    for takes, operand in zip(PREDEFINED.operators[name.name].takes, name.operands, strict=False):
+        if isinstance(operand, ObjectName):
+            yield from _plain_objects(operand)
+        elif takes is Takes.VECTOR:
+            yield ObjectName(str(operand), (Kind.UP,))
+
+
+def _other_meaning(session: Session, scalar: ObjectName) -> str | None:
+    """What else the user may well have meant by a scalar object's name."""
+    symbol, home = Symbol(scalar.name), session.default_if_any
+    if home and symbol in home.coordinates:
+        return "the coordinate"
+    if scalar.family in session.library.own:
+        return None
+    if scalar.name in session.namespace.values:
+        return "your variable"
+    values = chain(*home.defining_values().values()) if home else ()
+    return "the parameter" if any(scalar.name in scalar_names(v) for v in values) else None
+
+
+def _forget(session: Session, family: tuple[str, int]) -> None:
+    for spacetime in session.spacetimes.values():
+        forget_where(spacetime, lambda name: mentions(name, lambda other: other == family))
+
+
+def _grundef(call: Call) -> None:
+    session, library = call.host, call.host.library
+    for node in call.nodes:
+        with located(node.place):
+            name = _one_object(ObjectReader(session), node)
+            if name.operands or name.family in _PERMANENT:
+                raise GrshellError(f"{name} cannot be undefined")
+        removed = library.own.pop(name.family, None)
+        if removed is None:
+            library.removed.add(name.family)
+        prefixes = _SIDES if removed and removed.is_equation else ()
+        sides = [(prefix + name.name, name.family[1]) for prefix in prefixes]
+        for family in (name.family, *sides):
+            library.own.pop(family, None)
+            _forget(session, family)
+        session.report_progress(f"Undefined {name}", call.place)
+
+
+for _name in ("grundef", "grundefine"):
+    catalogue.declare(
+        f"{_name}(objects)",
+        "Removes definitions, predefined or not, with their values in every arrangement.",
+        f'grdef("u{{^a}}"): {_name}(u(up));',
+    )(_grundef)

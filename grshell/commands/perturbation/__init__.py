@@ -1,0 +1,1 @@
+"""Commands for perturbations. Only their declarations load at start-up."""

@@ -1,0 +1,1 @@
+"""Commands that load, make, change and save spacetimes."""

@@ -1,0 +1,164 @@
+"""nptetrad and nprotate."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import sympy
+from sympy import Symbol
+
+from grshell.algebra.operations.basic import as_series
+from grshell.algebra.scalars import calculated, negate
+from grshell.commands.spacetimes.load import adopt
+from grshell.errors import GrshellError
+from grshell.events import Notice
+from grshell.geometry.calculator import Calculator
+from grshell.geometry.clearing import forget_basis, forget_calculated
+from grshell.geometry.frames import null_tetrad_forms, rotated, set_null_tetrad
+from grshell.geometry.indices import (
+    BASIS_FORMS,
+    BASIS_VECTORS,
+    ETA,
+    LINE_ELEMENT,
+    METRIC,
+)
+from grshell.geometry.objects import PREDEFINED
+from grshell.geometry.regularity import sampled_signature
+from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.tensor import Tensor
+from grshell.geometry.vectors import as_scalars, rows_of
+from grshell.language.declarations import Argument, Catalogue, located
+from grshell.session.arguments.targets import Call, Target, axis_of
+from grshell.session.core.session import Session
+from grshell.session.objects.calculation import calculate
+from grshell.session.objects.display import report
+from grshell.session.objects.staleness import watched
+from grshell.session.questions import Abandoned, abandonable, ask, confirm
+from grshell.values import ListValue
+
+catalogue: Catalogue[Session] = Catalogue("Null tetrads")
+
+_CLASSES = {sympy.I: "I", Symbol("II"): "II", Symbol("III"): "III"}
+
+
+@catalogue.declare(
+    "nptetrad([[c1,c2]] [, answers])",
+    "Builds a null tetrad for the metric, with l and n in the plane of two coordinates. It asks "
+    "before it replaces a basis, and before it negates a metric of signature +2; further "
+    "arguments answer in turn.",
+    "qload(schw): nptetrad([t,r], 1): grcalcd(Psi2);",
+)
+def _nptetrad(call: Call) -> None:
+    session, spacetime, arguments = call.host, call.host.default, list(call.arguments)
+    if spacetime.dimension != 4:
+        raise GrshellError("a null tetrad needs four dimensions")
+    plane = None
+    if arguments and isinstance(arguments[0].value, ListValue):
+        plane = _read_plane(spacetime, arguments.pop(0))
+    with abandonable(session, call.place), session.answering([each.value for each in arguments]):
+        if spacetime.has_basis:
+            _insist(call, "Replace the present basis?", default=False)
+        target = Target(spacetime, METRIC, call.place)
+        calculate(session, [target])
+        metric = watched(session, target)
+        is_flipped = _signature(call, spacetime, metric) == 2
+        if is_flipped:
+            _insist(call, "A null tetrad needs signature -2. Negate the metric?", default=True)
+            metric = metric.map_nonzero(negate)
+        forms = null_tetrad_forms(metric, spacetime.coordinates, plane)
+        forget_basis(spacetime)
+        if is_flipped:
+            _negate_metric(call, spacetime)
+        set_null_tetrad(spacetime, {BASIS_FORMS: as_scalars(forms)})
+        spacetime.set_signature(-2)
+        shown = [ETA, *(name for name in PREDEFINED.groups["nullt(dn)"] if name in spacetime.store)]
+        session.last_objects = [(None, name) for name in shown]
+        report(session, [Target(spacetime, name, call.place) for name in shown])
+
+
+def _insist(call: Call, question: str, default: bool) -> None:
+    if not confirm(call.host, question, call.place, default):
+        raise Abandoned("no tetrad was made")
+
+
+def _negate_metric(call: Call, spacetime: Spacetime) -> None:
+    negated = spacetime.store[METRIC].map_nonzero(negate)
+    forget_calculated(spacetime)
+    spacetime.put(METRIC, negated)
+    spacetime.forget(LINE_ELEMENT)
+    Calculator(spacetime).calculate(LINE_ELEMENT)
+    message = f"Negated the metric of {spacetime.name}, and cleared its results"
+    call.host.report_progress(message, call.place)
+
+
+def _read_plane(spacetime: Spacetime, argument: Argument) -> tuple[int, int]:
+    with located(argument.place):
+        axes = [axis_of(spacetime, item.value) for item in argument.items()]
+    if len(set(axes)) != 2 or len(axes) != 2:
+        raise argument.error("a list of two different coordinates")
+    return axes[0], axes[1]
+
+
+def _signature(call: Call, spacetime: Spacetime, metric: Tensor) -> int:
+    """The metric's own values are believed before sig_, which real files often get wrong."""
+
+    def read(answer: Argument) -> int:
+        if answer.integer() not in (2, -2):
+            raise answer.error("2 or -2")
+        return answer.integer()
+
+    if limit := spacetime.truncation:
+        metric = metric.map_nonzero(lambda x: calculated(as_series(x, limit).coefficients[0]))
+    sampled = sampled_signature(metric)
+    lorentzian = sympy.Integer(sampled) if sampled in (2, -2) else None
+    if spacetime.signature is None:
+        answer = ask(call.host, "The signature, 2 or -2?", read, call.place, lorentzian, True)
+        spacetime = replace(spacetime, signature=answer, signature_is_assumed=False)
+    if lorentzian not in (None, spacetime.signature) and not spacetime.signature_is_assumed:
+        message = f"the signature is {sampled}, and not {spacetime.signature} as given"
+        call.host.emit(Notice(message, call.place))
+    if sampled in (4, -4) and spacetime.signature_is_assumed:
+        message = "the metric seems to be definite; the tetrad is right only where it is Lorentzian"
+        call.host.emit(Notice(message, call.place))
+    signature = spacetime.signature if lorentzian is None else int(lorentzian)
+    if signature not in (2, -2):
+        raise GrshellError(
+            f"a null tetrad needs a Lorentzian metric, and the signature is {signature}"
+        )
+    return signature
+
+
+@catalogue.declare(
+    "nprotate([new,] class, p, q)",
+    "Rotates the null tetrad by p + I*q about l (class I) or n (II), or boosts it by p and spins "
+    "it by q (III). The result is the spacetime `new`, or else replaces the present tetrad.",
+    "qload(schw): nptetrad([t,r], 1): nprotate(turned, I, 1, 0);",
+    3,
+    4,
+)
+def _nprotate(call: Call) -> None:
+    call.check_count(len(call.nodes))
+    session, old = call.host, call.host.default
+    name = session.unused_name(call.nodes[0]) if len(call.nodes) == 4 else None
+    kind, p, q = call.arguments_from(call.nodes[-3:])
+    if kind.value not in _CLASSES:
+        raise kind.error("I, II or III")
+    if not old.has_null_tetrad:
+        raise GrshellError(f"{old.name} has no null tetrad; load one, or use nptetrad")
+    turn = partial(rotated, kind=_CLASSES[kind.tree()], p=p.scalar(), q=q.scalar())
+    stored = [Target(old, m, call.place) for m in (BASIS_VECTORS, BASIS_FORMS) if m in old.store]
+    if old.truncation:
+        # A form that was calculated has been cut off, and must not pass for one that was entered.
+        stored = [each for each in stored if not old.records[each.name].precursors]
+    matrices = {each.name: as_scalars(turn(rows_of(each.current(session)))) for each in stored}
+    if name is None:
+        forget_basis(old)
+        set_null_tetrad(old, matrices)
+        return
+    new = Spacetime(name, old.coordinates, -2, old.constraints, old.description)
+    new.complex_names, new.truncation = old.complex_names, old.truncation
+    if METRIC in old.store:
+        new.put(METRIC, old.store[METRIC])
+    set_null_tetrad(new, matrices)
+    adopt(call, new)

@@ -1,0 +1,141 @@
+"""Making a spacetime from another: from one of its tensors, or in new coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+
+from sympy import Expr, Symbol
+
+from grshell.algebra.scalars import Calculated, as_element, scalar_names
+from grshell.algebra.series import Series
+from grshell.algebra.trees.unknown_functions import as_call
+from grshell.commands.spacetimes.load import adopt
+from grshell.errors import GrshellError
+from grshell.events import Notice
+from grshell.geometry.indices import LINE_ELEMENT, METRIC, Kind
+from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.symmetry import SYMMETRIC
+from grshell.geometry.transformations import transform
+from grshell.language.declarations import Argument, Catalogue, Invocation, located
+from grshell.session.arguments.metric_input import read_coordinates
+from grshell.session.arguments.targets import Call, Target, read_one_object
+from grshell.session.core.session import Session
+from grshell.session.objects.display import report
+from grshell.session.objects.staleness import watched
+
+catalogue: Catalogue[Session] = Catalogue("Transforming spacetimes")
+
+
+@catalogue.declare(
+    "grnewmetric(name, T(dn,dn) [, coordinates])",
+    "Makes a stored tensor the metric of a new spacetime. New coordinates only relabel the old.",
+    'qload(schw): grdef("q{(a b)} := g{a b}/r^2"): grcalc(q(dn,dn)): grnewmetric(scaled, _);',
+    2,
+    3,
+)
+def _grnewmetric(call: Call) -> None:
+    call.check_count(len(call.nodes))
+    name = call.host.unused_name(call.nodes[0])
+    target, rest = read_one_object(Invocation(call.host, call.builtin, call.nodes[1:], call.place))
+    tensor, old = watched(call.host, target), target.spacetime
+    pairs = SYMMETRIC.independent(old.dimension)
+    is_lower = target.name.rank == 2 and all(kind.plain is Kind.DN for kind in target.name.kinds)
+    if not is_lower or any(as_element(tensor[i]) != as_element(tensor[i[::-1]]) for i in pairs):
+        raise GrshellError("a metric is a symmetric tensor with two lower indices", target.place)
+    coordinates = read_coordinates(call.arguments_from(rest)[0]) if rest else old.coordinates
+    if len(coordinates) != old.dimension:
+        raise GrshellError(f"there must be {old.dimension} coordinates", rest[0].place)
+    # The orders that a series has dropped must not count as zero in the new spacetime.
+    forms = (value.form for value in tensor.components.values() if isinstance(value, Calculated))
+    limits = (form.truncation for form in forms if isinstance(form, Series))
+    spacetime = Spacetime(name, coordinates, truncation=next(limits, old.truncation))
+    spacetime.set_metric({index: tensor[index] for index in pairs})
+    adopt(call, spacetime)
+    _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in coordinates), spacetime)
+
+
+def _warn_of_old_coordinates(call: Call, changed: Iterable[Symbol], new: Spacetime) -> None:
+    for x in changed:
+        holders = [
+            str(name)
+            for name, values in new.defining_values().items()
+            if any(x.name in scalar_names(value) for value in values)
+        ]
+        if not holders:
+            continue
+        counts_as = f"the new {x.name}" if x in new.coordinates else "a constant"
+        message = (
+            f"{new.name} still holds the old {x.name}, which now counts as {counts_as}; "
+            f"substitute for it with grmap({', '.join(holders)}, subs, ...) before calculating"
+        )
+        call.host.emit(Notice(message, call.place))
+
+
+@catalogue.declare(
+    "grtransform(old, new, equations [, signature])",
+    "Changes coordinates. Each equation is name(arguments) = e, or an identity; they give the new "
+    "in terms of the old, or the old in terms of the new. The old are not substituted away.",
+    "qload(schw): grtransform(schw, ingoing, "
+    "[v(t,r)=t+r+2*m*ln(r-2*m), r=r, theta=theta, phi=phi]);",
+    3,
+    4,
+)
+def _grtransform(call: Call) -> None:
+    call.check_count(len(call.nodes))
+    session = call.host
+    with located(call.nodes[0].place):
+        old = session.spacetime(session.name_in(call.nodes[0]))
+    name, (equations,) = session.unused_name(call.nodes[1]), call.evaluate(2)
+    with located(equations.place):
+        coordinates, functions, gives_new = _read_transformation(old, equations)
+        new = Spacetime(
+            name, coordinates, complex_names=old.complex_names, truncation=old.truncation
+        )
+        if len(call.nodes) > 3:
+            new.set_signature(call.evaluate(3)[0].integer())
+        else:
+            new.set_signature(old.signature, old.signature_is_assumed)
+        if not (METRIC in old.store or old.has_basis):
+            raise GrshellError(f"{old.name} has no stored metric")
+        transform(old, new, functions, gives_new, partial(session.refresh_scalar, place=call.place))
+    adopt(call, new)
+    if new.has_basis and METRIC in new.store:
+        report(session, [Target(new, LINE_ELEMENT, call.place)])
+    pairs = zip(coordinates if gives_new else old.coordinates, functions, strict=True)
+    kept = {x for x, function in pairs if x == function and x in coordinates}
+    _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in kept), new)
+
+
+def _read_transformation(
+    old: Spacetime, equations: Argument
+) -> tuple[tuple[Symbol, ...], list[Expr], bool]:
+    functions: dict[Symbol, Expr] = {}
+    arguments: dict[Expr, None] = {}
+    for item in equations.items():
+        left, right = (side.tree() for side in item.sides())
+        call = as_call(left)
+        if call and not call.slots and all(each.is_Symbol for each in call.arguments):
+            functions[Symbol(call.function)] = right
+            arguments |= dict.fromkeys(call.arguments)
+        elif isinstance(left, Symbol) and left == right:
+            functions[left], arguments[left] = right, None
+        else:
+            raise GrshellError(
+                "each equation is name(arguments) = e, or an identity such as theta = theta"
+            )
+    if not len(equations.items()) == len(functions) == len(arguments) == old.dimension:
+        raise GrshellError(
+            f"there must be {old.dimension} equations, for as many names, in as many arguments"
+        )
+    if set(functions) != set(old.coordinates):
+        if set(arguments) != set(old.coordinates):
+            raise GrshellError(
+                f"either the left sides or their arguments must be the coordinates of {old.name}"
+            )
+        return tuple(functions), list(functions.values()), True
+    return (
+        tuple(Symbol(each.name) for each in arguments),
+        [functions[x] for x in old.coordinates],
+        False,
+    )

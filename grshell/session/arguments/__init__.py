@@ -1,0 +1,1 @@
+"""Readers of the arguments that several commands share."""

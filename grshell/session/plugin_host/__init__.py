@@ -1,0 +1,1 @@
+"""Loading Python plugins, and what they are given when they run."""
