@@ -21,7 +21,7 @@ from grshell.language.interpreter import Quit
 from grshell.language.operators import describe
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import Assignment, Literal, Name, Node, Statement
-from grshell.printing.console import Console
+from grshell.printing.terminal.console import Console
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO, ObjectReader
 from grshell.session.arguments.targets import Target
 from grshell.session.objects.calculation import calculate

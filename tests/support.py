@@ -11,7 +11,7 @@ from sympy.core.function import AppliedUndef
 from grshell.engine import new_session
 from grshell.errors import GrshellError
 from grshell.language.files import source_of
-from grshell.printing.console import Console
+from grshell.printing.terminal.console import Console
 from grshell.values import written
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -14,8 +14,8 @@ from grshell.algebra.trees.size_checks import MAX_ORDER
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
+from grshell.language.late_evaluation import derivative_at
 from grshell.language.operators import describe, require_integer, require_scalar
-from grshell.language.refreshing import derivative_at
 from grshell.language.syntax import CallNode, IndexNode, Name
 from grshell.printing.maple import APPLIED_EXPRESSION
 from grshell.values import InertCall, ListValue, SetValue, Value, flatten, is_scalar, written

@@ -22,9 +22,9 @@ from grshell.language.application import (
 )
 from grshell.language.arrays import key_in
 from grshell.language.declarations import Builtin
+from grshell.language.late_evaluation import Refresher
 from grshell.language.namespace import Closure
 from grshell.language.operators import describe, indexed_name, require_integer
-from grshell.language.refreshing import Refresher
 from grshell.language.scope import CONSTANTS, Scope
 from grshell.language.syntax import (
     Bracketed,

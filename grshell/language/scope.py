@@ -13,9 +13,9 @@ from grshell.algebra.trees.unknown_functions import names_in, split_indexed
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener
 from grshell.language.declarations import Builtin
+from grshell.language.event_output import Speaker
 from grshell.language.namespace import Frame, Namespace
 from grshell.language.parser import parse_expression
-from grshell.language.speaking import Speaker
 from grshell.language.syntax import (
     Node,
 )

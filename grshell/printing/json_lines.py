@@ -19,9 +19,9 @@ from grshell.events import (
     Result,
     Text,
 )
-from grshell.printing.abbreviating import abbreviated
+from grshell.printing.aliases import abbreviated
 from grshell.printing.glyphs import ASSUMED
-from grshell.printing.latex_breaking import trees_in
+from grshell.printing.latex.line_breaks import trees_in
 from grshell.printing.maple import maple_text
 from grshell.values import Value, as_value, is_operation
 

@@ -17,7 +17,7 @@ from grshell.algebra.trees.ordering import ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError
 from grshell.printing.keywords import KEYWORDS
-from grshell.printing.structure import Quotient, as_quotient, float_text, is_composite
+from grshell.printing.quotients import Quotient, as_quotient, float_text, is_composite
 from grshell.values import (
     ExpressionSequence,
     InertCall,

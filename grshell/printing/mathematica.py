@@ -14,7 +14,7 @@ from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError
 from grshell.printing.grids import as_lists
 from grshell.printing.maple import APPLIED_EXPRESSION, integer_text, maple_text
-from grshell.printing.structure import Quotient, as_quotient, float_text
+from grshell.printing.quotients import Quotient, as_quotient, float_text
 from grshell.values import Collection, ListValue, Operation, Table, Value, written
 
 _CONSTANTS = {sympy.pi: "Pi", sympy.I: "I", sympy.E: "E", sympy.oo: "Infinity"}

@@ -15,7 +15,7 @@ from grshell.events import Event
 from grshell.language.files import MAX_FILE_BYTES, decode, read_source, source_of
 from grshell.language.interpreter import Quit
 from grshell.language.program import Compilation
-from grshell.printing.console import Console
+from grshell.printing.terminal.console import Console
 
 
 class _Writer(Protocol):
@@ -28,7 +28,7 @@ class _Writer(Protocol):
 
 def _writer_for(form: str, quiet: bool) -> _Writer:
     if form == "latex":
-        from grshell.printing.latex_document import LatexDocument  # noqa: PLC0415
+        from grshell.printing.latex.document import LatexDocument  # noqa: PLC0415
 
         return LatexDocument(sys.stdout, quiet)
     if form == "json":

@@ -15,8 +15,8 @@ from grshell.language.files import source_of
 from grshell.language.interpreter import Quit
 from grshell.language.parser import outline, statements
 from grshell.language.syntax import Loop, Statement
-from grshell.printing.console import Console
 from grshell.printing.glyphs import excerpt
+from grshell.printing.terminal.console import Console
 from grshell.session import persistence
 from grshell.shell.describing import vocabulary_of
 from grshell.shell.messages import (
@@ -182,6 +182,6 @@ class Runner:
     def _latex(self, event: Event) -> str | None:
         if not self._appearance.with_latex:
             return None
-        from grshell.printing.latex import event_latex  # noqa: PLC0415
+        from grshell.printing.latex.values import event_latex  # noqa: PLC0415
 
         return event_latex(event)

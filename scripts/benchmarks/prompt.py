@@ -19,7 +19,7 @@ from pathlib import Path
 from grshell.bundle import scripts_folder
 from grshell.engine import new_session
 from grshell.language.files import source_of
-from grshell.printing.console import Console
+from grshell.printing.terminal.console import Console
 from grshell.shell.messages import Appearance, Outcome, Output, Run, Working
 from grshell.shell.recovery import Journal
 from grshell.shell.supervisor import Supervisor

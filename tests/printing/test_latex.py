@@ -11,7 +11,7 @@ from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, stan
 from grshell.engine import new_session
 from grshell.events import Components, Heading, Result, Text
 from grshell.language.files import source_of
-from grshell.printing.latex import event_latex, latex_text
+from grshell.printing.latex.values import event_latex, latex_text
 
 
 def maths(text):

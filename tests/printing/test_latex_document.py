@@ -12,7 +12,7 @@ from grshell.engine import new_session
 from grshell.errors import GrshellError
 from grshell.events import Heading, Notice, Prose, Result, Text
 from grshell.language.files import source_of
-from grshell.printing.latex_document import LatexDocument
+from grshell.printing.latex.document import LatexDocument
 
 needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 SECOND_ORDER = f'read "{(ROOT / "scripts" / "second_order.grs").as_posix()}":'

@@ -6,7 +6,7 @@ import pytest
 
 from grshell.engine import new_session
 from grshell.language.files import source_of
-from grshell.printing.console import Console
+from grshell.printing.terminal.console import Console
 from grshell.shell.sizes import summarised
 
 

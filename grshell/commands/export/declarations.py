@@ -16,7 +16,7 @@ from grshell.commands.export.arguments import is_true, read_options, read_subjec
 from grshell.errors import GrshellError
 from grshell.events import Components, Event, Result, Text
 from grshell.language.declarations import Argument, Catalogue, located
-from grshell.printing.abbreviating import abbreviated
+from grshell.printing.aliases import abbreviated
 from grshell.session.arguments.targets import Call, Target
 from grshell.session.core.session import Session
 from grshell.session.files import user_path, write_text
@@ -25,7 +25,7 @@ from grshell.session.objects.staleness import watched
 from grshell.values import ListValue, Value, as_value
 
 if TYPE_CHECKING:
-    from grshell.printing.code_functions import Request
+    from grshell.printing.code.functions import Request
 
 catalogue: Catalogue[Session] = Catalogue("Exporting")
 
@@ -50,7 +50,7 @@ def _with_aliases(session: Session, event: Event) -> Event:
     "qload(schw): latex(g(dn,dn)); latex(diff(psi(r,t),r)^2/(r-2*m));",
 )
 def _latex(call: Call) -> Value | None:
-    from grshell.printing import latex
+    from grshell.printing.latex import values as latex
 
     session, subject = call.host, read_subject(call)
     options = read_options(call, ("file", "width", "output"))
@@ -124,8 +124,8 @@ def _mathematica(call: Call) -> None:
 
 
 def _code_request(call: Call) -> tuple[Request, dict[str, Argument]]:
-    from grshell.printing.code_functions import Request
-    from grshell.printing.code_names import check_function_name, is_function_name
+    from grshell.printing.code.functions import Request
+    from grshell.printing.code.names import check_function_name, is_function_name
     from grshell.printing.grids import as_grid
 
     subject, remark, name = _described_value(call)
@@ -155,7 +155,7 @@ _CODE_OPTIONS = "e [, name=name, arguments=[...], complex=true, file=name]"
     "ccode((1-2*m/r)^2*diff(psi(r,t),r)/r^2, name=flux);",
 )
 def _ccode(call: Call) -> None:
-    from grshell.printing.code_functions import c_function
+    from grshell.printing.code.functions import c_function
 
     request, options = _code_request(call)
     _deliver(call, c_function(request), options)
@@ -167,7 +167,7 @@ def _ccode(call: Call) -> None:
     "qload(schw): numpycode(g(dn,dn), arguments=[t, r, theta, m]);",
 )
 def _numpycode(call: Call) -> None:
-    from grshell.printing.code_functions import numpy_function
+    from grshell.printing.code.functions import numpy_function
 
     request, options = _code_request(call)
     _deliver(call, numpy_function(request), options)

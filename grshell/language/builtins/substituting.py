@@ -20,10 +20,10 @@ from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue, Invocation, located
 from grshell.language.interpreter import Interpreter
+from grshell.language.late_evaluation import derivative_at
 from grshell.language.namespace import Closure
 from grshell.language.operands import has_operands, operands_of, with_operands
 from grshell.language.operators import require_scalar, selected
-from grshell.language.refreshing import derivative_at
 from grshell.language.syntax import (
     Bracketed,
     CallNode,

@@ -19,10 +19,10 @@ from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.files import read_source
+from grshell.language.late_evaluation import Refresher
 from grshell.language.namespace import Namespace
 from grshell.language.operators import plain_text
 from grshell.language.parser import statements
-from grshell.language.refreshing import Refresher
 from grshell.language.syntax import Name, Node
 from grshell.session.core import likely_mistakes
 from grshell.session.core.history import History

@@ -20,9 +20,9 @@ from grshell.events import (
     Step,
     Text,
 )
-from grshell.printing.components import component_lines
 from grshell.printing.glyphs import ascii_only, printable, showable
-from grshell.printing.typeset import typeset
+from grshell.printing.terminal.components import component_lines
+from grshell.printing.terminal.typeset import typeset
 
 _BOLD, _DIM, _RED, _YELLOW = "1", "2", "31", "33"
 _EXCERPT_WIDTH = 72

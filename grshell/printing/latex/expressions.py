@@ -12,9 +12,9 @@ from sympy import Expr, S
 from grshell.algebra.trees.known_functions import InertDiff, maple_name
 from grshell.algebra.trees.ordering import ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call
-from grshell.printing import latex_names
-from grshell.printing.latex_names import Spelling, digits, operator_name, text_piece
-from grshell.printing.latex_pieces import (
+from grshell.printing.latex import names as latex_names
+from grshell.printing.latex.names import Spelling, digits, operator_name, text_piece
+from grshell.printing.latex.pieces import (
     COMMA,
     EMPTY,
     THIN,
@@ -26,7 +26,7 @@ from grshell.printing.latex_pieces import (
     scripted,
 )
 from grshell.printing.maple import APPLIED_EXPRESSION, integer_text, maple_text
-from grshell.printing.structure import as_quotient, float_text, is_composite
+from grshell.printing.quotients import as_quotient, float_text, is_composite
 
 Factor = tuple[Expr, Expr]
 

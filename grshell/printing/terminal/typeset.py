@@ -13,7 +13,9 @@ from grshell.algebra.trees.known_functions import maple_name
 from grshell.algebra.trees.ordering import ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.printing import glyphs
-from grshell.printing.boxes import (
+from grshell.printing.maple import integer_text, maple_text, needs_brackets
+from grshell.printing.quotients import Quotient, as_quotient, float_text, is_composite
+from grshell.printing.terminal.boxes import (
     Box,
     bracket,
     enclosed,
@@ -26,8 +28,6 @@ from grshell.printing.boxes import (
     stacked,
     text,
 )
-from grshell.printing.maple import integer_text, maple_text, needs_brackets
-from grshell.printing.structure import Quotient, as_quotient, float_text, is_composite
 from grshell.values import (
     Collection,
     Compound,

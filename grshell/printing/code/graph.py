@@ -16,7 +16,7 @@ from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.numerics.constants import is_plain_number, with_exact_decimals
 from grshell.printing.maple import APPLIED_EXPRESSION, maple_text
-from grshell.printing.structure import Quotient, as_quotient
+from grshell.printing.quotients import Quotient, as_quotient
 
 # Up to here an integer is exact in a double.
 _EXACT = 1 << 53

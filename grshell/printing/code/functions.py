@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from sympy import Expr
 
 from grshell.errors import GrshellError
-from grshell.printing.code_graph import IMAGINARY, Graph, inputs_of
-from grshell.printing.code_names import argument_names, checked_order, in_usual_order
-from grshell.printing.code_statements import Statements, statements
+from grshell.printing.code.graph import IMAGINARY, Graph, inputs_of
+from grshell.printing.code.names import argument_names, checked_order, in_usual_order
+from grshell.printing.code.statements import Statements, statements
 from grshell.printing.grids import positions
 from grshell.printing.maple import maple_text
 

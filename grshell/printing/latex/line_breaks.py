@@ -11,14 +11,9 @@ import sympy
 from sympy import Expr, Integer, S
 
 from grshell.algebra.trees.unknown_functions import as_call
-from grshell.printing.latex_expressions import (
-    BARS,
-    ExpressionSetter,
-    Factor,
-    signed_terms,
-)
-from grshell.printing.latex_names import operator_name, text_piece
-from grshell.printing.latex_pieces import (
+from grshell.printing.latex.expressions import BARS, ExpressionSetter, Factor, signed_terms
+from grshell.printing.latex.names import operator_name, text_piece
+from grshell.printing.latex.pieces import (
     COMMA,
     CONTINUED,
     EMPTY,
@@ -32,7 +27,7 @@ from grshell.printing.latex_pieces import (
     scripted,
 )
 from grshell.printing.maple import maple_text, needs_brackets
-from grshell.printing.structure import is_composite
+from grshell.printing.quotients import is_composite
 from grshell.values import (
     Compound,
     InertCall,

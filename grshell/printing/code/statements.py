@@ -7,15 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from grshell.printing.code_graph import (
-    INPUT,
-    NEGATIVE,
-    NUMBER,
-    PRODUCT,
-    QUOTIENT,
-    SUM,
-    Node,
-)
+from grshell.printing.code.graph import INPUT, NEGATIVE, NUMBER, PRODUCT, QUOTIENT, SUM, Node
 
 # How tightly a text binds.
 _LOOSE, _SIGNED, _FACTORS, _TIGHT = range(4)

@@ -8,8 +8,8 @@ from typing import TextIO
 
 from grshell.errors import GrshellError, Place
 from grshell.events import Components, Event, Heading, LoadReport, Notice, Prose, Text
-from grshell.printing.latex import environment, event_rows
-from grshell.printing.latex_names import prose
+from grshell.printing.latex.names import prose
+from grshell.printing.latex.values import environment, event_rows
 
 # 16 cm is 45.5 em, and a display is indented by 1 em.
 _WIDTH = 44

@@ -18,10 +18,10 @@ from grshell.events import Components, Event, Result
 from grshell.geometry.indices import LINE_ELEMENT, ObjectName
 from grshell.geometry.tensor import Entry, Equation, scalars_of
 from grshell.printing import glyphs
-from grshell.printing.latex_breaking import Breaker, operator_sign, trees_in
-from grshell.printing.latex_expressions import ExpressionSetter, indices
-from grshell.printing.latex_names import spelling, text_piece, word
-from grshell.printing.latex_pieces import EMPTY, Piece, enclosed, filled, glued, scripted
+from grshell.printing.latex.expressions import ExpressionSetter, indices
+from grshell.printing.latex.line_breaks import Breaker, operator_sign, trees_in
+from grshell.printing.latex.names import spelling, text_piece, word
+from grshell.printing.latex.pieces import EMPTY, Piece, enclosed, filled, glued, scripted
 from grshell.printing.maple import maple_text
 from grshell.values import ListValue, Value, as_value, is_operation, written
 

@@ -11,9 +11,9 @@ from grshell.events import Components
 from grshell.geometry.indices import LINE_ELEMENT
 from grshell.geometry.tensor import Entry, Equation
 from grshell.printing import glyphs
-from grshell.printing.boxes import Box, bracket, row, stacked, text
 from grshell.printing.maple import maple_text
-from grshell.printing.typeset import Typesetter, name_box, typeset
+from grshell.printing.terminal.boxes import Box, bracket, row, stacked, text
+from grshell.printing.terminal.typeset import Typesetter, name_box, typeset
 from grshell.values import ListValue, as_value
 
 _SYMBOLS = {"Chr": "Γ"}

@@ -11,7 +11,7 @@ from itertools import groupby
 
 from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.printing import glyphs
-from grshell.printing.latex_pieces import COMMA, EMPTY, Piece, glued, row, scripted
+from grshell.printing.latex.pieces import COMMA, EMPTY, Piece, glued, row, scripted
 
 _GREEK = {name: f"\\{name}" for name in glyphs.GREEK}
 _LETTERS = {letter: _GREEK[name] for name, letter in glyphs.GREEK.items()}

@@ -10,7 +10,7 @@ from sympy import Expr, default_sort_key
 
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
-from grshell.printing.code_graph import brief
+from grshell.printing.code.graph import brief
 from grshell.printing.glyphs import GREEK
 
 _C_KEYWORDS = """alignas alignof asm auto bool break case catch char class const constexpr continue

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from grshell.events import Event, Listener, Text
 from grshell.language.namespace import Namespace
-from grshell.printing.abbreviating import abbreviated
+from grshell.printing.aliases import abbreviated
 
 
 class Speaker:

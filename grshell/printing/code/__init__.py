@@ -1,0 +1,1 @@
+"""C and NumPy functions from expressions."""

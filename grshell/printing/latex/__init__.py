@@ -1,0 +1,1 @@
+"""LaTeX: expressions, their line breaks, and whole documents."""

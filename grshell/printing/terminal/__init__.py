@@ -1,0 +1,1 @@
+"""Two-dimensional text for the terminal."""
