@@ -13,7 +13,6 @@ from grshell.geometry.objects.registry import Role
 from grshell.language.declarations import Builtin
 from grshell.printing.maple import maple_text
 from grshell.session.core.options import OPTIONS, PREFIX
-from grshell.session.plugin_host.modules import builtins_of
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "reference.md"
 
@@ -47,8 +46,8 @@ def _lines() -> Iterator[str]:
     yield "`scripts/write_reference.py` writes this page."
     for family in session.catalogues:
         yield from _builtin_table(family.heading, family.builtins.values())
-    for name, module in session.bundled_plugins.items():
-        yield from _builtin_table(f"The plugin {name}", builtins_of(module).values())
+    for name, plugin in session.bundled_plugins.items():
+        yield from _builtin_table(f"The plugin {name}", plugin.builtins.values())
     for role in (None, *Role):
         objects = (
             [_code(str(each.name)), each.title, _code(each.meaning)]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING
 
 from sympy import Expr, Symbol
 
@@ -14,14 +13,12 @@ from grshell.algebra.trees.size_checks import MAX_ORDER
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
+from grshell.language.host import EvaluationHost
 from grshell.language.late_evaluation import derivative_at
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.syntax import CallNode, IndexNode, Name
 from grshell.printing.maple import APPLIED_EXPRESSION
 from grshell.values import InertCall, ListValue, SetValue, Value, flatten, is_scalar, written
-
-if TYPE_CHECKING:
-    from grshell.language.evaluator import Evaluator
 
 LIKELY_PRODUCT = "this is a call, as in Maple, and not a product; is a '*' missing?"
 _PACKAGES = ("linalg", "LinearAlgebra", "plots", "student", "PDEtools", "DEtools", "orthopoly")
@@ -44,7 +41,7 @@ def as_named_call(value: Value) -> tuple[str, Sequence[Value]] | None:
 
 
 def apply_expression(
-    evaluator: Evaluator, function: Value, arguments: Sequence[Value], place: Place
+    evaluator: EvaluationHost, function: Value, arguments: Sequence[Value], place: Place
 ) -> Value:
     """As in Maple, (f+g)(x) is f(x)+g(x), and a number applied to anything is itself."""
     name, parts = as_named_call(function) or ("", ())

@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from sympy import Expr, Symbol
 
 from grshell.algebra.scalars import Scalar, add, as_tree, negate
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
+from grshell.language.host import EvaluationHost
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.syntax import Literal, Node
 from grshell.values import (
@@ -26,10 +27,7 @@ from grshell.values import (
     is_operation,
 )
 
-if TYPE_CHECKING:
-    from grshell.language.evaluator import Evaluator
-
-Host = TypeVar("Host", bound="Evaluator")
+Host = TypeVar("Host", bound=EvaluationHost)
 
 
 @contextmanager

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Expr, Symbol
@@ -13,15 +12,13 @@ from grshell.algebra.substitution import Replacement, Rewriter
 from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import Place
+from grshell.language.host import EvaluationHost
 from grshell.language.operators import require_scalar
 from grshell.values import Compound, InertCall, Quoted, Value, is_array, is_scalar
 
-if TYPE_CHECKING:
-    from grshell.language.evaluator import Evaluator
-
 
 class Refresher(Rewriter):
-    def __init__(self, evaluator: Evaluator, place: Place) -> None:
+    def __init__(self, evaluator: EvaluationHost, place: Place) -> None:
         super().__init__()
         self._evaluator, self._place = evaluator, place
 
@@ -59,7 +56,7 @@ class Refresher(Rewriter):
 
 
 def derivative_at(
-    evaluator: Evaluator,
+    evaluator: EvaluationHost,
     function: Value,
     slots: Sequence[int],
     arguments: Sequence[Expr],
@@ -85,6 +82,8 @@ def derivative_at(
     return Replacement(at_point).tree(derivative)
 
 
-def _applied(evaluator: Evaluator, function: Value, arguments: list[Expr], place: Place) -> Expr:
+def _applied(
+    evaluator: EvaluationHost, function: Value, arguments: list[Expr], place: Place
+) -> Expr:
     value = evaluator.apply(function, arguments, place)
     return as_tree(require_scalar(value, "the value of a function within an expression"))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Expr, Symbol, default_sort_key
@@ -14,6 +13,7 @@ from grshell.algebra.trees.ordering import ordered_factors, ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError, Place
 from grshell.language import operators
+from grshell.language.host import EvaluationHost
 from grshell.values import (
     Compound,
     ExpressionSequence,
@@ -28,9 +28,6 @@ from grshell.values import (
     is_scalar,
     sequence,
 )
-
-if TYPE_CHECKING:
-    from grshell.language.evaluator import Evaluator
 
 _HEADS = {
     ListValue: "list",
@@ -124,7 +121,7 @@ def has_operands(value: Value) -> bool:
 
 
 def with_operands(
-    evaluator: Evaluator, value: Value, operands: Sequence[Value], place: Place
+    evaluator: EvaluationHost, value: Value, operands: Sequence[Value], place: Place
 ) -> Value:
     if isinstance(value, Operation) and len(operands) != len(value.parts):
         raise GrshellError(f"'{value.operator}' needs {len(value.parts)} operands")

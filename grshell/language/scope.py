@@ -14,6 +14,7 @@ from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener
 from grshell.language.declarations import Builtin
 from grshell.language.event_output import Speaker
+from grshell.language.host import EvaluationHost
 from grshell.language.namespace import Frame, Namespace
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import (
@@ -40,7 +41,7 @@ CONSTANTS: dict[str, Value] = {
 }
 
 
-class Scope:
+class Scope(EvaluationHost):
     def __init__(self, emit: Listener) -> None:
         self.speaker = Speaker(emit, lambda: self.namespace)
         self.emit: Listener = self.speaker

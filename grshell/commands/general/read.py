@@ -15,7 +15,6 @@ from grshell.session.core.plugin import Plugin
 from grshell.session.core.session import Session
 from grshell.session.files import find_file, user_path
 from grshell.session.plugin_host.loader import read_plugin
-from grshell.session.plugin_host.modules import plugin_of
 from grshell.values import Value
 
 catalogue: Catalogue[Session] = Catalogue("Files and plugins")
@@ -51,7 +50,7 @@ def _read(call: Call) -> None:
         _check_python_is_wanted(call, path)
         plugin = read_plugin(session, path)
     elif name in session.bundled_plugins:
-        session.install(plugin := plugin_of(session.bundled_plugins[name], name))
+        session.install(plugin := session.bundled_plugins[name])
     else:
         beside = [each.name for folder in folders for each in folder.glob("*.*")]
         hint = did_you_mean(nearest(Path(name).name, [*beside, *session.bundled_plugins], 0.75))

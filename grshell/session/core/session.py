@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
 from sympy import Symbol
@@ -30,7 +29,6 @@ from grshell.session.core.options import OPTIONS, PREFIX, default_values
 from grshell.session.core.plugin import Plugin
 from grshell.session.core.recorder import RecordingInterpreter
 from grshell.session.core.snapshots import State, Survey
-from grshell.session.plugin_host.modules import plugin_of
 from grshell.values import FALSE, NULL, TRUE, Value
 
 MAX_FILE_DEPTH = 50
@@ -42,7 +40,7 @@ class Session(RecordingInterpreter):
         emit: Listener,
         functions: Sequence[Catalogue[Any]],
         commands: Sequence[Catalogue[Any]],
-        bundled_plugins: Mapping[str, ModuleType],
+        bundled_plugins: Mapping[str, Plugin],
     ) -> None:
         super().__init__(emit, History(self))
         self.functions, self.commands = functions, commands
@@ -50,7 +48,7 @@ class Session(RecordingInterpreter):
         self._own_commands = {name for family in commands for name in family.builtins}
         self.bundled_plugins = bundled_plugins
         # The plugins that restart keeps, and the fault of each one that start-up skipped.
-        self.standing_plugins = [plugin_of(each, name) for name, each in bundled_plugins.items()]
+        self.standing_plugins = list(bundled_plugins.values())
         self.broken_plugins: dict[str, str] = {}
         # The files being run, innermost last.
         self.running: list[Path] = []

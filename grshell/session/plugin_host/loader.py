@@ -12,7 +12,6 @@ from functools import partial
 from pathlib import Path
 from types import ModuleType
 
-from grshell.commands.objects import define
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Event, Notice
 from grshell.geometry.clearing import forget_where, mentions
@@ -178,7 +177,7 @@ def _definitions(session: Session, texts: list[ObjectText]) -> tuple[Definition,
     for each in texts:
         known, place = set(empty.library.own), Place(Source("<plugin>", each.text), 0)
         try:
-            define.catalogue.builtins["grdef"].call_with(empty, [each.text], place)
+            empty.builtins["grdef"].call_with(empty, [each.text], place)
         except GrshellError as error:
             raise GrshellError(f"cannot define {each.text}: {error.message}") from None
         if not (added := [family for family in empty.library.own if family not in known]):

@@ -62,11 +62,8 @@ def module_from_file(path: Path) -> ModuleType:
 def plugin_of(module: ModuleType, origin: str) -> Plugin:
     """Its routines and commands."""
     marks: list[Mark] = [getattr(each, MARK) for each in _marked(module)]
-    return Plugin(origin, builtins_of(module), frozenset(m.name for m in marks if m.is_command))
-
-
-def builtins_of(module: ModuleType) -> dict[str, Builtin[Any]]:
-    return {builtin.name: builtin for builtin in map(_as_builtin, _marked(module))}
+    builtins = {builtin.name: builtin for builtin in map(_as_builtin, _marked(module))}
+    return Plugin(origin, builtins, frozenset(mark.name for mark in marks if mark.is_command))
 
 
 def _marked(module: ModuleType) -> list[Callable[..., Any]]:

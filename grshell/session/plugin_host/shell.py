@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from sympy import Expr, Symbol
 
@@ -11,11 +11,9 @@ from grshell.errors import Place, Source
 from grshell.events import Prose, Result
 from grshell.language.parser import parse_expression
 from grshell.printing.maple import maple_text
+from grshell.session.core.session import Session
 from grshell.session.python_values import from_python, to_python
 from grshell.values import NULL, ExpressionSequence, Value, written
-
-if TYPE_CHECKING:
-    from grshell.session.core.session import Session
 
 _ORIGIN = "<plugin>"
 
