@@ -14,7 +14,7 @@ from grshell.language.files import source_of
 from grshell.printing.terminal.console import Console
 from grshell.values import written
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="needs the folder ../shared")
 
