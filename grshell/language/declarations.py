@@ -188,7 +188,7 @@ class Catalogue(Generic[Host]):
         self.builtins: dict[str, Builtin[Host]] = {}
 
     def declare(
-        self, usage: str, summary: str, example: str, least: int = 0, most: int | None = None
+        self, usage: str, summary: str, example: str, *, least: int = 0, most: int | None = None
     ) -> Callable[[Body[Host]], Body[Host]]:
         def register(run: Body[Host]) -> Body[Host]:
             builtin = Builtin(usage, summary, example, run, least, most)

@@ -9,7 +9,7 @@ from grshell.language.namespace import Namespace
 from grshell.printing.aliases import abbreviated
 
 
-class Speaker:
+class EventOutput:
     def __init__(self, listener: Listener, namespace: Callable[[], Namespace]) -> None:
         self._listener, self._namespace = listener, namespace
         self._unfinished = ""

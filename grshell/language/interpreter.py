@@ -146,7 +146,7 @@ class Interpreter(Evaluator):
                 f"this statement could not be carried out ({cause})", place
             ) from error
         finally:
-            self.speaker.finish_line()
+            self.event_output.finish_line()
         if value != NULL:
             self.namespace.results = (value, *self.namespace.results[:2])
 

@@ -13,7 +13,7 @@ from grshell.algebra.trees.unknown_functions import names_in, split_indexed
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener
 from grshell.language.declarations import Builtin
-from grshell.language.event_output import Speaker
+from grshell.language.event_output import EventOutput
 from grshell.language.host import EvaluationHost
 from grshell.language.namespace import Frame, Namespace
 from grshell.language.parser import parse_expression
@@ -43,8 +43,8 @@ CONSTANTS: dict[str, Value] = {
 
 class Scope(EvaluationHost):
     def __init__(self, emit: Listener) -> None:
-        self.speaker = Speaker(emit, lambda: self.namespace)
-        self.emit: Listener = self.speaker
+        self.event_output = EventOutput(emit, lambda: self.namespace)
+        self.emit: Listener = self.event_output
         self.namespace = Namespace()
         # An assigned name hides a built-in, so new built-ins never break an old script.
         self.builtins: dict[str, Builtin[Any]] = {}

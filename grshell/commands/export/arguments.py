@@ -12,11 +12,11 @@ from grshell.language.declarations import Argument
 from grshell.language.syntax import CallNode, Literal, Name, Node, Operator
 from grshell.session.arguments.keywords import check_known
 from grshell.session.arguments.object_names import ObjectReader
-from grshell.session.arguments.targets import Call, Target, read_objects
+from grshell.session.arguments.targets import CommandCall, Target, read_objects
 from grshell.values import FALSE, TRUE, Table, is_operation
 
 
-def read_subject(call: Call) -> list[Target] | Argument:
+def read_subject(call: CommandCall) -> list[Target] | Argument:
     """The first argument: stored objects, or else a value."""
     if not call.nodes:
         raise GrshellError(f"too few arguments; the form is {call.builtin.usage}")
@@ -33,7 +33,7 @@ def read_subject(call: Call) -> list[Target] | Argument:
     return found[0]
 
 
-def _names_objects(call: Call, node: Node) -> bool:
+def _names_objects(call: CommandCall, node: Node) -> bool:
     """R(dn,dn) does. So does a name such as Psi2, if it is stored and has no value of its own."""
     session, reader = call.host, ObjectReader(call.host)
     if isinstance(node, Literal) or not reader.recognises(node):
@@ -49,7 +49,9 @@ def _names_objects(call: Call, node: Node) -> bool:
         return False
 
 
-def keyed_arguments(call: Call, nodes: Sequence[Node]) -> Iterator[tuple[str | None, Argument]]:
+def keyed_arguments(
+    call: CommandCall, nodes: Sequence[Node]
+) -> Iterator[tuple[str | None, Argument]]:
     """key=value, with the key as it is written; None for an argument that has no key."""
     for node in nodes:
         if isinstance(node, Operator) and node.operator == "=":
@@ -75,7 +77,7 @@ def add_option(
         raise GrshellError(f"{key} is given twice", argument.place)
 
 
-def read_options(call: Call, known: Sequence[str]) -> dict[str, Argument]:
+def read_options(call: CommandCall, known: Sequence[str]) -> dict[str, Argument]:
     """The arguments after the first. A string on its own names the file, as in Maple's latex."""
     options: dict[str, Argument] = {}
     for key, argument in keyed_arguments(call, call.nodes[1:]):

@@ -17,7 +17,7 @@ from grshell.errors import GrshellError
 from grshell.events import Components, Event, Result, Text
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.printing.aliases import abbreviated
-from grshell.session.arguments.targets import Call, Target
+from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.files import user_path, write_text
 from grshell.session.objects.display import events_for
@@ -32,7 +32,7 @@ catalogue: Catalogue[Session] = Catalogue("Exporting")
 _NARROWEST, _WIDEST = 20, 1_000_000
 
 
-def _deliver(call: Call, text: str, options: Mapping[str, Argument]) -> None:
+def _deliver(call: CommandCall, text: str, options: Mapping[str, Argument]) -> None:
     if file := options.get("file"):
         with located(file.place):
             write_text(call.host, user_path(file.text()), text + "\n")
@@ -49,7 +49,7 @@ def _with_aliases(session: Session, event: Event) -> Event:
     "Prints LaTeX for an expression or a stored object, in lines of at most 34 em by default.",
     "qload(schw): latex(g(dn,dn)); latex(diff(psi(r,t),r)^2/(r-2*m));",
 )
-def _latex(call: Call) -> Value | None:
+def _latex(call: CommandCall) -> Value | None:
     from grshell.printing.latex import values as latex
 
     session, subject = call.host, read_subject(call)
@@ -91,7 +91,7 @@ def _as_lists(session: Session, target: Target) -> Value:
     return block(())
 
 
-def _described_value(call: Call) -> tuple[Argument, str, str]:
+def _described_value(call: CommandCall) -> tuple[Argument, str, str]:
     """What is exported; and for an object, a sentence about it and its name."""
     subject = read_subject(call)
     if isinstance(subject, Argument):
@@ -112,7 +112,7 @@ def _described_value(call: Call) -> tuple[Argument, str, str]:
     "Prints an expression, a list or a stored object in Mathematica's syntax.",
     "qload(schw): mathematica(g(dn,dn), name=metric); mathematica(diff(E(r,t),r));",
 )
-def _mathematica(call: Call) -> None:
+def _mathematica(call: CommandCall) -> None:
     from grshell.printing.mathematica import mathematica_text
 
     subject, remark, _ = _described_value(call)
@@ -123,7 +123,7 @@ def _mathematica(call: Call) -> None:
     _deliver(call, text, options)
 
 
-def _code_request(call: Call) -> tuple[Request, dict[str, Argument]]:
+def _code_request(call: CommandCall) -> tuple[Request, dict[str, Argument]]:
     from grshell.printing.code.functions import Request
     from grshell.printing.code.names import check_function_name, is_function_name
     from grshell.printing.grids import as_grid
@@ -154,7 +154,7 @@ _CODE_OPTIONS = "e [, name=name, arguments=[...], complex=true, file=name]"
     "names, unknown functions and derivatives in it.",
     "ccode((1-2*m/r)^2*diff(psi(r,t),r)/r^2, name=flux);",
 )
-def _ccode(call: Call) -> None:
+def _ccode(call: CommandCall) -> None:
     from grshell.printing.code.functions import c_function
 
     request, options = _code_request(call)
@@ -166,7 +166,7 @@ def _ccode(call: Call) -> None:
     "As ccode, but prints a Python function of NumPy arrays.",
     "qload(schw): numpycode(g(dn,dn), arguments=[t, r, theta, m]);",
 )
-def _numpycode(call: Call) -> None:
+def _numpycode(call: CommandCall) -> None:
     from grshell.printing.code.functions import numpy_function
 
     request, options = _code_request(call)
@@ -178,9 +178,9 @@ def _numpycode(call: Call) -> None:
     "Draws an expression, or a list or set of them, in a new picture file or in file=name. "
     "It needs matplotlib.",
     'plot([(1-2/r)*6/r^2, (1-2/r)*(6/r^2-6/r^3)], r=2..20, title="Potentials");',
-    1,
+    least=1,
 )
-def _plot(call: Call) -> None:
+def _plot(call: CommandCall) -> None:
     from grshell.commands.export.plot import plot_curves
 
     plot_curves(call)
@@ -190,9 +190,9 @@ def _plot(call: Call) -> None:
     "plot3d(e, x=a..b, y=c..d [, options])",
     "Draws an expression in two names as a surface, in a file as plot does.",
     "plot3d(sqrt(8*(sqrt(x^2+y^2)-2)), x=-8..8, y=-8..8, grid=[15,15]);",
-    3,
+    least=3,
 )
-def _plot3d(call: Call) -> None:
+def _plot3d(call: CommandCall) -> None:
     from grshell.commands.export.plot import plot_surface
 
     plot_surface(call)

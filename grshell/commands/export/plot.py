@@ -18,7 +18,7 @@ from grshell.events import Notice, Prose
 from grshell.language.declarations import Argument, located
 from grshell.numerics.curves import RealFunction, evenly_spaced, sampled
 from grshell.printing.maple import maple_text
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.files import check_writable, unwritable, user_path
 from grshell.values import ListValue, Procedure, is_operation
 
@@ -40,7 +40,7 @@ _GRID, _FINEST_GRID = 41, 300
 _USUAL_SPAN = (-10.0, 10.0)
 
 
-def plot_curves(call: Call) -> None:
+def plot_curves(call: CommandCall) -> None:
     subject = _subject(call)
     settings = plot_options.read_settings(call, plot_options.CURVE_OPTIONS)
     file = _named_file(settings)
@@ -72,7 +72,7 @@ def plot_curves(call: Call) -> None:
     _save(call, pictures.curves_figure(plot_options.styled(call, curves, settings), frame), file)
 
 
-def plot_surface(call: Call) -> None:
+def plot_surface(call: CommandCall) -> None:
     subject = _subject(call)
     settings = plot_options.read_settings(call, plot_options.SURFACE_OPTIONS)
     file, options = _named_file(settings), settings.options
@@ -93,7 +93,7 @@ def plot_surface(call: Call) -> None:
     _save(call, pictures.surface_figure(xs, ys, heights, frame), file)
 
 
-def _subject(call: Call) -> Argument:
+def _subject(call: CommandCall) -> Argument:
     found = call.evaluate(0) if call.nodes else []
     if len(found) != 1:
         raise GrshellError(f"give one expression or list; the form is {call.builtin.usage}")
@@ -112,11 +112,11 @@ def _is_parametric(item: Argument) -> bool:
     )
 
 
-def _is_procedure(call: Call, item: Argument) -> bool:
+def _is_procedure(call: CommandCall, item: Argument) -> bool:
     return isinstance(item.value, Procedure | Symbol) and call.host.is_callable(item.value)
 
 
-def _only_name(call: Call, items: Sequence[Argument]) -> Symbol:
+def _only_name(call: CommandCall, items: Sequence[Argument]) -> Symbol:
     trees = [item.tree() for item in items if not _is_procedure(call, item)]
     names: set[Symbol] = set().union(*(tree.free_symbols for tree in trees))
     if len(names) > 1:
@@ -125,7 +125,7 @@ def _only_name(call: Call, items: Sequence[Argument]) -> Symbol:
     return names.pop() if names else Symbol("x")
 
 
-def _function(call: Call, item: Argument, variables: Sequence[Symbol]) -> RealFunction:
+def _function(call: CommandCall, item: Argument, variables: Sequence[Symbol]) -> RealFunction:
     if item.value not in variables and _is_procedure(call, item):
         item = replace(item, value=call.apply(item.value, *variables))
     tree = item.tree()
@@ -138,7 +138,7 @@ def _function(call: Call, item: Argument, variables: Sequence[Symbol]) -> RealFu
         return RealFunction(tree, variables)
 
 
-def _parametric_curve(call: Call, item: Argument, points: int) -> Curve:
+def _parametric_curve(call: CommandCall, item: Argument, points: int) -> Curve:
     across, up, parameter = item.items()
     name, span = parameter.sides()
     x, y = (_function(call, each, [name.symbol()]) for each in (across, up))
@@ -171,7 +171,7 @@ def _named_file(settings: Settings) -> Path | None:
     return path
 
 
-def _save(call: Call, figure: Figure, file: Path | None) -> None:
+def _save(call: CommandCall, figure: Figure, file: Path | None) -> None:
     check_writable(call.host, file or Path("plot.png"))
     contents, warnings = pictures.rendered(figure, file.suffix[1:].lower() if file else "png")
     for warning in warnings:

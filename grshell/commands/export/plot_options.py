@@ -15,7 +15,7 @@ from grshell.language.operators import plain_text
 from grshell.language.syntax import Name
 from grshell.numerics.curves import LARGEST
 from grshell.printing.pictures import Curve, Frame, Span, is_colour
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.values import ListValue, is_operation
 
 _SHARED = ("file", "title", "labels", "view", "scaling", "numpoints")
@@ -38,7 +38,7 @@ class Settings:
     options: dict[str, Argument] = field(default_factory=dict)
 
 
-def read_settings(call: Call, known: Sequence[str]) -> Settings:
+def read_settings(call: CommandCall, known: Sequence[str]) -> Settings:
     settings = Settings()
     for written, argument in keyed_arguments(call, call.nodes[1:]):
         key = "color" if written == "colour" else written
@@ -64,7 +64,7 @@ def read_settings(call: Call, known: Sequence[str]) -> Settings:
     return settings
 
 
-def _variable(call: Call, key: str, span: Argument) -> str:
+def _variable(call: CommandCall, key: str, span: Argument) -> str:
     """The name that the key stands for, as a procedure's parameter may."""
     value = call.host.evaluate(Name(span.place, key)) if key.isidentifier() else Symbol(key)
     if not isinstance(value, Symbol):
@@ -72,7 +72,7 @@ def _variable(call: Call, key: str, span: Argument) -> str:
     return value.name
 
 
-def _ignore(call: Call, what: str, argument: Argument) -> None:
+def _ignore(call: CommandCall, what: str, argument: Argument) -> None:
     call.host.emit(Notice(f"{call.builtin.name} ignores {what}", argument.place))
 
 
@@ -127,7 +127,7 @@ def _word(argument: Argument) -> str:
     return plain_text(argument.value).lower()
 
 
-def styled(call: Call, curves: Sequence[Curve], settings: Settings) -> list[Curve]:
+def styled(call: CommandCall, curves: Sequence[Curve], settings: Settings) -> list[Curve]:
     """A list gives each curve its own setting, and starts again if it is too short."""
     result = list(curves)
     for key in ("legend", "color", "thickness", "linestyle", "style"):

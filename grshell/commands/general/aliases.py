@@ -16,30 +16,27 @@ from grshell.algebra.operations.convert_combine import (
 )
 from grshell.algebra.operations.normal_forms import simplify
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, scalar_names
-from grshell.algebra.trees.unknown_functions import Call as UnknownCall
-from grshell.algebra.trees.unknown_functions import as_call
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.operators import indexed_name
 from grshell.numerics.spot_checks import unknowns_in
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.session import Session
 from grshell.values import Value, is_scalar, leaves_of
 
 catalogue: Catalogue[Session] = Catalogue("Aliases and helpers")
-Call = Invocation[Session]
 
 _HIGHEST_SUBSCRIPTED, _HIGHEST_MARKED = 3, 2
 
 
-def _subscripted(derivative: UnknownCall) -> str:
+def _subscripted(derivative: Call) -> str:
     """f[r,t] for a derivative of f(r,t)."""
     variables = [derivative.arguments[slot] for slot in derivative.slots]
     return str(indexed_name(derivative.function, variables).name)
 
 
-def _abbreviate(
-    session: Session, name: str, meaning: UnknownCall, beside: Set[str] = frozenset()
-) -> None:
+def _abbreviate(session: Session, name: str, meaning: Call, beside: Set[str] = frozenset()) -> None:
     """A name that has a meaning already keeps it."""
     namespace = session.namespace
     coordinates = {x.name for each in session.spacetimes.values() for x in each.coordinates}
@@ -49,16 +46,14 @@ def _abbreviate(
         namespace.aliases[name] = meaning.tree()
 
 
-def _derivatives(
-    function: UnknownCall, variables: Collection[Expr], highest: int
-) -> Iterator[UnknownCall]:
+def _derivatives(function: Call, variables: Collection[Expr], highest: int) -> Iterator[Call]:
     slots = [n for n, argument in enumerate(function.arguments) if argument in variables]
     for order in range(1, highest + 1):
         for chosen in combinations_with_replacement(slots, order):
-            yield UnknownCall(function.function, function.arguments, chosen)
+            yield Call(function.function, function.arguments, chosen)
 
 
-def _function(argument: Argument) -> UnknownCall:
+def _function(argument: Argument) -> Call:
     call = as_call(argument.tree())
     if call is None or call.slots or not all(map(call.is_plain, range(len(call.arguments)))):
         raise argument.error("an unknown function of names, such as f(r,t)")
@@ -70,10 +65,10 @@ def _function(argument: Argument) -> UnknownCall:
     "Returns e. From now on each derivative in it is shown, and may be typed, as f[r,t], and its "
     "function as f unless that name is in use.",
     "autoAlias(diff(f(r,t), r, t) + f(r,t));",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _auto_alias(call: Call) -> Value:
+def _auto_alias(call: CommandCall) -> Value:
     for value in filter(is_scalar, leaves_of(call[0].value)):
         parts = (
             [g.expr for g in value.element.generators] if isinstance(value, Calculated) else [value]
@@ -92,14 +87,14 @@ def _auto_alias(call: Call) -> Value:
     "Shows the derivatives of the functions, up to the third, with subscripts. A function is a "
     "call, or a name for a function of all the variables.",
     "diffAlias([r,t], f(r,t)): diff(f(r,t), r, t);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _diff_alias(call: Call) -> None:
+def _diff_alias(call: CommandCall) -> None:
     variables = tuple(dict.fromkeys(item.symbol() for item in call[0].items()))
     for item in call[1].items():
         is_name = isinstance(item.value, Symbol)
-        function = UnknownCall(item.text(), variables) if is_name else _function(item)
+        function = Call(item.text(), variables) if is_name else _function(item)
         for derivative in _derivatives(function, variables, _HIGHEST_SUBSCRIPTED):
             call.host.namespace.aliases[_subscripted(derivative)] = derivative.tree()
 
@@ -108,9 +103,9 @@ def _diff_alias(call: Call) -> None:
     "grDalias(functions, variable, mark, ...)",
     "Shows first and second derivatives with a mark for each variable. Type them in backquotes.",
     "grDalias(f(r,t), r, `'`, t, `*`): diff(f(r,t), r, t);",
-    3,
+    least=3,
 )
-def _mark_alias(call: Call) -> None:
+def _mark_alias(call: CommandCall) -> None:
     given = [item for argument in call.arguments for item in argument.items()]
     functions = list(
         map(_function, takewhile(lambda each: not isinstance(each.value, Symbol), given))
@@ -141,10 +136,10 @@ def _mark_alias(call: Call) -> None:
     "Makes derivatives of order 2 or more inert, so that substituting for a first derivative "
     "spares them. `value` makes them active again.",
     "subs(diff(f(r),r) = u, difftool(diff(f(r),r,r) + diff(f(r),r)));",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _difftool(call: Call) -> Value:
+def _difftool(call: CommandCall) -> Value:
     return call[0].map_scalars(lambda value: with_inert_derivatives(as_tree(value), 2))
 
 
@@ -152,10 +147,10 @@ def _difftool(call: Call) -> Value:
     "expandtb(e)",
     "Expands numerator and denominator separately.",
     "expandtb((a+b)^2/(a-b)^2);",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _expandtb(call: Call) -> Value:
+def _expandtb(call: CommandCall) -> Value:
     return call[0].map_scalars(lambda value: expanded_above_and_below(as_tree(value)))
 
 
@@ -163,10 +158,10 @@ def _expandtb(call: Call) -> Value:
     "expandsqrt(e)",
     "Pulls squares out of roots, taking what is squared as positive.",
     "expandsqrt(sqrt(r^2*(r-2*m)));",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _expandsqrt(call: Call) -> Value:
+def _expandsqrt(call: CommandCall) -> Value:
     return call[0].map_scalars(lambda value: with_squares_out_of_roots(as_tree(value)))
 
 
@@ -175,7 +170,7 @@ def _complex_names(session: Session) -> frozenset[str]:
     return spacetime.complex_names if spacetime else frozenset()
 
 
-def _conjugate(call: Call) -> Value:
+def _conjugate(call: CommandCall) -> Value:
     return call[0].map_scalars(lambda value: conjugate(value, _complex_names(call.host)))
 
 
@@ -185,12 +180,12 @@ for _name in ("conj", "conjugate"):
         "The complex conjugate. All is real but the complex names of the default spacetime, where "
         "z pairs with zbar.",
         f"{_name}(1/(r - I*a*cos(theta)));",
-        1,
-        1,
+        least=1,
+        most=1,
     )(_conjugate)
 
 
-def _part(call: Call, position: int) -> Value:
+def _part(call: CommandCall, position: int) -> Value:
     names = _complex_names(call.host)
 
     def part(value: Scalar) -> Scalar:
@@ -202,11 +197,15 @@ def _part(call: Call, position: int) -> Value:
     return call[0].map_scalars(part)
 
 
-@catalogue.declare("Re(e)", "The real part, with names as for conj.", "Re(exp(I*phi));", 1, 1)
-def _real_part(call: Call) -> Value:
+@catalogue.declare(
+    "Re(e)", "The real part, with names as for conj.", "Re(exp(I*phi));", least=1, most=1
+)
+def _real_part(call: CommandCall) -> Value:
     return _part(call, 0)
 
 
-@catalogue.declare("Im(e)", "The imaginary part, with names as for conj.", "Im(exp(I*phi));", 1, 1)
-def _imaginary_part(call: Call) -> Value:
+@catalogue.declare(
+    "Im(e)", "The imaginary part, with names as for conj.", "Im(exp(I*phi));", least=1, most=1
+)
+def _imaginary_part(call: CommandCall) -> Value:
     return _part(call, 1)

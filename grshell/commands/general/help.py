@@ -17,7 +17,7 @@ from grshell.printing.keywords import KEYWORDS
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.routines import MENU, ROUTINE_NAMES
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.options import OPTIONS, PREFIX
 from grshell.session.core.session import Session
 
@@ -85,10 +85,10 @@ _LONGEST_EXAMPLE = 75
     "help(name)",
     "Help on a name, or else a list of the entries that mention the word; also written `?name`.",
     "?grcalc",
-    0,
-    1,
+    least=0,
+    most=1,
 )
-def _help(call: Call) -> None:
+def _help(call: CommandCall) -> None:
     session = call.host
     first = call.nodes[0] if call.nodes else None
     topic = first.text if isinstance(first, Name) else call[0].text() if first else ""

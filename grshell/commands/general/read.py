@@ -10,7 +10,7 @@ from grshell.bundle import scripts_folder
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.events import Heading, Notice, Progress, Prose
 from grshell.language.declarations import Catalogue
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.plugin import Plugin
 from grshell.session.core.session import Session
 from grshell.session.files import find_file, user_path
@@ -28,10 +28,10 @@ _PACKAGE_FILES = ("grii.m", "grtensor.m", "griii.m")
     "Runs a file of statements, or loads a plugin from a Python file. It searches the running "
     "script's folder, the current folder, then the bundled scripts and plugins.",
     "read `myutils.mpl`;",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _read(call: Call) -> None:
+def _read(call: CommandCall) -> None:
     session, name = call.host, call[0].text()
     folders = [*session.script_folders(), scripts_folder()]
     path = find_file(name, folders)
@@ -62,7 +62,7 @@ def _read(call: Call) -> None:
     session.emit(Progress(f"Loaded {', '.join(added)} from {name}"))
 
 
-def _run_script(call: Call, path: Path) -> None:
+def _run_script(call: CommandCall, path: Path) -> None:
     session, was_indirect = call.host, call.host.is_reading_indirectly
     session.is_reading_indirectly = was_indirect or not session.is_written_out(call)
     try:
@@ -71,7 +71,7 @@ def _run_script(call: Call, path: Path) -> None:
         session.is_reading_indirectly = was_indirect
 
 
-def _check_python_is_wanted(call: Call, path: Path) -> None:
+def _check_python_is_wanted(call: CommandCall, path: Path) -> None:
     """A procedure may have come from a metric file or a store, and a script can write files."""
     session = call.host
     if session.is_loading_metric:
@@ -98,10 +98,10 @@ def _additions(plugin: Plugin) -> dict[str, list[str]]:
     "grplugins()",
     "Lists the plugins that are loaded with what each adds, and those that were skipped.",
     "grplugins();",
-    0,
-    0,
+    least=0,
+    most=0,
 )
-def _grplugins(call: Call) -> None:
+def _grplugins(call: CommandCall) -> None:
     session = call.host
     call.check_count(len(call.nodes))
     taken = {name for family in session.catalogues for name in family.builtins}
@@ -121,10 +121,10 @@ def _grplugins(call: Call) -> None:
     "currentdir([folder])",
     "Returns the current folder, and changes it to the one given, if that exists.",
     "currentdir():",
-    0,
-    1,
+    least=0,
+    most=1,
 )
-def _currentdir(call: Call) -> Value:
+def _currentdir(call: CommandCall) -> Value:
     session, before = call.host, os.path.realpath(os.curdir)
     if not len(call):
         return before

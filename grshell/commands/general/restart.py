@@ -6,7 +6,7 @@ from grshell.events import Text
 from grshell.language.declarations import Catalogue
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.options import OPTIONS, PREFIX
 from grshell.session.core.session import Session
 from grshell.values import NULL
@@ -19,12 +19,12 @@ IGNORED = ("with", "readlib", "grtensor", "grtw", "grinit", "grlib", "interface"
 @catalogue.declare(
     "restart()", "Forgets every name and spacetime; also written `restart;`.", "restart;"
 )
-def _restart(call: Call) -> None:
+def _restart(call: CommandCall) -> None:
     call.host.restart()
 
 
-@catalogue.declare("groptions()", "Shows the grOption variables.", "groptions();", 0, 0)
-def _groptions(call: Call) -> None:
+@catalogue.declare("groptions()", "Shows the grOption variables.", "groptions();", least=0, most=0)
+def _groptions(call: CommandCall) -> None:
     for name in OPTIONS:
         value = call.host.option(name, call.place).value
         shown = "unset" if value == NULL else printable(maple_text(value))

@@ -8,7 +8,7 @@ from grshell.commands.general import undo
 from grshell.commands.general.store_listing import describe_store
 from grshell.errors import GrshellError
 from grshell.language.declarations import Catalogue
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.session import Session
 from grshell.session.files import check_writable, find_file, user_path
 from grshell.session.persistence import load_session, save_session
@@ -23,7 +23,7 @@ catalogue.declare(
 catalogue.builtins |= undo.catalogue.builtins
 
 
-def _file_name(call: Call) -> str:
+def _file_name(call: CommandCall) -> str:
     if call.host.is_loading_metric:
         raise GrshellError(f"a metric file may not use {call.builtin.name}")
     return call[0].text()
@@ -34,10 +34,10 @@ def _file_name(call: Call) -> str:
     "Saves all spacetimes, objects, definitions, variables and procedures. An earlier store of "
     "that name is replaced only by a complete one.",
     'qload(schw): grcalc(RiemSq): grsavestore("schw.store");',
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _grsavestore(call: Call) -> None:
+def _grsavestore(call: CommandCall) -> None:
     check_writable(call.host, path := user_path(_file_name(call)))
     save_session(call.host, path, verify=True)
     call.host.report_progress(f"Saved the session in {path}", call.place)
@@ -48,10 +48,10 @@ def _grsavestore(call: Call) -> None:
     "Puts a saved session in the place of this one. It runs no code, and a damaged file changes "
     "nothing.",
     'qload(schw): grsavestore("schw.store"): restart: grloadstore("schw.store");',
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _grloadstore(call: Call) -> None:
+def _grloadstore(call: CommandCall) -> None:
     session, name = call.host, _file_name(call)
     # grsavestore writes in the current folder, so that comes first.
     path = find_file(name, [Path(), *session.script_folders()]) or user_path(name)

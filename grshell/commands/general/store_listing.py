@@ -13,12 +13,12 @@ from grshell.geometry.spacetime import Record, Spacetime
 from grshell.geometry.tensor import Tensor, scalars_of
 from grshell.language.declarations import located
 from grshell.printing.glyphs import printable
-from grshell.session.arguments.targets import Call, Target, read_objects
+from grshell.session.arguments.targets import CommandCall, Target, read_objects
 from grshell.session.core.session import Session
 from grshell.session.objects.staleness import changed_precursors
 
 
-def describe_store(call: Call) -> None:
+def describe_store(call: CommandCall) -> None:
     session = call.host
     if call.nodes:
         events = [e for target in read_objects(call)[0] for e in _description(session, target)]
@@ -40,7 +40,7 @@ def _size(tensor: Tensor) -> int:
     return sum(_terms(value) for entry in tensor.entries.values() for value in scalars_of(entry))
 
 
-def _listing(call: Call, spacetime: Spacetime) -> Iterator[Event]:
+def _listing(call: CommandCall, spacetime: Spacetime) -> Iterator[Event]:
     session = call.host
     yield Heading(
         f"Objects of {spacetime.name}" + " (the default)" * (spacetime is session.default)

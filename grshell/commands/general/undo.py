@@ -13,7 +13,7 @@ from grshell.language.declarations import Catalogue
 from grshell.language.parser import Span, outline
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.history import MAX_STEPS, Deed
 from grshell.session.core.session import Session
 from grshell.session.files import user_path, write_text
@@ -49,7 +49,7 @@ def _spans(source: Source) -> Iterator[Span]:
         yield from outline(source.text)
 
 
-def _own_deed(call: Call) -> Deed:
+def _own_deed(call: CommandCall) -> Deed:
     """The running statement, which must be this call and no more."""
     session, deed = call.host, call.host.history.running
     call.check_count(len(call.nodes))
@@ -65,10 +65,10 @@ def _own_deed(call: Call) -> Deed:
     f"Takes back the last statement that changed anything, up to {MAX_STEPS} times in a row. Files "
     "that it wrote stay.",
     "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x'): grundo();",
-    0,
-    0,
+    least=0,
+    most=0,
 )
-def _grundo(call: Call) -> None:
+def _grundo(call: CommandCall) -> None:
     _own_deed(call).is_left_out = True
     undone = call.host.history.undo()
     call.host.report_progress(f"Took back {_Texts().quotation(undone.place)}", call.place)
@@ -79,10 +79,10 @@ def _grundo(call: Call) -> None:
     "Writes the statements that succeeded and were not taken back, with the answers to their "
     "questions, as a .grs script that leads to the same state.",
     'qload(schw): grcalc(RiemSq): grsavescript("schw.grs");',
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _grsavescript(call: Call) -> None:
+def _grsavescript(call: CommandCall) -> None:
     session, deed = call.host, _own_deed(call)
     if len(session.histories) > 1:
         raise GrshellError("grsavescript cannot be used in a file that is being read")
@@ -132,9 +132,9 @@ def _lines(deeds: Sequence[Deed], texts: _Texts) -> Iterator[str]:
     "Answers the questions of the next statement as if these texts were typed; an empty one takes "
     "the default. grsavescript writes it.",
     'qload(schw): granswer("1"): grclear(results);',
-    1,
+    least=1,
 )
-def _granswer(call: Call) -> None:
+def _granswer(call: CommandCall) -> None:
     session, deed = call.host, call.host.history.running
     if not session.is_alone(call):
         raise GrshellError("granswer must be a statement by itself")

@@ -22,7 +22,7 @@ from grshell.session.arguments.routines import (
     procedure_routine,
     read_routine,
 )
-from grshell.session.arguments.targets import Call, Target, calculated_only, read_objects
+from grshell.session.arguments.targets import CommandCall, Target, calculated_only, read_objects
 from grshell.session.core.session import Session
 from grshell.session.objects.display import display
 from grshell.session.questions import abandonable, ask, choose
@@ -52,7 +52,7 @@ def _alter(session: Session, plans: Sequence[tuple[Target, Sequence[Routine]]]) 
         target.alter(session, tensor, how)
 
 
-def _apply_routines(call: Call) -> list[Target]:
+def _apply_routines(call: CommandCall) -> list[Target]:
     session = call.host
     named, arguments = objects_and_routines(call)
     targets = list(calculated_only(session, named))
@@ -73,7 +73,7 @@ def _routines_for(
     ]
 
 
-def _ask_routines(call: Call) -> Sequence[Argument | Routine]:
+def _ask_routines(call: CommandCall) -> Sequence[Argument | Routine]:
     def read(answer: Argument) -> Routine:
         values = [item for each in answer.items() for item in flatten([each.value])]
         arguments = [Argument(value, call.place, answer.role) for value in values]
@@ -91,7 +91,7 @@ def _ask_routines(call: Call) -> Sequence[Argument | Routine]:
     f"Applies each routine in turn to every stored component: {MENU}, or any procedure.",
     "qload(lpschw): grcalc(g(up,up)): gralter(g(up,up), linpert, factor);",
 )
-def _gralter(call: Call) -> None:
+def _gralter(call: CommandCall) -> None:
     _apply_routines(call)
 
 
@@ -100,11 +100,11 @@ def _gralter(call: Call) -> None:
     "gralter, then grdisplay.",
     "qload(schw): gralterd(g(dn,dn), factor);",
 )
-def _gralterd(call: Call) -> None:
+def _gralterd(call: CommandCall) -> None:
     display(call.host, _apply_routines(call))
 
 
-def read_mapping(call: Call) -> tuple[list[Target], str, Callable[[Value], Value]]:
+def read_mapping(call: CommandCall) -> tuple[list[Target], str, Callable[[Value], Value]]:
     """The objects, the function's name, and the function of a component that the rest describes."""
     named, rest = read_objects(call, lambda value: is_routine(call.host, value))
     first = next((n for n, node in enumerate(rest) if n and _is_placeholder(node)), None)
@@ -113,7 +113,7 @@ def read_mapping(call: Call) -> tuple[list[Target], str, Callable[[Value], Value
     return named, *_mapping(call, call.arguments_from(rest))
 
 
-def _mapping(call: Call, arguments: list[Argument]) -> tuple[str, Callable[[Value], Value]]:
+def _mapping(call: CommandCall, arguments: list[Argument]) -> tuple[str, Callable[[Value], Value]]:
     if not arguments:
         raise GrshellError(f"no function is named; the form is {call.builtin.usage}")
     function, values = arguments[0], [argument.value for argument in arguments[1:]]
@@ -144,7 +144,7 @@ def _is_placeholder(node: Node) -> bool:
     "Replaces each component by f(arguments), with the component in place of the first 'x'.",
     "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x');",
 )
-def _grmap(call: Call) -> None:
+def _grmap(call: CommandCall) -> None:
     named, name, function = read_mapping(call)
     routine = procedure_routine(name, function)
     _alter(call.host, [(target, [routine]) for target in calculated_only(call.host, named)])

@@ -17,7 +17,7 @@ from grshell.language.declarations import Catalogue, located
 from grshell.language.syntax import Node, Operator
 from grshell.numerics.generic_point import sign_at_sample
 from grshell.session.arguments.targets import (
-    Call,
+    CommandCall,
     Target,
     as_entry,
     read_index,
@@ -37,7 +37,7 @@ catalogue: Catalogue[Session] = Catalogue("Setting components")
     "Divides a stored vector by sqrt(s v.v), with the root taken formally; s is -1 or 1.",
     'qload(schw): grdef("u{^a} := [0,0,0,1]"): grnormalize(u(up), -1);',
 )
-def _grnormalize(call: Call) -> None:
+def _grnormalize(call: CommandCall) -> None:
     session = call.host
     target, rest = read_one_object(call)
     signs = [argument.value for argument in call.arguments_from(rest)]
@@ -94,7 +94,7 @@ def _read_entry(session: Session, node: Node) -> Entry:
     "uncalculated object is zero.",
     'qload(schw): grdef("F{[a b]}"): setcmpt(F(dn,dn), [r,t]=q/r^2): grcomponent(_, [t,r]);',
 )
-def _setcmpt(call: Call) -> None:
+def _setcmpt(call: CommandCall) -> None:
     session = call.host
     target, rest = read_one_object(call)
     symmetry = session.library.symmetry(target.name, target.spacetime)
@@ -116,7 +116,7 @@ def _setcmpt(call: Call) -> None:
     "a declared symmetry broken.",
     'qload(schw): grdef("A{a b}"): grassign(A(dn,dn), [r,t], 1);',
 )
-def _grassign(call: Call) -> None:
+def _grassign(call: CommandCall) -> None:
     target, rest = read_one_object(call)
     if len(rest) != 2:
         raise GrshellError(f"the form is {call.builtin.usage}")
@@ -129,7 +129,7 @@ def _grassign(call: Call) -> None:
     "Stores zero for every component.",
     'qload(schw): grdef("T{a b}"): initzero(T(dn,dn));',
 )
-def _initzero(call: Call) -> None:
+def _initzero(call: CommandCall) -> None:
     for target in read_objects(call)[0]:
         symmetry = call.host.library.symmetry(target.name, target.spacetime)
         target.alter(call.host, Tensor(symmetry, target.spacetime.dimension, ()), "initzero")

@@ -11,7 +11,7 @@ from grshell.events import Notice
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.session.arguments.routines import is_routine, read_routine
 from grshell.session.arguments.targets import (
-    Call,
+    CommandCall,
     Target,
     read_index,
     read_objects,
@@ -26,7 +26,7 @@ catalogue: Catalogue[Session] = Catalogue("Calculating and showing")
 
 
 def _timed_calculation(
-    call: Call, targets: list[Target], routines: Sequence[Argument] = ()
+    call: CommandCall, targets: list[Target], routines: Sequence[Argument] = ()
 ) -> None:
     started = time.process_time()
     calculate(call.host, targets, routines)
@@ -39,18 +39,18 @@ def _timed_calculation(
     "with no formula asks for its components.",
     "qload(schw): grcalc(R(dn,dn), RiemSq);",
 )
-def _grcalc(call: Call) -> None:
+def _grcalc(call: CommandCall) -> None:
     _timed_calculation(call, read_objects(call)[0])
 
 
 @catalogue.declare("grcalcd(objects)", "grcalc, then grdisplay.", "qload(kerr): grcalcd(RiemSq);")
-def _grcalcd(call: Call) -> None:
+def _grcalcd(call: CommandCall) -> None:
     targets, _ = read_objects(call)
     _timed_calculation(call, targets)
     display(call.host, targets)
 
 
-def objects_and_routines(call: Call) -> tuple[list[Target], list[Argument]]:
+def objects_and_routines(call: CommandCall) -> tuple[list[Target], list[Argument]]:
     targets, rest = read_objects(call, partial(is_routine, call.host))
     return targets, call.arguments_from(rest)
 
@@ -61,7 +61,7 @@ def objects_and_routines(call: Call) -> tuple[list[Target], list[Argument]]:
     "`consr`, constraints epsilon^n = 0 make it a calculation in truncated series.",
     "qload(lpschw): grcalcalter(R(dn,dn), 13);",
 )
-def _grcalcalter(call: Call) -> None:
+def _grcalcalter(call: CommandCall) -> None:
     targets, routines = objects_and_routines(call)
     spacetime = targets[0].spacetime
     fixed = [c.left.name for c in spacetime.constraints if c.left in spacetime.coordinates]
@@ -80,7 +80,7 @@ def _grcalcalter(call: Call) -> None:
     "Calculates one component, which grcomponent can read. The object stays uncalculated.",
     "qload(schw): grcalc1(R(dn,dn,dn,dn), [t,r,t,r]): grcomponent(_, [t,r,t,r]);",
 )
-def _grcalc1(call: Call) -> None:
+def _grcalc1(call: CommandCall) -> None:
     target, rest = read_one_object(call)
     if len(rest) > 1:
         raise GrshellError(f"the form is {call.builtin.usage}", rest[1].place)
@@ -94,5 +94,5 @@ def _grcalc1(call: Call) -> None:
     "Shows the independent components that are not zero.",
     "qload(schw): grdisplay(g(dn,dn));",
 )
-def _grdisplay(call: Call) -> None:
+def _grdisplay(call: CommandCall) -> None:
     display(call.host, read_objects(call)[0])

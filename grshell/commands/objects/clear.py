@@ -10,7 +10,7 @@ from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, Ob
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Catalogue, located
 from grshell.language.syntax import Name
-from grshell.session.arguments.targets import Call, calculated_only, read_objects
+from grshell.session.arguments.targets import CommandCall, calculated_only, read_objects
 from grshell.session.core.session import Session
 from grshell.session.questions import abandonable, confirm
 
@@ -30,7 +30,7 @@ _EXTENTS = {
     "ask first unless 1 follows.",
     "qload(schw): grcalc(R(dn,dn)): grclear(results, 1);",
 )
-def _grclear(call: Call) -> None:
+def _grclear(call: CommandCall) -> None:
     session = call.host
     words = [node.text if isinstance(node, Name) else "" for node in call.nodes]
     extent = next((word for word in words[:2] if word in _EXTENTS), None)
@@ -63,7 +63,7 @@ def _remove(session: Session, name: str) -> None:
             other.embedding = replace(other.embedding, ambient=f"{name} (cleared)")
 
 
-def _clear_objects(call: Call) -> None:
+def _clear_objects(call: CommandCall) -> None:
     for target in list(calculated_only(call.host, read_objects(call)[0])):
         if _is_irreplaceable(target.name, target.spacetime):
             message = f"{target.name} cannot be calculated again, so it stays"

@@ -25,7 +25,7 @@ from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.targets import (
-    Call,
+    CommandCall,
     Target,
     calculated_only,
     read_index,
@@ -46,7 +46,7 @@ catalogue: Catalogue[Session] = Catalogue("Reading stored values")
     "Returns one stored component. Indices are coordinates, or numbers from 1.",
     "qload(schw): grcomponent(g(dn,dn), [t,t]);",
 )
-def _grcomponent(call: Call) -> Value:
+def _grcomponent(call: CommandCall) -> Value:
     session = call.host
     target, rest = read_one_object(call)
     if len(rest) > 1:
@@ -68,7 +68,7 @@ def _grcomponent(call: Call) -> Value:
     return as_value(on_scalars(entry, lambda value: session.refresh_scalar(value, call.place)))
 
 
-def _only_object(call: Call) -> Target:
+def _only_object(call: CommandCall) -> Target:
     target, rest = read_one_object(call)
     if rest:
         raise GrshellError(f"the form is {call.builtin.usage}", rest[0].place)
@@ -81,7 +81,7 @@ def _only_object(call: Call) -> Target:
     "Returns all the components of a stored tensor, to be read as A[1,2].",
     "qload(schw): A := grarray(g(dn,dn)): A[2,2];",
 )
-def _grarray(call: Call) -> Value:
+def _grarray(call: CommandCall) -> Value:
     target = _only_object(call)
     if not target.name.rank:
         raise GrshellError(f"{target.name} is a scalar; use grcomponent", target.place)
@@ -97,7 +97,7 @@ def _grarray(call: Call) -> Value:
     "Returns the set of the independent equations of an object, without 0 = 0.",
     "qload(schw): grcalc(GeodesicEqn(up)): greqn2set(_);",
 )
-def _greqn2set(call: Call) -> Value:
+def _greqn2set(call: CommandCall) -> Value:
     target = _only_object(call)
     tensor = target.current(call.host)
     if not tensor.is_equation:
@@ -111,7 +111,7 @@ def _greqn2set(call: Call) -> Value:
     "stores nothing.",
     "qload(schw): grapply(g(dn,dn), subs, r=3*m, 'x');",
 )
-def _grapply(call: Call) -> None:
+def _grapply(call: CommandCall) -> None:
     session, last = call.host, call.nodes[-1] if call.nodes else None
     file = None
     if isinstance(last, Operator) and last.operator == "=":
@@ -140,10 +140,10 @@ def _grapply(call: Call) -> None:
     "KillingCoords()",
     "Defines the coordinate vectors coord1(up), ..., and gives KillingTest of each.",
     "qload(kerr): KillingCoords();",
-    0,
-    0,
+    least=0,
+    most=0,
 )
-def _killing_coordinates(call: Call) -> None:
+def _killing_coordinates(call: CommandCall) -> None:
     session, spacetime = call.host, call.host.default
     for number, coordinate in enumerate(spacetime.coordinates, 1):
         name = ObjectName(f"coord{number}", (Kind.UP,))
@@ -162,10 +162,10 @@ def _killing_coordinates(call: Call) -> None:
     "PetrovReport()",
     "After grcalc(Petrov): the quantities that were tested, and those that are not 0.",
     "qload(schw): nptetrad([t,r], 1): grcalc(Petrov): PetrovReport();",
-    0,
-    0,
+    least=0,
+    most=0,
 )
-def _petrov_report(call: Call) -> None:
+def _petrov_report(call: CommandCall) -> None:
     session = call.host
     targets = [
         Target(session.default, n, call.place) for n in (ObjectName("Petrov"), *WEYL_SCALARS)

@@ -25,7 +25,7 @@ from grshell.language.syntax import Bracketed, Name, Node, Operator
 from grshell.session.arguments.index_notation import ParsedDefinition, parse_definition
 from grshell.session.arguments.keywords import read_keywords
 from grshell.session.arguments.object_names import ObjectReader
-from grshell.session.arguments.targets import Call, Target
+from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate
 from grshell.values import ListValue
@@ -49,9 +49,9 @@ _PERMANENT = {
     "Defines an object in index notation, as a list of components, or with no formula. It "
     "calculates nothing.",
     'grdef("W{(a b)} := R{a ^c}*R{c b} - Ricciscalar^2*g{a b}/4");',
-    1,
+    least=1,
 )
-def _grdef(call: Call) -> None:
+def _grdef(call: CommandCall) -> None:
     session = call.host
     call.check_count(len(call.nodes))
     (text,) = call.evaluate(0)
@@ -115,7 +115,7 @@ def _definitions(
     yield replace(base, formula=EquationFormula(*stored), is_equation=True)
 
 
-def _symmetry(call: Call, head: Reference, options: dict[str, Node]) -> Symmetry:
+def _symmetry(call: CommandCall, head: Reference, options: dict[str, Node]) -> Symmetry:
     session, rank = call.host, len(head.slots)
     generators: list[SignedPermutation] = list(declared_symmetry(head).group)
     for key, sign in (("sym", 1), ("asym", -1)):
@@ -217,7 +217,7 @@ def _forget(session: Session, family: tuple[str, int]) -> None:
         forget_where(spacetime, lambda name: mentions(name, lambda other: other == family))
 
 
-def _grundef(call: Call) -> None:
+def _grundef(call: CommandCall) -> None:
     session, library = call.host, call.host.library
     for node in call.nodes:
         with located(node.place):

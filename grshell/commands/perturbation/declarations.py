@@ -7,7 +7,7 @@ Only the declarations are here. Each body is imported on first use, which keeps 
 from __future__ import annotations
 
 from grshell.language.declarations import Catalogue
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.session import Session
 from grshell.values import Value
 
@@ -19,10 +19,10 @@ catalogue: Catalogue[Session] = Catalogue("Perturbations")
     "The Legendre polynomial, or the associated function on -1 <= x <= 1 with the factor (-1)^m, "
     "for integers l and m. At x = cos(theta) it is for 0 <= theta <= Pi.",
     "legendre(3, 1, cos(theta));",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _legendre(call: Call) -> Value:
+def _legendre(call: CommandCall) -> Value:
     from grshell.commands.perturbation.harmonics import legendre_function
 
     return legendre_function(call)
@@ -34,10 +34,10 @@ def _legendre(call: Call) -> Value:
     "gives the list of components theta and phi, and rank 2 those of the trace-free tensor: "
     "theta theta, theta phi and phi phi.",
     "sphericalharmonic([2,1,odd], 1);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _sphericalharmonic(call: Call) -> Value:
+def _sphericalharmonic(call: CommandCall) -> Value:
     from grshell.commands.perturbation.harmonics import spherical_harmonic
 
     return spherical_harmonic(call)
@@ -48,10 +48,10 @@ def _sphericalharmonic(call: Call) -> Value:
     "The exact coefficient of a harmonic in a scalar, or in a list of the two components of a "
     "vector or the three of a symmetric tensor.",
     "harmonicpart(legendre(2, cos(theta))^2, 4);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _harmonicpart(call: Call) -> Value:
+def _harmonicpart(call: CommandCall) -> Value:
     from grshell.commands.perturbation.harmonics import harmonic_part
 
     return harmonic_part(call)
@@ -64,7 +64,7 @@ def _harmonicpart(call: Call) -> Value:
     "and the trace-free part.",
     "qload(qschw): grproject(g(dn,dn), 2);",
 )
-def _grproject(call: Call) -> Value:
+def _grproject(call: CommandCall) -> Value:
     from grshell.commands.perturbation.harmonics import project_object
 
     return project_object(call)
@@ -76,10 +76,10 @@ def _grproject(call: Call) -> Value:
     "Earlier functions, and derivatives by earlier variables, are eliminated first; those in an "
     "inner list share a rank.",
     "pderules([diff(u(x,y),x) = v(x,y), diff(u(x,y),y) = x*v(x,y)], [u, v]);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _pderules(call: Call) -> Value:
+def _pderules(call: CommandCall) -> Value:
     from grshell.commands.perturbation.pdes import complete_system
 
     return complete_system(call)
@@ -89,10 +89,10 @@ def _pderules(call: Call) -> Value:
     "pdereduce(e, rules)",
     "The unique normal form of e under complete rules and all their derivatives.",
     "pdereduce(diff(u(x,t),t$4)^2, [diff(u(x,t),t,t) = x*u(x,t)]);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _pdereduce(call: Call) -> Value:
+def _pdereduce(call: CommandCall) -> Value:
     from grshell.commands.perturbation.pdes import reduce_by_rules
 
     return reduce_by_rules(call)
@@ -104,10 +104,10 @@ def _pdereduce(call: Call) -> Value:
     "equation of a second-order mode. For L < 2, which has no wave equation, the list of "
     "equations for chi.",
     "zerillisource([2,2], 4);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _zerillisource(call: Call) -> Value:
+def _zerillisource(call: CommandCall) -> Value:
     from grshell.commands.perturbation.sources import coupling_source
 
     return coupling_source(call)
@@ -118,10 +118,10 @@ def _zerillisource(call: Call) -> Value:
     "Rules for pdereduce that rebuild a mode's metric from its master function, with the wave "
     "equations: at first order, or at second order when two first-order modes are given.",
     "zerillimetric([2,0,odd]);",
-    1,
-    3,
+    least=1,
+    most=3,
 )
-def _zerillimetric(call: Call) -> Value:
+def _zerillimetric(call: CommandCall) -> Value:
     from grshell.commands.perturbation.sources import rebuilt_metric
 
     return rebuilt_metric(call)
@@ -133,10 +133,10 @@ def _zerillimetric(call: Call) -> Value:
     "there, and returns the files. `workers` is a number of local processes, or the address of a "
     "Dask scheduler.",
     'sourcetable([[[2,2], 4]], "sources", 1):',
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _sourcetable(call: Call) -> Value:
+def _sourcetable(call: CommandCall) -> Value:
     from grshell.commands.perturbation.source_tables import source_table
 
     return source_table(call)

@@ -14,7 +14,7 @@ from grshell.language.declarations import Argument, located
 from grshell.perturbation.harmonics import PHI, THETA, harmonic, legendre
 from grshell.perturbation.modes import Mode, Parity
 from grshell.perturbation.projection import amplitude, mode_amplitudes
-from grshell.session.arguments.targets import Call, read_objects
+from grshell.session.arguments.targets import CommandCall, read_objects
 from grshell.session.objects.staleness import watched
 from grshell.values import ListValue, SetValue, Value
 
@@ -38,7 +38,7 @@ def read_mode(argument: Argument) -> Mode:
         return Mode(numbers[0], sum(numbers[1:]), parity)
 
 
-def legendre_function(call: Call) -> Value:
+def legendre_function(call: CommandCall) -> Value:
     degree, order = call[0].integer(), call[1].integer() if len(call) == 3 else 0
     mode, x = Mode(degree, order), call[-1].tree()
     cosine, sine = to_element(x), Element.constant(1)
@@ -48,7 +48,7 @@ def legendre_function(call: Call) -> Value:
     return calculated(legendre(mode.degree, mode.order, cosine, sine))
 
 
-def spherical_harmonic(call: Call) -> Value:
+def spherical_harmonic(call: CommandCall) -> Value:
     rank = call[1].integer() if len(call) == 2 else 0
     if rank not in range(3):
         raise call[1].error("0, 1 or 2")
@@ -56,7 +56,7 @@ def spherical_harmonic(call: Call) -> Value:
     return call.host.refresh(ListValue(components) if rank else components[0], call.place)
 
 
-def harmonic_part(call: Call) -> Value:
+def harmonic_part(call: CommandCall) -> Value:
     _require_free_angles(call)
     components, is_list = call[0].items(), isinstance(call[0].value, ListValue)
     if isinstance(call[0].value, SetValue) or (is_list and len(components) not in (2, 3)):
@@ -65,7 +65,7 @@ def harmonic_part(call: Call) -> Value:
     return calculated(amplitude(elements, read_mode(call[1])))
 
 
-def project_object(call: Call) -> Value:
+def project_object(call: CommandCall) -> Value:
     (target, *others), rest = read_objects(call, limit=1)
     modes = call.arguments_from(rest, "argument 2")
     if others or len(modes) != 1:
@@ -89,7 +89,7 @@ def project_object(call: Call) -> Value:
     return ListValue(tuple(map(calculated, amplitudes)))
 
 
-def _require_free_angles(call: Call) -> None:
+def _require_free_angles(call: CommandCall) -> None:
     for angle in (THETA, PHI):
         if call.host.refresh(angle, call.place) != angle:
             name = angle.name

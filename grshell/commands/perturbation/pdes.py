@@ -9,11 +9,11 @@ from sympy import Symbol
 
 from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import Scalar, as_element, calculated
-from grshell.algebra.trees import unknown_functions
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, located
 from grshell.printing.maple import maple_text
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.solvers.pdes.completion import Completion, Ranking, UnmetConditionError, sources_in
 from grshell.solvers.pdes.jets import calls_in, check_calls, is_jet, signatures, variables_of
 from grshell.solvers.pdes.rules import Rules
@@ -22,11 +22,11 @@ from grshell.values import ListValue, SetValue, Value, equation, is_operation
 _LONGEST_QUOTED = 200
 
 
-def rule_list(rules: Mapping[unknown_functions.Call, Element]) -> ListValue:
+def rule_list(rules: Mapping[Call, Element]) -> ListValue:
     return ListValue(tuple(equation(jet.tree(), calculated(value)) for jet, value in rules.items()))
 
 
-def complete_system(call: Call) -> Value:
+def complete_system(call: CommandCall) -> Value:
     equations = [_left_less_right(item) for item in call[0].items()]
     jets = [jet for each in equations for jet in calls_in(each)]
     functions = [[_function(item, jets) for item in block] for block in _blocks(call[1])]
@@ -65,9 +65,9 @@ def _blocks(ranking: Argument) -> list[list[Argument]]:
     return [block.items() for block in ranking.items()]
 
 
-def _function(item: Argument, jets: Sequence[unknown_functions.Call]) -> unknown_functions.Call:
+def _function(item: Argument, jets: Sequence[Call]) -> Call:
     """A function of the ranking, given by its name or as a call."""
-    written = unknown_functions.as_call(item.tree())
+    written = as_call(item.tree())
     if not (written or isinstance(item.value, Symbol)) or (written and written.slots):
         raise item.error("an unknown function, such as u or u(x,y)")
     name = written.function if written else item.text()
@@ -97,7 +97,7 @@ def _explained(error: UnmetConditionError) -> str:
     return f"the equations are inconsistent: they imply {stated}"
 
 
-def reduce_by_rules(call: Call) -> Value:
+def reduce_by_rules(call: CommandCall) -> Value:
     pairs = tuple(map(_rule, call[1].items()))
     with located(call[1].place):
         rules = _checked_rules(pairs)
@@ -112,14 +112,14 @@ def reduce_by_rules(call: Call) -> Value:
         return call[0].map_scalars(reduced)
 
 
-def _rule(item: Argument) -> tuple[unknown_functions.Call, Scalar]:
+def _rule(item: Argument) -> tuple[Call, Scalar]:
     left, right = item.sides()
-    leader = unknown_functions.as_call(left.tree())
+    leader = as_call(left.tree())
     if leader is None:
         raise left.error("an unknown function or a derivative of one")
     return leader, right.scalar()
 
 
 @lru_cache(maxsize=8)
-def _checked_rules(pairs: tuple[tuple[unknown_functions.Call, Scalar], ...]) -> Rules:
+def _checked_rules(pairs: tuple[tuple[Call, Scalar], ...]) -> Rules:
     return Rules.checked([(leader, as_element(value)) for leader, value in pairs])

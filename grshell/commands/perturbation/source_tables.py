@@ -13,7 +13,7 @@ from grshell.language.declarations import Argument, located
 from grshell.parallel import cluster, local_processes
 from grshell.perturbation.modes import Coupling, Master, Mode
 from grshell.printing.maple import maple_text
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.session.files import check_writable, unwritable, user_path, write_whole
 from grshell.values import ListValue, Value
 
@@ -21,7 +21,7 @@ from grshell.values import ListValue, Value
 _KERNEL = threading.Lock()
 
 
-def source_table(call: Call) -> Value:
+def source_table(call: CommandCall) -> Value:
     couplings = list(map(_coupling, call[0].items()))
     folder = user_path(call[1].text())
     check_writable(call.host, folder / "table")

@@ -15,7 +15,7 @@ from grshell.events import Notice
 from grshell.language.declarations import Argument, located
 from grshell.perturbation.couplings import first_order, master_equations, second_order, wave_source
 from grshell.perturbation.modes import Coupling, Master
-from grshell.session.arguments.targets import Call
+from grshell.session.arguments.targets import CommandCall
 from grshell.solvers.pdes.jets import calls_in
 from grshell.values import ListValue, Value, equation
 
@@ -52,18 +52,18 @@ def _collected(element: Element) -> Scalar:
     return collect(Calculated(element), jets, distributed=True) if element else calculated(element)
 
 
-def _announced_coupling(call: Call) -> Coupling:
+def _announced_coupling(call: CommandCall) -> Coupling:
     coupling = read_coupling(call.arguments)
     if rule := coupling.broken_rule():
         call.host.emit(Notice(f"the source is zero by {rule}", call.place))
     return coupling
 
 
-def coupling_source(call: Call) -> Value:
+def coupling_source(call: CommandCall) -> Value:
     return call.host.refresh(source_value(_announced_coupling(call)), call.place)
 
 
-def rebuilt_metric(call: Call) -> Value:
+def rebuilt_metric(call: CommandCall) -> Value:
     if len(call) == 1:
         rules = first_order(read_mode(call[0]))
     else:

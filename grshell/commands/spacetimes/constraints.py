@@ -15,7 +15,7 @@ from grshell.language.declarations import Argument, Catalogue
 from grshell.language.syntax import Name
 from grshell.session.arguments.metric_input import read_constraints, read_truncation
 from grshell.session.arguments.object_names import CONSTRAINTS
-from grshell.session.arguments.targets import Call, Target
+from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.objects.display import display
 from grshell.session.questions import Answer, abandonable, ask, choose
@@ -33,7 +33,7 @@ _MENU = {_ADD: "add", _REMOVE: "remove", _SOLVE: "solve", _SHOW: "show", _LEAVE:
     "solves it for a term, and `show` lists them. With no action it offers these in a menu.",
     "qload(schw): grconstraint(add, m=1): gralter(g(dn,dn), cons);",
 )
-def _grconstraint(call: Call) -> None:
+def _grconstraint(call: CommandCall) -> None:
     session, nodes = call.host, list(call.nodes)
     actions = {word: number for number, word in _MENU.items()}
     words = [node.text if isinstance(node, Name) else "" for node in nodes]
@@ -54,7 +54,7 @@ def _grconstraint(call: Call) -> None:
             _act(call, spacetime, choice, [])
 
 
-def _act(call: Call, spacetime: Spacetime, action: int, given: list[Argument]) -> None:
+def _act(call: CommandCall, spacetime: Spacetime, action: int, given: list[Argument]) -> None:
     """What is not given is asked for."""
     session, constraints = call.host, list(spacetime.constraints)
 
@@ -84,7 +84,7 @@ def _act(call: Call, spacetime: Spacetime, action: int, given: list[Argument]) -
     display(session, [Target(spacetime, CONSTRAINTS, call.place)])
 
 
-def _solved(call: Call, constraint: Constraint, term: Argument) -> tuple[Constraint, ...]:
+def _solved(call: CommandCall, constraint: Constraint, term: Argument) -> tuple[Constraint, ...]:
     result = call.apply(Symbol("isolate"), equation(constraint.left, constraint.right), term.value)
     return read_constraints(Argument(result, call.place, "the solution"))
 
@@ -95,7 +95,7 @@ def _solved(call: Call, constraint: Constraint, term: Argument) -> tuple[Constra
     "and clears its results. Order[n,T] is then a part of T. With no arguments, ends that.",
     "qload(lpschw): grperturb(epsilon, 1): grcalcd(Order[1, Ricciscalar]);",
 )
-def _grperturb(call: Call) -> None:
+def _grperturb(call: CommandCall) -> None:
     spacetime = call.host.default
     truncation = read_truncation(call.arguments, spacetime.coordinates) if len(call) else None
     if truncation != spacetime.truncation:

@@ -22,7 +22,7 @@ from grshell.session.arguments.metric_input import (
     read_truncation,
     read_vector,
 )
-from grshell.session.arguments.targets import Call, axis_of
+from grshell.session.arguments.targets import CommandCall, axis_of
 from grshell.session.core.session import Session
 
 catalogue: Catalogue[Session] = Catalogue("Making spacetimes")
@@ -38,9 +38,9 @@ _OPTIONS = ("coord", "ds", "eta", *_BASES, *_TETRADS, "sig", "complex", "cons", 
     "eta=[...] with basis=[vectors] or cobasis=[forms]; or tetrad=[l,n,m] or cotetrad=[l,n,m]. "
     "The options are cons=[eqs], info=text, sig=n, complex={names} and perturb=[epsilon,order].",
     "spacetime(sphere, coord=[theta,phi], ds=a^2*(d[theta]^2 + sin(theta)^2*d[phi]^2));",
-    3,
+    least=3,
 )
-def _spacetime(call: Call) -> None:
+def _spacetime(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, name = call.host, call.host.unused_name(call.nodes[0])
     entries = [entry for node in call.nodes[1:] if (entry := _metric_entry(node))]

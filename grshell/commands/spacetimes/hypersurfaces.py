@@ -22,7 +22,7 @@ from grshell.language.declarations import Argument, Catalogue, located
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.keywords import keyword_arguments
 from grshell.session.arguments.metric_input import read_coordinates, read_vector
-from grshell.session.arguments.targets import Call, Target
+from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate, calculator_for
 from grshell.session.objects.display import display, report
@@ -40,9 +40,9 @@ _SIGMA = ObjectName.of("sigma", "dn dn")
     "Give the normal as ndn or nup, or the equation as surf; for a null one, Ndn or Nup.",
     "qload(schw): hypersurf(slice, type=spacelike, coord=[r,theta,phi], "
     "xform=[r=r,theta=theta,phi=phi,t=0], surf=t): grcalcd(K(dn,dn));",
-    1,
+    least=1,
 )
-def _hypersurf(call: Call) -> None:
+def _hypersurf(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, ambient = call.host, call.host.default
     name = session.unused_name(call.nodes[0])
@@ -131,7 +131,7 @@ def _read_position(ambient: Spacetime, xform: Argument) -> tuple[Expr, ...]:
     return tuple(values[name] for name in names)
 
 
-def _show(call: Call, ambient: Spacetime, surface: Spacetime) -> None:
+def _show(call: CommandCall, ambient: Spacetime, surface: Spacetime) -> None:
     session, embedding = call.host, surface.embedding
     assert embedding is not None
     if embedding.epsilon:
@@ -145,7 +145,7 @@ def _show(call: Call, ambient: Spacetime, surface: Spacetime) -> None:
     report(session, targets)
 
 
-def _warn_of_wrong_products(call: Call, surface: Spacetime) -> None:
+def _warn_of_wrong_products(call: CommandCall, surface: Spacetime) -> None:
     """A product with an unknown function in it may yet be put right by a constraint."""
     inputs = calculator_for(call.host, surface, call.place).inputs()
     is_unit_by_construction = bool(surface.embedding and surface.embedding.level_set is not None)
@@ -156,7 +156,7 @@ def _warn_of_wrong_products(call: Call, surface: Spacetime) -> None:
             call.host.emit(Notice(message, call.place))
 
 
-def _warn_of_hidden_definitions(call: Call, ambient: Spacetime, surface: Spacetime) -> None:
+def _warn_of_hidden_definitions(call: CommandCall, ambient: Spacetime, surface: Spacetime) -> None:
     for own in call.host.library.own.values():
         for home in (ambient, surface):
             if special := PREDEFINED.of_surface(own.name, home):
@@ -171,10 +171,10 @@ def _warn_of_hidden_definitions(call: Call, ambient: Spacetime, surface: Spaceti
     "qload(schw): for side in [1, -1] do hypersurf(`if`(side=1, outer, inner), type=timelike, "
     "coord=[theta,phi,t], xform=[r=3*m,theta=theta,phi=phi,t=t], surf=side*r); grmetric(schw) od: "
     "join(outer, inner);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _join(call: Call) -> None:
+def _join(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, sides = call.host, []
     for node in call.nodes:

@@ -22,7 +22,7 @@ from grshell.language.parser import statements
 from grshell.language.syntax import Assignment, Bracketed, Literal, Name, Node
 from grshell.session.arguments.metric_files import load_metric_file
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
-from grshell.session.arguments.targets import Call, Target
+from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core import likely_mistakes
 from grshell.session.core.session import Session
 from grshell.session.files import find_file, user_path
@@ -35,7 +35,7 @@ catalogue: Catalogue[Session] = Catalogue("Loading spacetimes")
 SUFFIX = ".mpl"
 
 
-def adopt(call: Call, spacetime: Spacetime) -> None:
+def adopt(call: CommandCall, spacetime: Spacetime) -> None:
     """Check a new spacetime, make it the default, and show it."""
     session = call.host
     check_regular(spacetime, partial(session.refresh_scalar, place=call.place))
@@ -62,12 +62,12 @@ def _select(session: Session, name: str) -> None:
     session.emit(Progress(f"The default spacetime is {name}"))
 
 
-def _load(call: Call, name: str, path: Path) -> None:
+def _load(call: CommandCall, name: str, path: Path) -> None:
     with call.host.all_or_nothing():
         adopt(call, load_metric_file(call.host, name, path, call.place))
 
 
-def option_folders(call: Call, *names: str) -> list[Path]:
+def option_folders(call: CommandCall, *names: str) -> list[Path]:
     return [
         user_path(item.text())
         for option in (call.host.option(name, call.place) for name in names)
@@ -76,7 +76,7 @@ def option_folders(call: Call, *names: str) -> list[Path]:
     ]
 
 
-def _metric_folders(call: Call) -> list[Path]:
+def _metric_folders(call: CommandCall) -> list[Path]:
     """Old worksheets name folders that no longer exist: say so once, and search on."""
     session, given = call.host, option_folders(call, "MetricPath", "qloadPath")
     for folder in given:
@@ -92,10 +92,10 @@ def _metric_folders(call: Call) -> list[Path]:
     "Loads name.mpl and makes it the default. It searches grOptionMetricPath, grOptionqloadPath, "
     "the running script's folder, the current folder, then the bundled library.",
     "qload(schw);",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _qload(call: Call) -> None:
+def _qload(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     name = call.host.name_in(call.nodes[0]).removesuffix(SUFFIX)
     if name in call.host.spacetimes:
@@ -121,7 +121,7 @@ def _qload(call: Call) -> None:
     "Loads a metric file under a name of your choice. With no arguments it asks for the file.",
     'grload(hole, "kerr.mpl");',
 )
-def _grload(call: Call) -> None:
+def _grload(call: CommandCall) -> None:
     session = call.host
     if len(call.nodes) not in (0, 2):
         raise GrshellError(f"the form is {call.builtin.usage}")
@@ -155,10 +155,10 @@ def _grload(call: Call) -> None:
     "grmetric(name)",
     "Makes a loaded spacetime the default.",
     "qload(schw): qload(kerr): grmetric(schw);",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _grmetric(call: Call) -> None:
+def _grmetric(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     with located(call.nodes[0].place):
         _select(call.host, call.host.name_in(call.nodes[0]))
@@ -170,7 +170,7 @@ def _grmetric(call: Call) -> None:
     "description or reference has them all, with their references.",
     "grlibrary(Kerr);",
 )
-def _grlibrary(call: Call) -> None:
+def _grlibrary(call: CommandCall) -> None:
     session, words = call.host, [call.host.name_in(node).lower() for node in call.nodes]
     files: dict[str, Path] = {}
     for folder in _metric_folders(call):

@@ -25,7 +25,7 @@ from grshell.session.arguments.metric_input import (
     read_names,
     read_vector,
 )
-from grshell.session.arguments.targets import Call, Target, axis_of
+from grshell.session.arguments.targets import CommandCall, Target, axis_of
 from grshell.session.core.session import Session
 from grshell.session.objects.display import report
 from grshell.session.questions import Abandoned, Answer, abandonable, ask, choose, confirm
@@ -41,10 +41,10 @@ _KINDS = {_METRIC: "metric", _LINE_ELEMENT: "line element", _BASIS: "basis", _TE
     "grtestinput([answers])",
     "Queues the answers to the questions of later commands, in place of any earlier queue.",
     "grtestinput([1]): qload(schw): grclear(results);",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _grtestinput(call: Call) -> None:
+def _grtestinput(call: CommandCall) -> None:
     call.host.answers = [item.value for item in call[0].items()]
 
 
@@ -52,10 +52,10 @@ def _grtestinput(call: Call) -> None:
     "makeg(name [, folder] [, [answers]])",
     "Enters a metric, a line element, a basis or a null tetrad in a dialogue, and can save it.",
     "makeg(plane, [2, [r,phi], d[r]^2 + r^2*d[phi]^2, {}, 0]);",
-    1,
-    3,
+    least=1,
+    most=3,
 )
-def _makeg(call: Call) -> None:
+def _makeg(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, name = call.host, call.host.unused_name(call.nodes[0])
     rest = call.arguments_from(call.nodes[1:])
@@ -66,7 +66,7 @@ def _makeg(call: Call) -> None:
 
 
 class _Dialogue:
-    def __init__(self, call: Call, name: str) -> None:
+    def __init__(self, call: CommandCall, name: str) -> None:
         self._call, self._session = call, call.host
         self._kind = self._choose("What kind of entry?", _KINDS, _METRIC)
         self._spacetime = Spacetime(

@@ -17,7 +17,7 @@ from grshell.language.declarations import Catalogue
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.metric_files import BASIS_KEYS, assumed_signature, matrix_keys
 from grshell.session.arguments.object_names import CONSTRAINTS
-from grshell.session.arguments.targets import Call, Target
+from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.files import user_path, write_text
 from grshell.session.objects.display import constraint_list
@@ -32,7 +32,7 @@ BASIS_MATRICES = {1: (BASIS_FORMS,), 2: (BASIS_VECTORS,), 3: (BASIS_FORMS, BASIS
 _PREFIXES = {METRIC: "g", ETA: "eta"} | {name: prefix for prefix, name in BASIS_KEYS.items()}
 
 
-def metric_file_path(call: Call, name: str, folder: str | None) -> Path:
+def metric_file_path(call: CommandCall, name: str, folder: str | None) -> Path:
     file = Path(name.removesuffix(SUFFIX) + SUFFIX)
     if folder is not None:
         return user_path(folder) / file
@@ -51,9 +51,9 @@ def metric_file_path(call: Call, name: str, folder: str | None) -> Path:
     "folder. With both stored it asks for 1 metric or 2 basis, and for 1 covariant, "
     "2 contravariant or 3 both.",
     "qload(kerr): grsaveg(my_kerr);",
-    1,
+    least=1,
 )
-def _grsaveg(call: Call) -> None:
+def _grsaveg(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, spacetime = call.host, call.host.default
     name, rest = session.name_in(call.nodes[0]), call.arguments_from(call.nodes[1:])
@@ -62,7 +62,7 @@ def _grsaveg(call: Call) -> None:
         save(call, spacetime, _chosen_matrices(call), metric_file_path(call, name, folder))
 
 
-def _chosen_matrices(call: Call) -> tuple[ObjectName, ...]:
+def _chosen_matrices(call: CommandCall) -> tuple[ObjectName, ...]:
     session, spacetime = call.host, call.host.default
     if not spacetime.has_basis:
         return (METRIC,)
@@ -75,14 +75,16 @@ def _chosen_matrices(call: Call) -> tuple[ObjectName, ...]:
     return (ETA, *forms)
 
 
-def save(call: Call, spacetime: Spacetime, matrices: Sequence[ObjectName], path: Path) -> None:
+def save(
+    call: CommandCall, spacetime: Spacetime, matrices: Sequence[ObjectName], path: Path
+) -> None:
     lines = (f"{key}_ := {maple_text(value)}:\n" for key, value in _keys(call, spacetime, matrices))
     write_text(call.host, path, "".join(lines))
     call.host.report_progress(f"Saved {spacetime.name} to {path}", call.place)
 
 
 def _keys(
-    call: Call, spacetime: Spacetime, matrices: Sequence[ObjectName]
+    call: CommandCall, spacetime: Spacetime, matrices: Sequence[ObjectName]
 ) -> Iterator[tuple[str, Value]]:
     session = call.host
     yield "Ndim", Integer(spacetime.dimension)

@@ -29,7 +29,7 @@ from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.vectors import as_scalars, rows_of
 from grshell.language.declarations import Argument, Catalogue, located
-from grshell.session.arguments.targets import Call, Target, axis_of
+from grshell.session.arguments.targets import CommandCall, Target, axis_of
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate
 from grshell.session.objects.display import report
@@ -49,7 +49,7 @@ _CLASSES = {sympy.I: "I", Symbol("II"): "II", Symbol("III"): "III"}
     "arguments answer in turn.",
     "qload(schw): nptetrad([t,r], 1): grcalcd(Psi2);",
 )
-def _nptetrad(call: Call) -> None:
+def _nptetrad(call: CommandCall) -> None:
     session, spacetime, arguments = call.host, call.host.default, list(call.arguments)
     if spacetime.dimension != 4:
         raise GrshellError("a null tetrad needs four dimensions")
@@ -77,12 +77,12 @@ def _nptetrad(call: Call) -> None:
         report(session, [Target(spacetime, name, call.place) for name in shown])
 
 
-def _insist(call: Call, question: str, default: bool) -> None:
+def _insist(call: CommandCall, question: str, default: bool) -> None:
     if not confirm(call.host, question, call.place, default):
         raise Abandoned("no tetrad was made")
 
 
-def _negate_metric(call: Call, spacetime: Spacetime) -> None:
+def _negate_metric(call: CommandCall, spacetime: Spacetime) -> None:
     negated = spacetime.store[METRIC].map_nonzero(negate)
     forget_calculated(spacetime)
     spacetime.put(METRIC, negated)
@@ -100,7 +100,7 @@ def _read_plane(spacetime: Spacetime, argument: Argument) -> tuple[int, int]:
     return axes[0], axes[1]
 
 
-def _signature(call: Call, spacetime: Spacetime, metric: Tensor) -> int:
+def _signature(call: CommandCall, spacetime: Spacetime, metric: Tensor) -> int:
     """The metric's own values are believed before sig_, which real files often get wrong."""
 
     def read(answer: Argument) -> int:
@@ -134,10 +134,10 @@ def _signature(call: Call, spacetime: Spacetime, metric: Tensor) -> int:
     "Rotates the null tetrad by p + I*q about l (class I) or n (II), or boosts it by p and spins "
     "it by q (III). The result is the spacetime `new`, or else replaces the present tetrad.",
     "qload(schw): nptetrad([t,r], 1): nprotate(turned, I, 1, 0);",
-    3,
-    4,
+    least=3,
+    most=4,
 )
-def _nprotate(call: Call) -> None:
+def _nprotate(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, old = call.host, call.host.default
     name = session.unused_name(call.nodes[0]) if len(call.nodes) == 4 else None

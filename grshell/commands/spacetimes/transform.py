@@ -19,7 +19,7 @@ from grshell.geometry.symmetry import SYMMETRIC
 from grshell.geometry.transformations import transform
 from grshell.language.declarations import Argument, Catalogue, Invocation, located
 from grshell.session.arguments.metric_input import read_coordinates
-from grshell.session.arguments.targets import Call, Target, read_one_object
+from grshell.session.arguments.targets import CommandCall, Target, read_one_object
 from grshell.session.core.session import Session
 from grshell.session.objects.display import report
 from grshell.session.objects.staleness import watched
@@ -31,10 +31,10 @@ catalogue: Catalogue[Session] = Catalogue("Transforming spacetimes")
     "grnewmetric(name, T(dn,dn) [, coordinates])",
     "Makes a stored tensor the metric of a new spacetime. New coordinates only relabel the old.",
     'qload(schw): grdef("q{(a b)} := g{a b}/r^2"): grcalc(q(dn,dn)): grnewmetric(scaled, _);',
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _grnewmetric(call: Call) -> None:
+def _grnewmetric(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     name = call.host.unused_name(call.nodes[0])
     target, rest = read_one_object(Invocation(call.host, call.builtin, call.nodes[1:], call.place))
@@ -55,7 +55,7 @@ def _grnewmetric(call: Call) -> None:
     _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in coordinates), spacetime)
 
 
-def _warn_of_old_coordinates(call: Call, changed: Iterable[Symbol], new: Spacetime) -> None:
+def _warn_of_old_coordinates(call: CommandCall, changed: Iterable[Symbol], new: Spacetime) -> None:
     for x in changed:
         holders = [
             str(name)
@@ -78,10 +78,10 @@ def _warn_of_old_coordinates(call: Call, changed: Iterable[Symbol], new: Spaceti
     "in terms of the old, or the old in terms of the new. The old are not substituted away.",
     "qload(schw): grtransform(schw, ingoing, "
     "[v(t,r)=t+r+2*m*ln(r-2*m), r=r, theta=theta, phi=phi]);",
-    3,
-    4,
+    least=3,
+    most=4,
 )
-def _grtransform(call: Call) -> None:
+def _grtransform(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session = call.host
     with located(call.nodes[0].place):

@@ -11,7 +11,8 @@ from sympy import Symbol
 
 from grshell.errors import GrshellError
 from grshell.language.arrays import filled, key_in
-from grshell.language.declarations import Argument, Catalogue, Invocation, located
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.interpreter import Interpreter
 from grshell.values import (
     ListValue,
@@ -25,13 +26,12 @@ from grshell.values import (
 )
 
 catalogue: Catalogue[Interpreter] = Catalogue("Tables and arrays")
-Call = Invocation[Interpreter]
 
 _SYMMETRIC, _SPARSE = Symbol("symmetric"), Symbol("sparse")
 
 
-@catalogue.declare("table([eqs])", "A new table.", "T := table([1=a, 2=b]): T[2];", 0, 1)
-def _table(call: Call) -> Value:
+@catalogue.declare("table([eqs])", "A new table.", "T := table([1=a, 2=b]): T[2];", least=0, most=1)
+def _table(call: BuiltinCall) -> Value:
     if len(call) and not isinstance(call[0].value, ListValue | SetValue):
         raise call[0].error("a list or a set")
     items = call[0].items() if len(call) else []
@@ -41,29 +41,35 @@ def _table(call: Call) -> Value:
     return Table({(sympy.Integer(n),): item.value for n, item in enumerate(items, 1)})
 
 
-def _given_table(call: Call) -> Table:
+def _given_table(call: BuiltinCall) -> Table:
     if not isinstance(table := call.host.contents(call[0].value), Table):
         raise call[0].error("a table")
     return table
 
 
 @catalogue.declare(
-    "indices(T)", "The keys of a table, each in a list.", "T[a] := 1: indices(T);", 1, 1
+    "indices(T)", "The keys of a table, each in a list.", "T[a] := 1: indices(T);", least=1, most=1
 )
-def _indices(call: Call) -> Value:
+def _indices(call: BuiltinCall) -> Value:
     return sequence(map(ListValue, _given_table(call).entries))
 
 
 @catalogue.declare(
-    "entries(T)", "The entries of a table, each in a list.", "T[a] := 1: entries(T);", 1, 1
+    "entries(T)",
+    "The entries of a table, each in a list.",
+    "T[a] := 1: entries(T);",
+    least=1,
+    most=1,
 )
-def _entries(call: Call) -> Value:
+def _entries(call: BuiltinCall) -> Value:
     entries = (call.host.refresh(each, call.place) for each in _given_table(call).entries.values())
     return sequence(ListValue(flatten([entry])) for entry in entries)
 
 
-@catalogue.declare("copy(T)", "A separate copy of a table.", "T[a] := 1: U := copy(T):", 1, 1)
-def _copy(call: Call) -> Value:
+@catalogue.declare(
+    "copy(T)", "A separate copy of a table.", "T[a] := 1: U := copy(T):", least=1, most=1
+)
+def _copy(call: BuiltinCall) -> Value:
     value = call.host.contents(call[0].value)
     return value.mapped(lambda each: each) if isinstance(value, Table) else call[0].value
 
@@ -95,7 +101,7 @@ def _placed(
         yield from _placed(item, bounds[1:], (*index, sympy.Integer(position)))
 
 
-def _array(call: Call, rank: int | None, default: Value | None) -> Value:
+def _array(call: BuiltinCall, rank: int | None, default: Value | None) -> Value:
     """Sizes or ranges, then entries: lists, equations, an array or a function of the indices."""
     options = [each for each in call.values if each in (_SYMMETRIC, _SPARSE)]
     rest = [each for each in call.arguments if each.value not in options]
@@ -119,7 +125,7 @@ def _array(call: Call, rank: int | None, default: Value | None) -> Value:
 
 
 def _given_entries(
-    call: Call, given: Argument, bounds: list[range]
+    call: BuiltinCall, given: Argument, bounds: list[range]
 ) -> Iterator[tuple[tuple[Value, ...], Value]]:
     value = given.value
     indices = (tuple(map(sympy.Integer, index)) for index in product(*bounds))
@@ -155,7 +161,9 @@ def _declare(name: str, sizes: str, rank: int | None, example: str) -> None:
         "An array, read as A[1,2]. The entries are nested lists or a procedure of the indices; "
         + ("the others are 0." if is_zeroed else "the others stay unassigned.")
     )
-    declare = catalogue.declare(f"{name}([{sizes}] [, entries])", summary, f"{name}({example});", 1)
+    declare = catalogue.declare(
+        f"{name}([{sizes}] [, entries])", summary, f"{name}({example});", least=1
+    )
     declare(lambda call: _array(call, rank, sympy.S.Zero if is_zeroed else None))
 
 

@@ -14,13 +14,13 @@ from grshell.algebra.to_element import leaves, to_element, without_floats
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.language.application import as_named_call
-from grshell.language.declarations import Argument, Catalogue, Invocation, located
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.interpreter import Interpreter
 from grshell.language.syntax import Ditto, Name, Node, Operator, nodes_within
 from grshell.values import Operation, Value, is_operation, sequence, truth, value_names
 
 catalogue: Catalogue[Interpreter] = Catalogue("Assumptions and aliases")
-Call = Invocation[Interpreter]
 
 # Each as (sign, whether zero is excluded, whether it is whole).
 _PROPERTIES = {
@@ -71,7 +71,7 @@ def _property(subject: Expr, given: Argument) -> Assumptions:
     return _about(subject, *([Fact(sign * subject, is_strict)] if sign else []), is_whole=is_whole)
 
 
-def _conditions(call: Call, nodes: Sequence[Node]) -> Iterator[Argument]:
+def _conditions(call: BuiltinCall, nodes: Sequence[Node]) -> Iterator[Argument]:
     """`and` and `::` are taken apart, since evaluating them would test them."""
     for node in nodes:
         if isinstance(node, Operator) and node.operator in ("and", "::"):
@@ -80,7 +80,9 @@ def _conditions(call: Call, nodes: Sequence[Node]) -> Iterator[Argument]:
             yield from (item for each in call.arguments_from([node]) for item in each.items())
 
 
-def _stated(call: Call, nodes: Sequence[Node], everything: Sequence[Symbol] = ()) -> Assumptions:
+def _stated(
+    call: BuiltinCall, nodes: Sequence[Node], everything: Sequence[Symbol] = ()
+) -> Assumptions:
     """A property with no subject before it is about `everything`."""
     total, remaining = Assumptions(), list(_conditions(call, nodes))
     while remaining:
@@ -121,9 +123,9 @@ def _replacing(known: Assumptions, new: Assumptions) -> Assumptions:
     "Lets roots, abs and signum simplify, in stored components too. It replaces what was assumed "
     "of the same names, which are then shown with ~. `r := 'r'` takes it back.",
     "assume(r > 0); sqrt(r^2);",
-    1,
+    least=1,
 )
-def _assume(call: Call) -> None:
+def _assume(call: BuiltinCall) -> None:
     call.check_count(len(call.nodes))
     namespace = call.host.namespace
     namespace.assumptions = _replacing(namespace.assumptions, _stated(call, call.nodes))
@@ -133,9 +135,9 @@ def _assume(call: Call) -> None:
     "additionally(r > 0, ...)",
     "As assume, but keeps what was assumed before.",
     "assume(m > 0); additionally(r > 2*m); abs(r - m);",
-    1,
+    least=1,
 )
-def _additionally(call: Call) -> None:
+def _additionally(call: BuiltinCall) -> None:
     namespace = call.host.namespace
     namespace.assumptions = _joined(namespace.assumptions, _stated(call, call.nodes))
 
@@ -145,9 +147,9 @@ def _additionally(call: Call) -> None:
     "Written `e assuming r > 0`: evaluates e under assumptions that end with it. A property alone, "
     "such as `positive`, applies to every name in e.",
     "simplify(sqrt(r^2)) assuming r > 0;",
-    2,
+    least=2,
 )
-def _assuming(call: Call) -> Value:
+def _assuming(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
     host, (body, *conditions) = call.host, call.nodes
     mentioned = (node for node in nodes_within(body) if isinstance(node, Name | Ditto))
@@ -165,10 +167,10 @@ def _assuming(call: Call) -> Value:
     "is(condition)",
     "true or false where the assumptions decide it, and else FAIL.",
     "assume(m > 0, r > 2*m); is(r > m);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _is(call: Call) -> Value:
+def _is(call: BuiltinCall) -> Value:
     known, undecided = call.host.namespace.assumptions, Symbol("FAIL")
     if len(call) == 2:
         signed = tuple(name for name, (sign, _, whole) in _PROPERTIES.items() if sign and not whole)
@@ -191,7 +193,7 @@ def _is(call: Call) -> Value:
     "Abbreviates in input and in displays; lprint writes it out. alias(f = f) ends it.",
     "alias(f = f(r,t)): diff(f^2, r);",
 )
-def _alias(call: Call) -> Value:
+def _alias(call: BuiltinCall) -> Value:
     aliases = call.host.namespace.aliases
     for node in call.nodes:
         if not (isinstance(node, Operator) and node.operator == "="):

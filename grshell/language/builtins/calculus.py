@@ -14,18 +14,18 @@ from grshell.algebra.trees.known_functions import InertDiff
 from grshell.algebra.trees.size_checks import MAX_ORDER
 from grshell.errors import GrshellError
 from grshell.events import Notice
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.solvers.integrals import integral
 from grshell.values import Compound, InertCall, Value, is_operation, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Calculus")
-Call = Invocation[Interpreter]
 
 _ACTIVE = {"Limit": "limit", "Sum": "sum", "Product": "product"}
 
 
-def _variables(call: Call) -> list[Symbol]:
+def _variables(call: BuiltinCall) -> list[Symbol]:
     variables = [item for argument in call.arguments[1:] for item in argument.items()]
     if len(variables) > MAX_ORDER:
         raise GrshellError(f"the order of a derivative may be at most {MAX_ORDER}")
@@ -36,9 +36,9 @@ def _variables(call: Call) -> list[Symbol]:
     "diff(e, x, ...)",
     "The partial derivative; write r$2 for r, r.",
     "diff(r^2*f(r,t), r$2, t);",
-    2,
+    least=2,
 )
-def _diff(call: Call) -> Value:
+def _diff(call: BuiltinCall) -> Value:
     variables = _variables(call)
     return call[0].map_scalars(lambda value: basic.diff(value, variables))
 
@@ -47,9 +47,9 @@ def _diff(call: Call) -> Value:
     "Diff(e, x, ...)",
     "A derivative that is carried out only by `value`, or on simplifying.",
     "Diff(r^2, r);",
-    2,
+    least=2,
 )
-def _inert_diff(call: Call) -> Value:
+def _inert_diff(call: BuiltinCall) -> Value:
     variables = _variables(call)
     return call[0].map_scalars(lambda e: InertDiff(as_tree(e), *variables) if variables else e)
 
@@ -62,7 +62,7 @@ def _limits(argument: Argument) -> tuple[Symbol, tuple[Expr, ...]]:
     return variable.symbol(), tuple(end.tree() for end in span.sides(".."))
 
 
-def _integrated(call: Call, integrand: Expr, x: Symbol, ends: Sequence[Expr]) -> Expr:
+def _integrated(call: BuiltinCall, integrand: Expr, x: Symbol, ends: Sequence[Expr]) -> Expr:
     host = call.host
     found = integral(integrand, x, ends, host.namespace.assumptions, host.is_loading_metric)
     if found.proviso:
@@ -71,7 +71,7 @@ def _integrated(call: Call, integrand: Expr, x: Symbol, ends: Sequence[Expr]) ->
 
 
 def _over_each_variable(
-    call: Call, integrate: Callable[[Expr, Symbol, Sequence[Expr]], Expr]
+    call: BuiltinCall, integrate: Callable[[Expr, Symbol, Sequence[Expr]], Expr]
 ) -> Value:
     limits = [_limits(item) for argument in call.arguments[1:] for item in argument.items()]
 
@@ -86,23 +86,30 @@ def _over_each_variable(
     "The integral, with no constant and no case distinctions; an inert Int if no closed form is "
     "found and confirmed.",
     "int(1/(1-2*m/r), r);",
-    2,
+    least=2,
 )
-def _integral(call: Call) -> Value:
+def _integral(call: BuiltinCall) -> Value:
     return _over_each_variable(call, partial(_integrated, call))
 
 
 @catalogue.declare(
-    "Int(e, x [= a..b])", "An integral that stays as it is written.", "diff(Int(f(r), r), r);", 2
+    "Int(e, x [= a..b])",
+    "An integral that stays as it is written.",
+    "diff(Int(f(r), r), r);",
+    least=2,
 )
-def _inert_integral(call: Call) -> Value:
+def _inert_integral(call: BuiltinCall) -> Value:
     return _over_each_variable(call, lambda e, x, ends: Integral(e, (x, *ends)))
 
 
 @catalogue.declare(
-    "value(e)", "Carries out each Diff, Int, Limit, Sum and Product.", "value(Diff(r^2, r));", 1, 1
+    "value(e)",
+    "Carries out each Diff, Int, Limit, Sum and Product.",
+    "value(Diff(r^2, r));",
+    least=1,
+    most=1,
 )
-def _value(call: Call) -> Value:
+def _value(call: BuiltinCall) -> Value:
     def integrated(integrand: Expr, *limits: Sequence[Symbol]) -> Expr:
         for x, *ends in limits:
             integrand = _integrated(call, integrand, x, ends)

@@ -13,8 +13,9 @@ from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.to_element import without_floats
 from grshell.language import operators
 from grshell.language.arrays import nested_lists
+from grshell.language.builtins.call import BuiltinCall
 from grshell.language.builtins.elementary import digits_setting
-from grshell.language.declarations import Catalogue, Invocation
+from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import operands_of
 from grshell.numerics.evalf import as_float
@@ -22,7 +23,6 @@ from grshell.solvers.series_expansions import without_order_terms
 from grshell.values import ListValue, Table, Value, map_scalars, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Other forms")
-Call = Invocation[Interpreter]
 
 _OF_TREES: dict[str, Callable[[Expr], Expr]] = {
     "exp": forms.in_exponentials,
@@ -62,10 +62,10 @@ _COMBINATIONS = ("trig", "exp", "power", "ln", "radical")
     "set, `+`, `*`, string or name. `polynom` drops the O term of a series. Derivatives have one "
     "form, so `diff` and `D` only carry out each Diff.",
     "convert(taylor(sin(x), x), polynom);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _convert(call: Call) -> Value:
+def _convert(call: BuiltinCall) -> Value:
     value, form = call[0].value, call[1].keyword((*_OF_TREES, *_OF_OPERANDS, *_OTHER_FORMS))
     if form == "parfrac":
         return call[0].map_scalars(lambda e: _partial_fractions(call, as_tree(e)))
@@ -93,7 +93,7 @@ def _activated(value: Scalar) -> Scalar:
     return forms.with_active_derivatives(value) if isinstance(value, Expr) else value
 
 
-def _partial_fractions(call: Call, tree: Expr) -> Expr:
+def _partial_fractions(call: BuiltinCall, tree: Expr) -> Expr:
     if len(call) == 2 and len(tree.free_symbols) != 1:
         raise call[1].error("followed by the variable")
     x = call[2].symbol() if len(call) > 2 else next(iter(tree.free_symbols))
@@ -104,9 +104,9 @@ def _partial_fractions(call: Call, tree: Expr) -> Expr:
     "combine(e [, trig, exp, power, ln, radical])",
     "The reverse of expand: multiple angles, and one exponential, power, logarithm or root.",
     "combine(2*sin(x)*cos(x) + exp(a)*exp(b));",
-    1,
+    least=1,
 )
-def _combine(call: Call) -> Value:
+def _combine(call: BuiltinCall) -> Value:
     named = {
         item.keyword((*_COMBINATIONS, "sqrt", "symbolic")).replace("sqrt", "radical")
         for argument in call.arguments[1:]
@@ -120,10 +120,10 @@ def _combine(call: Call) -> Value:
     "evalc(e)",
     "The form a + I*b, with names and unknown functions taken as real.",
     "evalc(1/(r - I*a*cos(theta)));",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _evalc(call: Call) -> Value:
+def _evalc(call: BuiltinCall) -> Value:
     def separated(value: Scalar) -> Scalar:
         real, imaginary = real_and_imaginary(value)
         return real if imaginary == 0 else as_tree(real) + sympy.I * as_tree(imaginary)

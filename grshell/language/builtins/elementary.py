@@ -13,18 +13,18 @@ from grshell.algebra.operations.checked_arithmetic import checked_number
 from grshell.algebra.trees.known_functions import FUNCTIONS, finite
 from grshell.algebra.trees.size_checks import check_arguments, check_evaluable
 from grshell.errors import GrshellError
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.numerics.evalf import as_float
 from grshell.values import Value, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")
-Call = Invocation[Interpreter]
 
 MAX_DIGITS = 100_000
 
 
-def _known_function(builders: dict[int, Callable[..., Expr]], call: Call) -> Value:
+def _known_function(builders: dict[int, Callable[..., Expr]], call: BuiltinCall) -> Value:
     trees = [argument.tree() for argument in call.arguments]
     check_arguments(call.builtin.name, trees)
     if any(tree.is_Float for tree in trees) and call.builtin.name in ("exp", "sinh", "cosh"):
@@ -43,7 +43,7 @@ def _declare_known_functions() -> None:
         least, most = min(builders), max(builders)
         usage = f"{name}(x)" if most == 1 else f"{name}({'[a,]' if least == 1 else 'a,'} x)"
         example = f"{name}({', '.join(['2'] * (least - 1) + ['x'])});"
-        declare = catalogue.declare(usage, "As in Maple.", example, least, most)
+        declare = catalogue.declare(usage, "As in Maple.", example, least=least, most=most)
         declare(partial(_known_function, builders))
 
 
@@ -57,27 +57,31 @@ def _real_number(argument: Argument) -> Expr:
     return argument.tree()
 
 
-def _real_numbers(call: Call) -> list[Expr]:
+def _real_numbers(call: BuiltinCall) -> list[Expr]:
     return [_real_number(item) for argument in call.arguments for item in argument.items()]
 
 
-@catalogue.declare("max(x, ...)", "The largest of some numbers.", "max(1, 5/2, 2);", 1)
-def _max(call: Call) -> Value:
+@catalogue.declare("max(x, ...)", "The largest of some numbers.", "max(1, 5/2, 2);", least=1)
+def _max(call: BuiltinCall) -> Value:
     return max(_real_numbers(call), default=-sympy.oo)
 
 
-@catalogue.declare("min(x, ...)", "The smallest of some numbers.", "min(1, 5/2, 2);", 1)
-def _min(call: Call) -> Value:
+@catalogue.declare("min(x, ...)", "The smallest of some numbers.", "min(1, 5/2, 2);", least=1)
+def _min(call: BuiltinCall) -> Value:
     return min(_real_numbers(call), default=sympy.oo)
 
 
-@catalogue.declare("floor(x)", "The greatest integer not above a number.", "floor(7/2);", 1, 1)
-def _floor(call: Call) -> Value:
+@catalogue.declare(
+    "floor(x)", "The greatest integer not above a number.", "floor(7/2);", least=1, most=1
+)
+def _floor(call: BuiltinCall) -> Value:
     return sympy.floor(_real_number(call[0]))
 
 
-@catalogue.declare("ceil(x)", "The least integer not below a number.", "ceil(7/2);", 1, 1)
-def _ceil(call: Call) -> Value:
+@catalogue.declare(
+    "ceil(x)", "The least integer not below a number.", "ceil(7/2);", least=1, most=1
+)
+def _ceil(call: BuiltinCall) -> Value:
     return sympy.ceiling(_real_number(call[0]))
 
 
@@ -85,40 +89,44 @@ def _toward_zero(number: Expr) -> Expr:
     return sympy.sign(number) * sympy.floor(abs(number))
 
 
-@catalogue.declare("trunc(x)", "The integer part of a number.", "trunc(-7/2);", 1, 1)
-def _trunc(call: Call) -> Value:
+@catalogue.declare("trunc(x)", "The integer part of a number.", "trunc(-7/2);", least=1, most=1)
+def _trunc(call: BuiltinCall) -> Value:
     return _toward_zero(_real_number(call[0]))
 
 
-@catalogue.declare("round(x)", "The nearest integer; a half goes away from 0.", "round(7/2);", 1, 1)
-def _round(call: Call) -> Value:
+@catalogue.declare(
+    "round(x)", "The nearest integer; a half goes away from 0.", "round(7/2);", least=1, most=1
+)
+def _round(call: BuiltinCall) -> Value:
     number = _real_number(call[0])
     return _toward_zero(number + sympy.sign(number) / 2)
 
 
-def _divided(call: Call) -> tuple[Expr, Expr]:
+def _divided(call: BuiltinCall) -> tuple[Expr, Expr]:
     above, below = (sympy.Integer(argument.integer()) for argument in call.arguments)
     quotient = _toward_zero(finite(above / below))
     return quotient, above - quotient * below
 
 
-@catalogue.declare("iquo(a, b)", "The quotient of integers.", "iquo(7, 2);", 2, 2)
-def _iquo(call: Call) -> Value:
+@catalogue.declare("iquo(a, b)", "The quotient of integers.", "iquo(7, 2);", least=2, most=2)
+def _iquo(call: BuiltinCall) -> Value:
     return _divided(call)[0]
 
 
-@catalogue.declare("irem(a, b)", "The remainder, with the sign of a.", "irem(7, 2);", 2, 2)
-def _irem(call: Call) -> Value:
+@catalogue.declare(
+    "irem(a, b)", "The remainder, with the sign of a.", "irem(7, 2);", least=2, most=2
+)
+def _irem(call: BuiltinCall) -> Value:
     return _divided(call)[1]
 
 
 @catalogue.declare("ilcm(n, ...)", "The least common multiple of integers.", "ilcm(4, 6);")
-def _ilcm(call: Call) -> Value:
+def _ilcm(call: BuiltinCall) -> Value:
     return sympy.Integer(math.lcm(*(argument.integer() for argument in call.arguments)))
 
 
 @catalogue.declare("igcd(n, ...)", "The greatest common divisor of integers.", "igcd(12, 18);")
-def _igcd(call: Call) -> Value:
+def _igcd(call: BuiltinCall) -> Value:
     return sympy.Integer(math.gcd(*(argument.integer() for argument in call.arguments)))
 
 
@@ -126,10 +134,10 @@ def _igcd(call: Call) -> Value:
     "evalf(e [, digits])",
     "Turns the numbers in e into floats, of `Digits` (10) digits by default.",
     "evalf(Pi*r^2, 20);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _evalf(call: Call) -> Value:
+def _evalf(call: BuiltinCall) -> Value:
     digits = _digits(call[1]) if len(call) > 1 else digits_setting(call)
     return map_scalars(call[0].value, lambda value: as_float(value, digits))
 
@@ -140,6 +148,6 @@ def _digits(precision: Argument) -> int:
     return digits
 
 
-def digits_setting(call: Call) -> int:
+def digits_setting(call: BuiltinCall) -> int:
     setting = call.host.namespace.values.get("Digits", sympy.Integer(10))
     return _digits(Argument(setting, call.place, "Digits"))

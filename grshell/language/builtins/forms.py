@@ -10,12 +10,12 @@ from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.scalars import Scalar, as_element, as_tree, scalar_names
 from grshell.algebra.to_tree.fraction import compact
 from grshell.algebra.to_tree.trig_squares import Trig
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.values import ListValue, SetValue, Value, equation, is_operation, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Simplifying")
-Call = Invocation[Interpreter]
 
 _ASSUME_POSITIVE = equation(Symbol("assume"), Symbol("positive"))
 _SIMPLIFY_OPTIONS = (
@@ -39,9 +39,9 @@ _SIMPLIFY_OPTIONS = (
     "`symbolic` takes the factors under a root as positive, so that sqrt(r^2) is r. "
     "Side relations eliminate the names that are listed, or else what stands on their left.",
     "simplify((1-cos(theta)^2)/sin(theta));",
-    1,
+    least=1,
 )
-def _simplify(call: Call) -> Value:
+def _simplify(call: BuiltinCall) -> Value:
     lists = [each for each in call.arguments[1:] if isinstance(each.value, ListValue | SetValue)]
     words = [each for each in call.arguments[1:] if each not in lists]
     is_positive = [each for each in words if each.value == _ASSUME_POSITIVE]
@@ -69,15 +69,21 @@ def _with_side_relations(value: Scalar, given: Argument, order: Argument | None 
     return side_relations.reduced(value, [as_tree(i.difference()) for i in given.items()], first)
 
 
-@catalogue.declare("radnormal(e)", "The same as simplify(e).", "radnormal(sqrt(8)/sqrt(2));", 1, 1)
-def _radnormal(call: Call) -> Value:
+@catalogue.declare(
+    "radnormal(e)", "The same as simplify(e).", "radnormal(sqrt(8)/sqrt(2));", least=1, most=1
+)
+def _radnormal(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, normal_forms.simplify)
 
 
 @catalogue.declare(
-    "rationalize(e)", "Clears the roots from the denominator.", "rationalize(1/(1+sqrt(x)));", 1, 1
+    "rationalize(e)",
+    "Clears the roots from the denominator.",
+    "rationalize(1/(1+sqrt(x)));",
+    least=1,
+    most=1,
 )
-def _rationalize(call: Call) -> Value:
+def _rationalize(call: BuiltinCall) -> Value:
     def cleared(value: Scalar) -> Scalar:
         element = as_element(value)
         above = compact(Element(element.field, element.numerator, {}))
@@ -86,8 +92,10 @@ def _rationalize(call: Call) -> Value:
     return call[0].map_scalars(cleared)
 
 
-@catalogue.declare("radsimp(e)", "The same as simplify(e, symbolic).", "radsimp(sqrt(r^2));", 1, 2)
-def _radsimp(call: Call) -> Value:
+@catalogue.declare(
+    "radsimp(e)", "The same as simplify(e, symbolic).", "radsimp(sqrt(r^2));", least=1, most=2
+)
+def _radsimp(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, lambda e: normal_forms.simplify(e, symbolic=True))
 
 
@@ -95,10 +103,10 @@ def _radsimp(call: Call) -> Value:
     "normal(e [, expanded])",
     "One cancelled fraction, in the calls and roots as they are written.",
     "normal(1/r + 1/(r-2*m));",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _normal(call: Call) -> Value:
+def _normal(call: BuiltinCall) -> Value:
     if len(call) == 1:
         return map_scalars(call[0].value, normal_forms.normal)
     call[1].keyword(("expanded",))
@@ -111,9 +119,13 @@ def _normal(call: Call) -> Value:
 
 
 @catalogue.declare(
-    "factor(e)", "Factors numerator and denominator over the rationals.", "factor(r^2-4*m^2);", 1, 1
+    "factor(e)",
+    "Factors numerator and denominator over the rationals.",
+    "factor(r^2-4*m^2);",
+    least=1,
+    most=1,
 )
-def _factor(call: Call) -> Value:
+def _factor(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, normal_forms.factor)
 
 
@@ -121,18 +133,18 @@ def _factor(call: Call) -> Value:
     "expand(e)",
     "Multiplies out, also sin(a+b) and exp(a+b), but not denominators.",
     "expand((r-2*m)^2/r);",
-    1,
-    1,
+    least=1,
+    most=1,
 )
-def _expand(call: Call) -> Value:
+def _expand(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, normal_forms.expand)
 
 
-@catalogue.declare("numer(e)", "The numerator.", "numer(1-2*m/r);", 1, 1)
-def _numer(call: Call) -> Value:
+@catalogue.declare("numer(e)", "The numerator.", "numer(1-2*m/r);", least=1, most=1)
+def _numer(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, lambda e: normal_forms.numerator_and_denominator(e)[0])
 
 
-@catalogue.declare("denom(e)", "The denominator.", "denom(1-2*m/r);", 1, 1)
-def _denom(call: Call) -> Value:
+@catalogue.declare("denom(e)", "The denominator.", "denom(1-2*m/r);", least=1, most=1)
+def _denom(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, lambda e: normal_forms.numerator_and_denominator(e)[1])

@@ -11,7 +11,8 @@ from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.language import operators
 from grshell.language.application import unknown_call
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.syntax import Operator, unquoted
 from grshell.solvers import limits, series_expansions
@@ -19,13 +20,12 @@ from grshell.solvers.sums import closed_form
 from grshell.values import Operation, Value, equation, is_operation
 
 catalogue: Catalogue[Interpreter] = Catalogue("Series, limits and sums")
-Call = Invocation[Interpreter]
 
 DEFAULT_ORDER = 6
 _SIDES = {"left": -1, "right": 1, "real": 0}
 
 
-def _expansion(call: Call, about: Expr, is_taylor: bool = False) -> Value:
+def _expansion(call: BuiltinCall, about: Expr, is_taylor: bool = False) -> Value:
     variable = call[1]
     if is_operation(variable.value, "="):
         variable, about = variable.sides()[0], variable.sides()[1].tree()
@@ -48,10 +48,10 @@ def _expansion(call: Call, about: Expr, is_taylor: bool = False) -> Value:
     "taylor(e, x [= a] [, n])",
     "The terms below order n (6 by default), plus O(x^n), which convert(s, polynom) drops.",
     "taylor(1/(1-2*m/r), m, 3);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _taylor(call: Call) -> Value:
+def _taylor(call: BuiltinCall) -> Value:
     return _expansion(call, sympy.S.Zero, is_taylor=True)
 
 
@@ -59,17 +59,21 @@ def _taylor(call: Call) -> Value:
     "series(e, x [= a] [, n])",
     "As taylor, but with poles, roots and logarithms; a may be infinity.",
     "series(1/sin(x), x, 3);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _series(call: Call) -> Value:
+def _series(call: BuiltinCall) -> Value:
     return _expansion(call, sympy.S.Zero)
 
 
 @catalogue.declare(
-    "asympt(e, x [, n])", "The series at x = infinity.", "asympt(1/(1-2*m/r), r, 3);", 2, 3
+    "asympt(e, x [, n])",
+    "The series at x = infinity.",
+    "asympt(1/(1-2*m/r), r, 3);",
+    least=2,
+    most=3,
 )
-def _asympt(call: Call) -> Value:
+def _asympt(call: BuiltinCall) -> Value:
     return _expansion(call, sympy.oo)
 
 
@@ -77,10 +81,10 @@ def _asympt(call: Call) -> Value:
     "limit(e, x = a [, left or right])",
     "Two-sided by default. It may be infinity or undefined, or stay as an inert Limit.",
     "limit(r*(1 - sqrt(1-2*m/r)), r=infinity);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _limit(call: Call) -> Value:
+def _limit(call: BuiltinCall) -> Value:
     variable, about = call[1].sides()
     side = _SIDES[call[2].keyword(tuple(_SIDES))] if len(call) > 2 else 0
 
@@ -92,7 +96,7 @@ def _limit(call: Call) -> Value:
     return call[0].map_scalars(taken)
 
 
-def _over_range(call: Call, is_sum: bool) -> Value:
+def _over_range(call: BuiltinCall, is_sum: bool) -> Value:
     call.check_count(len(call.nodes))
     host, body, how = call.host, unquoted(call.nodes[0]), unquoted(call.nodes[1])
     if isinstance(how, Operator) and how.operator == "=":
@@ -124,13 +128,15 @@ def _over_range(call: Call, is_sum: bool) -> Value:
     "sum(e, k = a..b)",
     "A sum, whose bounds may be symbolic or infinite; an inert Sum if no closed form is found.",
     "sum(2*l + 1, l=0..n);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _sum(call: Call) -> Value:
+def _sum(call: BuiltinCall) -> Value:
     return _over_range(call, is_sum=True)
 
 
-@catalogue.declare("product(e, k = a..b)", "As sum, for a product.", "product(k, k=1..n);", 2, 2)
-def _product(call: Call) -> Value:
+@catalogue.declare(
+    "product(e, k = a..b)", "As sum, for a product.", "product(k, k=1..n);", least=2, most=2
+)
+def _product(call: BuiltinCall) -> Value:
     return _over_range(call, is_sum=False)

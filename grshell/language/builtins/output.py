@@ -9,7 +9,8 @@ from decimal import Decimal
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose, Result, Text
 from grshell.language import operators
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.numerics.evalf import as_float
 from grshell.printing.glyphs import printable
@@ -17,7 +18,6 @@ from grshell.printing.maple import integer_text, maple_text
 from grshell.values import Value, sequence
 
 catalogue: Catalogue[Interpreter] = Catalogue("Output")
-Call = Invocation[Interpreter]
 
 _DIRECTIVE = re.compile(
     r"%(?P<flags>[-+ 0]*)(?P<width>\d{0,4})(?P<digits>\.\d{1,3})?(?P<kind>.?)", re.DOTALL
@@ -25,7 +25,7 @@ _DIRECTIVE = re.compile(
 
 
 @catalogue.declare("print(e, ...)", "Shows values in two dimensions.", "print(48*m^2/r^6);")
-def _print(call: Call) -> None:
+def _print(call: BuiltinCall) -> None:
     values = [call.host.contents(value) for value in call.values]
     if len(values) == 1 and isinstance(values[0], str):
         call.host.emit(Prose(values[0]))
@@ -38,7 +38,7 @@ def _print(call: Call) -> None:
     "Prints one unwrapped line of Maple syntax that reads back to the same value.",
     "lprint(diff(f(r),r)/r^2);",
 )
-def _lprint(call: Call) -> None:
+def _lprint(call: BuiltinCall) -> None:
     call.host.emit(Text(", ".join(map(maple_text, call.values))))
 
 
@@ -85,20 +85,20 @@ def _as_text(argument: Argument, kind: str, digits: str) -> str:
     "printf(format, ...)",
     "Prints text, with %a for any value, %s, %d, %f, %e, %g, and %q for all that remain.",
     'printf("R = %a\\n", 48*m^2/r^6);',
-    1,
+    least=1,
 )
-def _printf(call: Call) -> None:
-    call.host.speaker.write(printable(_formatted(call.arguments)))
+def _printf(call: BuiltinCall) -> None:
+    call.host.event_output.write(printable(_formatted(call.arguments)))
 
 
 @catalogue.declare(
-    "sprintf(format, ...)", "The string that printf would print.", 'sprintf("%5.2f", Pi);', 1
+    "sprintf(format, ...)", "The string that printf would print.", 'sprintf("%5.2f", Pi);', least=1
 )
-def _sprintf(call: Call) -> Value:
+def _sprintf(call: BuiltinCall) -> Value:
     return _formatted(call.arguments)
 
 
-def _message(call: Call, default: str) -> str:
+def _message(call: BuiltinCall, default: str) -> str:
     message, *details = map(operators.plain_text, call.values or [default])
     unused = [detail for n, detail in enumerate(details, 1) if f"%{n}" not in message]
     for number, detail in enumerate(details, 1):
@@ -111,7 +111,7 @@ def _message(call: Call, default: str) -> str:
     "Stops with a message.",
     "f := proc(x) if x < 0 then ERROR(`negative`) fi end:",
 )
-def _error(call: Call) -> Value:
+def _error(call: BuiltinCall) -> Value:
     raise GrshellError(_message(call, "ERROR was called"))
 
 
@@ -120,5 +120,5 @@ def _error(call: Call) -> Value:
     "Gives a warning, and goes on.",
     'f := proc(x) if x < 0 then WARNING("%1 is negative", x) fi end:',
 )
-def _warning(call: Call) -> None:
+def _warning(call: BuiltinCall) -> None:
     call.host.emit(Notice(_message(call, "WARNING was called"), call.place))

@@ -13,14 +13,14 @@ from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.to_element import leaves
 from grshell.algebra.trees.ordering import atom_key
 from grshell.errors import GrshellError
-from grshell.language.declarations import Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operators import require_scalar
 from grshell.solvers.series_expansions import order_terms, without_order_terms
 from grshell.values import ListValue, Value, map_scalars, sequence
 
 catalogue: Catalogue[Interpreter] = Catalogue("Polynomials")
-Call = Invocation[Interpreter]
 
 
 @catalogue.declare(
@@ -28,10 +28,10 @@ Call = Invocation[Interpreter]
     "Gathers the powers of v: a name, a call, a list or a set of them, or the name of a function "
     "(`diff` for all derivatives). f is applied to each coefficient.",
     "collect(a*u(r) + b*u(r) + diff(u(r),r), u(r), factor);",
-    2,
-    4,
+    least=2,
+    most=4,
 )
-def _collect(call: Call) -> Value:
+def _collect(call: BuiltinCall) -> Value:
     forms = [Symbol("distributed"), Symbol("recursive")]
     functions = [value for value in call.values[2:] if value not in forms]
     named = [item.tree() for item in call[1].items()]
@@ -53,10 +53,10 @@ def _collect(call: Call) -> Value:
     "coeff(e, x [, n])",
     "The coefficient of x^n, for e a polynomial in x and 1/x; n defaults to 1.",
     "coeff((1+epsilon*h)^3, epsilon, 2);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _coeff(call: Call) -> Value:
+def _coeff(call: BuiltinCall) -> Value:
     variable, exponent = call[1].tree(), call[2].integer() if len(call) > 2 else 1
     if variable.is_Pow and variable.exp.is_Integer and len(call) == 2:
         variable, exponent = variable.base, int(variable.exp)
@@ -81,7 +81,7 @@ def _within_series(value: Scalar, variable: Expr, exponent: int) -> Scalar:
     return without_order_terms(value)
 
 
-def _terms(call: Call) -> tuple[list[Expr], list[tuple[tuple[int, ...], Scalar]]]:
+def _terms(call: BuiltinCall) -> tuple[list[Expr], list[tuple[tuple[int, ...], Scalar]]]:
     """The variables, and the exponents and the coefficient of each term, highest first."""
     value = call[0].scalar()
     if len(call) > 1:
@@ -94,7 +94,7 @@ def _terms(call: Call) -> tuple[list[Expr], list[tuple[tuple[int, ...], Scalar]]
     return variables, sorted(terms, key=lambda term: term[0], reverse=True)
 
 
-def _chosen_coefficients(call: Call, chosen: slice) -> Value:
+def _chosen_coefficients(call: BuiltinCall, chosen: slice) -> Value:
     """A third argument names where the monomials go."""
     variables, terms = _terms(call)
     terms = terms[chosen] or [((0,) * len(variables), sympy.S.Zero)]
@@ -108,56 +108,70 @@ def _chosen_coefficients(call: Call, chosen: slice) -> Value:
     "coeffs(e [, x [, 't']])",
     "The coefficients of e in x, or in a list or set; t is assigned the matching monomials.",
     "coeffs(a*x^2 + b*x*y + c, [x, y]);",
-    1,
-    3,
+    least=1,
+    most=3,
 )
-def _coeffs(call: Call) -> Value:
+def _coeffs(call: BuiltinCall) -> Value:
     return _chosen_coefficients(call, slice(None))
 
 
-@catalogue.declare("lcoeff(e [, x])", "The leading coefficient.", "lcoeff(a*x^2 + b, x);", 1, 3)
-def _lcoeff(call: Call) -> Value:
+@catalogue.declare(
+    "lcoeff(e [, x])", "The leading coefficient.", "lcoeff(a*x^2 + b, x);", least=1, most=3
+)
+def _lcoeff(call: BuiltinCall) -> Value:
     return _chosen_coefficients(call, slice(1))
 
 
-@catalogue.declare("tcoeff(e [, x])", "The trailing coefficient.", "tcoeff(a*x^2 + b, x);", 1, 3)
-def _tcoeff(call: Call) -> Value:
+@catalogue.declare(
+    "tcoeff(e [, x])", "The trailing coefficient.", "tcoeff(a*x^2 + b, x);", least=1, most=3
+)
+def _tcoeff(call: BuiltinCall) -> Value:
     return _chosen_coefficients(call, slice(-1, None))
 
 
-def _degree_of(call: Call, extreme: Callable[..., int], of_zero: Expr) -> Value:
+def _degree_of(call: BuiltinCall, extreme: Callable[..., int], of_zero: Expr) -> Value:
     degrees = [sum(exponents) for exponents, _ in _terms(call)[1]]
     if len(call) > 1 and isinstance(call[1].value, ListValue):
         raise call[1].error("one variable, or a set for the total degree")
     return sympy.Integer(extreme(degrees)) if degrees else of_zero
 
 
-@catalogue.declare("degree(e [, x])", "The highest power of x.", "degree(x^3+x, x);", 1, 2)
-def _degree(call: Call) -> Value:
+@catalogue.declare(
+    "degree(e [, x])", "The highest power of x.", "degree(x^3+x, x);", least=1, most=2
+)
+def _degree(call: BuiltinCall) -> Value:
     return _degree_of(call, max, -sympy.oo)
 
 
-@catalogue.declare("ldegree(e [, x])", "The lowest power of x.", "ldegree(x^3+x, x);", 1, 2)
-def _ldegree(call: Call) -> Value:
+@catalogue.declare(
+    "ldegree(e [, x])", "The lowest power of x.", "ldegree(x^3+x, x);", least=1, most=2
+)
+def _ldegree(call: BuiltinCall) -> Value:
     return _degree_of(call, min, sympy.oo)
 
 
-@catalogue.declare("gcd(a, b)", "The greatest common divisor.", "gcd(x^2-1, x^2-x);", 2, 2)
-def _gcd(call: Call) -> Value:
+@catalogue.declare(
+    "gcd(a, b)", "The greatest common divisor.", "gcd(x^2-1, x^2-x);", least=2, most=2
+)
+def _gcd(call: BuiltinCall) -> Value:
     return polynomial_division.greatest_common_divisor(call[0].scalar(), call[1].scalar())
 
 
-@catalogue.declare("lcm(a, ...)", "The least common multiple.", "lcm(x^2-1, x^2-x);", 1)
-def _lcm(call: Call) -> Value:
+@catalogue.declare("lcm(a, ...)", "The least common multiple.", "lcm(x^2-1, x^2-x);", least=1)
+def _lcm(call: BuiltinCall) -> Value:
     scalars = [argument.scalar() for argument in call.arguments]
     return reduce(polynomial_division.least_common_multiple, scalars)
 
 
-@catalogue.declare("quo(a, b, x)", "The quotient of polynomials in x.", "quo(x^3, x-1, x);", 3, 3)
-def _quo(call: Call) -> Value:
+@catalogue.declare(
+    "quo(a, b, x)", "The quotient of polynomials in x.", "quo(x^3, x-1, x);", least=3, most=3
+)
+def _quo(call: BuiltinCall) -> Value:
     return polynomial_division.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[0]
 
 
-@catalogue.declare("rem(a, b, x)", "The remainder of polynomials in x.", "rem(x^3, x-1, x);", 3, 3)
-def _rem(call: Call) -> Value:
+@catalogue.declare(
+    "rem(a, b, x)", "The remainder of polynomials in x.", "rem(x^3, x-1, x);", least=3, most=3
+)
+def _rem(call: BuiltinCall) -> Value:
     return polynomial_division.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[1]

@@ -10,29 +10,35 @@ from sympy import Symbol
 from grshell.errors import GrshellError
 from grshell.language import operators
 from grshell.language.application import unknown_call
-from grshell.language.declarations import Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter, Transfer
 from grshell.language.syntax import CallNode, IndexNode, Name, Operator
 from grshell.values import Value, sequence, truth
 
 catalogue: Catalogue[Interpreter] = Catalogue("Programming")
-Call = Invocation[Interpreter]
 
 
-@catalogue.declare("time()", "The CPU seconds used so far, as a decimal.", "start := time():", 0, 1)
-def _time(call: Call) -> Value:
+@catalogue.declare(
+    "time()", "The CPU seconds used so far, as a decimal.", "start := time():", least=0, most=1
+)
+def _time(call: BuiltinCall) -> Value:
     start = time.process_time() if call.nodes else 0
     call.check_count(len(call))
     return sympy.Float(f"{time.process_time() - start:.6f}", 15)
 
 
-@catalogue.declare("evalb(c)", "Tests a condition; = is structural.", "evalb(a+b = b+a);", 1, 1)
-def _evalb(call: Call) -> Value:
+@catalogue.declare(
+    "evalb(c)", "Tests a condition; = is structural.", "evalb(a+b = b+a);", least=1, most=1
+)
+def _evalb(call: BuiltinCall) -> Value:
     return truth(operators.holds(call[0].value))
 
 
-@catalogue.declare("`if`(c, a, b)", "a if c is true, else b.", "`if`(1 < 2, yes, no);", 3, 3)
-def _if(call: Call) -> Value:
+@catalogue.declare(
+    "`if`(c, a, b)", "a if c is true, else b.", "`if`(1 < 2, yes, no);", least=3, most=3
+)
+def _if(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
     return call.host.evaluate(call.nodes[1 if call.host.test(call.nodes[0]) else 2])
 
@@ -40,17 +46,17 @@ def _if(call: Call) -> Value:
 @catalogue.declare(
     "RETURN(e)", "Leaves a procedure with a value.", "f := proc(x) RETURN(x^2) end: f(3);"
 )
-def _return(call: Call) -> Value:
+def _return(call: BuiltinCall) -> Value:
     raise Transfer("return", call.place, sequence(call.values))
 
 
 @catalogue.declare("cat(a, ...)", "Joins strings, or names.", 'cat("R", 1, 2);')
-def _cat(call: Call) -> Value:
+def _cat(call: BuiltinCall) -> Value:
     return operators.concatenate(call.values)
 
 
-@catalogue.declare("assigned(n)", "Whether a name has a value.", "assigned(m);", 1, 1)
-def _assigned(call: Call) -> Value:
+@catalogue.declare("assigned(n)", "Whether a name has a value.", "assigned(m);", least=1, most=1)
+def _assigned(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
     host, (node,) = call.host, call.nodes
     if isinstance(node, Name):
@@ -69,9 +75,9 @@ def _assigned(call: Call) -> Value:
 
 
 @catalogue.declare(
-    "assign(eqs)", "Makes each equation an assignment.", "assign({a=1, b=2}); a+b;", 1
+    "assign(eqs)", "Makes each equation an assignment.", "assign({a=1, b=2}); a+b;", least=1
 )
-def _assign(call: Call) -> None:
+def _assign(call: BuiltinCall) -> None:
     is_pair = len(call) == 2 and isinstance(call[0].value, Symbol)
     pairs = (
         [(call[0], call[1])] if is_pair else [i.sides() for a in call.arguments for i in a.items()]
@@ -83,7 +89,7 @@ def _assign(call: Call) -> None:
 @catalogue.declare(
     "unassign('n', ...)", "Takes back the values of names.", "m := 1: unassign('m'): m;"
 )
-def _unassign(call: Call) -> None:
+def _unassign(call: BuiltinCall) -> None:
     for argument in call.arguments:
         call.host.assign_to(argument.value, argument.value, argument.place)
 

@@ -11,8 +11,9 @@ from grshell.algebra.scalars import Scalar, as_element, as_tree
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.events import Notice
+from grshell.language.builtins.call import BuiltinCall
 from grshell.language.builtins.elementary import digits_setting
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operators import describe
 from grshell.numerics.evalf import as_float
@@ -22,7 +23,6 @@ from grshell.solvers.equations import Solution, solve
 from grshell.values import ListValue, SetValue, Value, equation, is_operation, sequence, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Equations")
-Call = Invocation[Interpreter]
 
 
 def _is_collection(argument: Argument) -> bool:
@@ -36,7 +36,9 @@ def _unknown(argument: Argument) -> Expr:
     return tree
 
 
-def _solutions(call: Call, expressions: list[Scalar], unknowns: list[Expr]) -> list[Solution]:
+def _solutions(
+    call: BuiltinCall, expressions: list[Scalar], unknowns: list[Expr]
+) -> list[Solution]:
     solutions = solve(expressions, list(dict.fromkeys(unknowns)))
     if any(solution.is_conditional for solution in solutions):
         warning = "a solution holds only for some values of the other names, such as one sign"
@@ -49,10 +51,10 @@ def _solutions(call: Call, expressions: list[Scalar], unknowns: list[Expr]) -> l
     "A value, a sequence of values, or NULL; with sets, a set of equations for each solution. An "
     "unknown may be a call or a derivative. A function is inverted with its principal value.",
     "solve(1 - 2*m/r + Q^2/r^2, r);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _solve(call: Call) -> Value:
+def _solve(call: BuiltinCall) -> Value:
     given = call[0].items()
     if any(is_operation(item.value, "<", "<=") for item in given):
         raise GrshellError("solving inequalities is not available", call[0].place)
@@ -88,10 +90,10 @@ def _solve(call: Call) -> Value:
     "isolate(eq, x)",
     "One equation x = ..., where x may be a call, a derivative or a power.",
     "isolate(r*diff(f(r),r) + f(r) = 1, diff(f(r),r));",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _isolate(call: Call) -> Value:
+def _isolate(call: BuiltinCall) -> Value:
     unknown = _unknown(call[1])
     difference = call[0].difference()
     # Factors can hide a power, as (x-a)*(x+a) hides x^2.
@@ -109,10 +111,10 @@ def _isolate(call: Call) -> Value:
     "Solves ordinary differential equations, with constants _C1, _C2, ... A system, or an "
     "equation with conditions such as f(0)=1 and D(f)(0)=0, goes in a set.",
     "dsolve(r*diff(f(r),r) + f(r) = 1, f(r));",
-    1,
-    3,
+    least=1,
+    most=3,
 )
-def _dsolve(call: Call) -> Value:
+def _dsolve(call: BuiltinCall) -> Value:
     expressions = [as_tree(item.difference()) for item in call[0].items()]
     named = [each for each in call.arguments[1:] if each.value != Symbol("explicit")]
     if len(named) > 1:

@@ -11,7 +11,8 @@ from grshell.algebra.scalars import as_tree
 from grshell.algebra.substitution import contains
 from grshell.errors import GrshellError
 from grshell.language import operators
-from grshell.language.declarations import Catalogue, Invocation, located
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Catalogue, located
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import has_operands, head_of, operands_of, with_operands
 from grshell.language.syntax import Operator
@@ -33,17 +34,16 @@ from grshell.values import (
 )
 
 catalogue: Catalogue[Interpreter] = Catalogue("Parts, lists and sets")
-Call = Invocation[Interpreter]
 
 
 @catalogue.declare(
     "op([i,] e)",
     "Operand i of e (from 1; -1 is the last; 0 is the head), a range of them, or all.",
     "op(2, [a, b, c]);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _op(call: Call) -> Value:
+def _op(call: BuiltinCall) -> Value:
     value = call[-1].value
     if len(call) == 1:
         behind = call.host.contents(value)
@@ -58,31 +58,31 @@ def _op(call: Call) -> Value:
     return value
 
 
-@catalogue.declare("nops(e)", "The number of operands.", "nops(a + b*c);", 1, 1)
-def _nops(call: Call) -> Value:
+@catalogue.declare("nops(e)", "The number of operands.", "nops(a + b*c);", least=1, most=1)
+def _nops(call: BuiltinCall) -> Value:
     return sympy.Integer(len(operands_of(call[0].value)))
 
 
-def _side(call: Call, position: int) -> Value:
+def _side(call: BuiltinCall, position: int) -> Value:
     if not is_operation(call[0].value, *RELATIONS, ".."):
         raise call[0].error("an equation, an inequality or a range")
     return operands_of(call[0].value)[position]
 
 
-@catalogue.declare("lhs(eq)", "The left side.", "lhs(a = b);", 1, 1)
-def _lhs(call: Call) -> Value:
+@catalogue.declare("lhs(eq)", "The left side.", "lhs(a = b);", least=1, most=1)
+def _lhs(call: BuiltinCall) -> Value:
     return _side(call, 0)
 
 
-@catalogue.declare("rhs(eq)", "The right side.", "rhs(a = b);", 1, 1)
-def _rhs(call: Call) -> Value:
+@catalogue.declare("rhs(eq)", "The right side.", "rhs(a = b);", least=1, most=1)
+def _rhs(call: BuiltinCall) -> Value:
     return _side(call, 1)
 
 
 @catalogue.declare(
-    "map(f, e, ...)", "Applies f to each operand of e.", "map(diff, [r^2, r^3], r);", 2
+    "map(f, e, ...)", "Applies f to each operand of e.", "map(diff, [r^2, r^3], r);", least=2
 )
-def _map(call: Call) -> Value:
+def _map(call: BuiltinCall) -> Value:
     function, value, *extra = call.values
     if isinstance(table := call.host.contents(value), Table):
         return table.mapped(
@@ -98,9 +98,9 @@ def _map(call: Call) -> Value:
     "map2(f, a, e, ...)",
     "As map, with each operand as the second argument.",
     "map2(op, 1, [a=b]);",
-    3,
+    least=3,
 )
-def _map2(call: Call) -> Value:
+def _map2(call: BuiltinCall) -> Value:
     function, first, value, *extra = call.values
     if not has_operands(value):
         return call.apply(function, first, value, *extra)
@@ -109,9 +109,13 @@ def _map2(call: Call) -> Value:
 
 
 @catalogue.declare(
-    "zip(f, a, b)", "Applies f to the pairs of two lists.", "zip(`=`, [x, y], [1, 2]);", 3, 3
+    "zip(f, a, b)",
+    "Applies f to the pairs of two lists.",
+    "zip(`=`, [x, y], [1, 2]);",
+    least=3,
+    most=3,
 )
-def _zip(call: Call) -> Value:
+def _zip(call: BuiltinCall) -> Value:
     for argument in call.arguments[1:]:
         if not isinstance(argument.value, ListValue):
             raise argument.error("a list")
@@ -119,7 +123,7 @@ def _zip(call: Call) -> Value:
     return ListValue(flatten(call.apply(call[0].value, a, b) for a, b in pairs))
 
 
-def _filtered(call: Call, wanted: bool) -> Value:
+def _filtered(call: BuiltinCall, wanted: bool) -> Value:
     function, value, *extra = call.values
     if not has_operands(value):
         raise call[1].error("a list, a set, a sum or a product")
@@ -130,20 +134,26 @@ def _filtered(call: Call, wanted: bool) -> Value:
 
 
 @catalogue.declare(
-    "select(f, e, ...)", "Keeps the operands for which f is true.", "select(has, a*r + b, r);", 2
+    "select(f, e, ...)",
+    "Keeps the operands for which f is true.",
+    "select(has, a*r + b, r);",
+    least=2,
 )
-def _select(call: Call) -> Value:
+def _select(call: BuiltinCall) -> Value:
     return _filtered(call, wanted=True)
 
 
 @catalogue.declare(
-    "remove(f, e, ...)", "Drops the operands for which f is true.", "remove(has, a*r + b, r);", 2
+    "remove(f, e, ...)",
+    "Drops the operands for which f is true.",
+    "remove(has, a*r + b, r);",
+    least=2,
 )
-def _remove(call: Call) -> Value:
+def _remove(call: BuiltinCall) -> Value:
     return _filtered(call, wanted=False)
 
 
-def _iterated(call: Call) -> Sequence[Value]:
+def _iterated(call: BuiltinCall) -> Sequence[Value]:
     call.check_count(len(call.nodes))
     body, *rest = call.nodes
     step = call.host.evaluate(rest[1]) if len(rest) > 1 else sympy.S.One
@@ -163,66 +173,70 @@ def _iterated(call: Call) -> Sequence[Value]:
     "seq(e, i = a..b [, step])",
     "A sequence; i may also run over operands.",
     "seq(i^2, i=1..3);",
-    2,
-    3,
+    least=2,
+    most=3,
 )
-def _seq(call: Call) -> Value:
+def _seq(call: BuiltinCall) -> Value:
     return sequence(_iterated(call))
 
 
 @catalogue.declare(
-    "add(e, i = a..b)", "The sum of the terms that seq gives.", "add(x^i, i=0..2);", 2, 3
+    "add(e, i = a..b)", "The sum of the terms that seq gives.", "add(x^i, i=0..2);", least=2, most=3
 )
-def _add(call: Call) -> Value:
+def _add(call: BuiltinCall) -> Value:
     return operators.add(_iterated(call))
 
 
 @catalogue.declare(
-    "mul(e, i = a..b)", "The product of the terms that seq gives.", "mul(x-i, i=0..2);", 2, 3
+    "mul(e, i = a..b)",
+    "The product of the terms that seq gives.",
+    "mul(x-i, i=0..2);",
+    least=2,
+    most=3,
 )
-def _mul(call: Call) -> Value:
+def _mul(call: BuiltinCall) -> Value:
     return operators.multiply(_iterated(call))
 
 
 @catalogue.declare("`+`(e, ...)", "The sum of its arguments.", "`+`(op([a, b]));")
-def _plus(call: Call) -> Value:
+def _plus(call: BuiltinCall) -> Value:
     return operators.add(call.values)
 
 
 @catalogue.declare("`*`(e, ...)", "The product of its arguments.", "`*`(op([a, b]));")
-def _times(call: Call) -> Value:
+def _times(call: BuiltinCall) -> Value:
     return operators.multiply(call.values)
 
 
-@catalogue.declare("`-`(a [, b])", "-a, or a - b.", "`-`(a, b);", 1, 2)
-def _minus(call: Call) -> Value:
+@catalogue.declare("`-`(a [, b])", "-a, or a - b.", "`-`(a, b);", least=1, most=2)
+def _minus(call: BuiltinCall) -> Value:
     return operators.add([*call.values[:-1], operators.negate(call.values[-1])])
 
 
-@catalogue.declare("`/`(a [, b])", "1/a, or a/b.", "`/`(a, b);", 1, 2)
-def _over(call: Call) -> Value:
+@catalogue.declare("`/`(a [, b])", "1/a, or a/b.", "`/`(a, b);", least=1, most=2)
+def _over(call: BuiltinCall) -> Value:
     inverse = operators.power(call.values[-1], sympy.S.NegativeOne)
     return operators.multiply([*call.values[:-1], inverse])
 
 
-@catalogue.declare("`^`(a, b)", "a^b.", "`^`(a, 2);", 2, 2)
-def _to_the(call: Call) -> Value:
+@catalogue.declare("`^`(a, b)", "a^b.", "`^`(a, 2);", least=2, most=2)
+def _to_the(call: BuiltinCall) -> Value:
     return operators.power(*call.values)
 
 
-@catalogue.declare("`=`(a, b)", "The equation a = b.", "`=`(a, b);", 2, 2)
-def _equals(call: Call) -> Value:
+@catalogue.declare("`=`(a, b)", "The equation a = b.", "`=`(a, b);", least=2, most=2)
+def _equals(call: BuiltinCall) -> Value:
     return operators.relation("=", *call.values)
 
 
 @catalogue.declare("`union`(s, ...)", "The union of sets.", "`union`({a}, {b}, {c});")
-def _union(call: Call) -> Value:
+def _union(call: BuiltinCall) -> Value:
     empty: Value = set_of(())
     return reduce(partial(operators.set_operation, "union"), call.values, empty)
 
 
-@catalogue.declare("`$`(e, n)", "e repeated n times.", "diff(f(r), `$`(r,2));", 1, 2)
-def _repeat(call: Call) -> Value:
+@catalogue.declare("`$`(e, n)", "e repeated n times.", "diff(f(r), `$`(r,2));", least=1, most=2)
+def _repeat(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
     return call.host.repeat(call.nodes)
 
@@ -236,14 +250,20 @@ def _has(value: Value, part: Value) -> bool:
 
 
 @catalogue.declare(
-    "has(e, x)", "Whether x, or one of a list or set, is a part of e.", "has(sin(r)+t, r);", 2, 2
+    "has(e, x)",
+    "Whether x, or one of a list or set, is a part of e.",
+    "has(sin(r)+t, r);",
+    least=2,
+    most=2,
 )
-def _has_builtin(call: Call) -> Value:
+def _has_builtin(call: BuiltinCall) -> Value:
     return truth(any(_has(call[0].value, item.value) for item in call[1].items()))
 
 
-@catalogue.declare("member(x, s)", "Whether x is in a list or a set.", "member(b, [a, b]);", 2, 2)
-def _member(call: Call) -> Value:
+@catalogue.declare(
+    "member(x, s)", "Whether x is in a list or a set.", "member(b, [a, b]);", least=2, most=2
+)
+def _member(call: BuiltinCall) -> Value:
     if not isinstance(call[1].value, ListValue | SetValue):
         raise call[1].error("a list or a set")
     return truth(any(operators.same(call[0].value, item) for item in call[1].value.items))
@@ -253,10 +273,10 @@ def _member(call: Call) -> Value:
     "sort(e)",
     "Sorts a list. The terms of a sum always print in one order.",
     "sort([3, 1, 2]);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _sort(call: Call) -> Value:
+def _sort(call: BuiltinCall) -> Value:
     value = written(call[0].value) if isinstance(call[0].value, ListValue) else call[0].value
     if not isinstance(value, ListValue):
         return value
@@ -268,6 +288,6 @@ def _sort(call: Call) -> Value:
     return ListValue(tuple(sorted(value.items, key=maple_text)))
 
 
-@catalogue.declare("length(e)", "The number of characters in e.", 'length("abc");', 1, 1)
-def _length(call: Call) -> Value:
+@catalogue.declare("length(e)", "The number of characters in e.", 'length("abc");', least=1, most=1)
+def _length(call: BuiltinCall) -> Value:
     return sympy.Integer(len(operators.plain_text(call[0].value)))

@@ -15,10 +15,10 @@ from grshell.algebra.operations.convert_combine import (
 from grshell.algebra.scalars import Scalar, as_tree, rewritten, scalar_names
 from grshell.algebra.substitution import Rewriter
 from grshell.algebra.trees.known_functions import maple_name
-from grshell.algebra.trees.unknown_functions import Call as UnknownCall
-from grshell.algebra.trees.unknown_functions import as_call
+from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
-from grshell.language.declarations import Argument, Catalogue, Invocation, located
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.interpreter import Interpreter
 from grshell.language.late_evaluation import derivative_at
 from grshell.language.namespace import Closure
@@ -46,7 +46,6 @@ from grshell.values import (
 )
 
 catalogue: Catalogue[Interpreter] = Catalogue("Substituting")
-Call = Invocation[Interpreter]
 
 
 def _replacements(argument: Argument) -> dict[Value, Value]:
@@ -75,13 +74,13 @@ def substituted(value: Value, replacements: Mapping[Value, Value]) -> Value:
 class _FunctionReplacement(Rewriter):
     """sin = cos, and f = (x -> x^2)."""
 
-    def __init__(self, call: Call, functions: Mapping[str, Value]) -> None:
+    def __init__(self, call: BuiltinCall, functions: Mapping[str, Value]) -> None:
         super().__init__()
         self._call, self._functions = call, functions
 
     def _rewrite(self, expr: Expr) -> Expr:
         name = maple_name(expr)
-        called = UnknownCall(name, expr.args) if name else as_call(expr)
+        called = Call(name, expr.args) if name else as_call(expr)
         if called is None or called.function not in self._functions:
             return super()._rewrite(expr)
         function, arguments = (
@@ -91,7 +90,7 @@ class _FunctionReplacement(Rewriter):
         return derivative_at(self._call.host, function, called.slots, arguments, self._call.place)
 
 
-def _with_equations(call: Call, value: Value, equations: Argument) -> Value:
+def _with_equations(call: BuiltinCall, value: Value, equations: Argument) -> Value:
     replacements = _replacements(equations)
     if isinstance(value, Procedure):
         raise GrshellError("cannot substitute into a procedure; use unapply on its value")
@@ -118,9 +117,9 @@ def _with_equations(call: Call, value: Value, equations: Argument) -> Value:
     "Replaces whole subtrees of e. Equations apply one after another, and those in one list or "
     "set at once. a^2=0 misses a^3; a derivative is also found inside higher ones.",
     "subs(f(r)=1-2*m/r, r*diff(f(r),r));",
-    1,
+    least=1,
 )
-def _subs(call: Call) -> Value:
+def _subs(call: BuiltinCall) -> Value:
     *equations, target = call.arguments
     value = target.value
     for argument in equations:
@@ -132,10 +131,10 @@ def _subs(call: Call) -> Value:
     "eval(e [, eqs])",
     "Evaluates e fully, or at a point: the equations apply at once, after any derivative is taken.",
     "eval(diff(f(r),r) + r, r=2*m);",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _eval(call: Call) -> Value:
+def _eval(call: BuiltinCall) -> Value:
     value = call[0].value
     if len(call) > 1 and not isinstance(call[1].value, sympy.Integer):
         value = _with_equations(call, value, call[1])
@@ -146,10 +145,10 @@ def _eval(call: Call) -> Value:
     "algsubs(a*b = c, e)",
     "Substitutes for parts of products and sums too, by polynomial division.",
     "algsubs(epsilon^2 = 0, (1 + epsilon*h)^3);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _algsubs(call: Call) -> Value:
+def _algsubs(call: BuiltinCall) -> Value:
     old, new = (side.tree() for side in call[0].sides())
 
     def replaced(value: Scalar) -> Scalar:
@@ -162,9 +161,9 @@ def _algsubs(call: Call) -> Value:
     "subsop(i = new, ..., e)",
     "Replaces operands by position; NULL removes one.",
     "subsop(2 = x, [a, b, c]);",
-    1,
+    least=1,
 )
-def _subsop(call: Call) -> Value:
+def _subsop(call: BuiltinCall) -> Value:
     *equations, target = call.arguments
     if not has_operands(target.value):
         raise target.error("something with operands")
@@ -180,9 +179,9 @@ def _subsop(call: Call) -> Value:
     "unapply(e, x, ...)",
     "The function of x, ... whose value is e as it is now.",
     "f := unapply(diff(1-2*m/r, r), r): f(2*m);",
-    1,
+    least=1,
 )
-def _unapply(call: Call) -> Value:
+def _unapply(call: BuiltinCall) -> Value:
     place, body = call.place, written(call[0].value)
     variables = [item.symbol() for argument in call.arguments[1:] for item in argument.items()]
     if len(set(variables)) < len(variables):

@@ -11,7 +11,8 @@ from grshell.algebra.scalars import as_tree
 from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.language.application import as_named_call
-from grshell.language.declarations import Argument, Catalogue, Invocation
+from grshell.language.builtins.call import BuiltinCall
+from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import has_operands, head_of, operands_of
 from grshell.values import (
@@ -33,7 +34,6 @@ from grshell.values import (
 )
 
 catalogue: Catalogue[Interpreter] = Catalogue("Types")
-Call = Invocation[Interpreter]
 
 
 def _tree_test(test: Callable[[sympy.Expr], object]) -> Callable[[Value], bool]:
@@ -86,7 +86,7 @@ _TYPES: dict[str, Callable[[Value], bool]] = {
 }
 
 
-def _has_type(call: Call, value: Value, types: Argument) -> bool:
+def _has_type(call: BuiltinCall, value: Value, types: Argument) -> bool:
     for item in types.items():
         kind, details = as_named_call(item.value) or ("", ())
         if kind == "specfunc" and details:
@@ -108,10 +108,10 @@ def _has_type(call: Call, value: Value, types: Argument) -> bool:
     "Whether e is of a type, or of one of a set: `+`, `*`, `^`, name, integer, numeric, function, "
     "list, set, equation, string, procedure and the like.",
     "type(a+b, `+`);",
-    2,
-    2,
+    least=2,
+    most=2,
 )
-def _type(call: Call) -> Value:
+def _type(call: BuiltinCall) -> Value:
     return truth(_has_type(call, call[0].value, call[1]))
 
 
@@ -126,10 +126,10 @@ def _parts(value: Value) -> Iterator[Value]:
     "indets(e [, t])",
     "The set of names and calls in e, or of its parts of a type.",
     "indets(a*f(r));",
-    1,
-    2,
+    least=1,
+    most=2,
 )
-def _indets(call: Call) -> Value:
+def _indets(call: BuiltinCall) -> Value:
     parts = _parts(written(call[0].value))
     if len(call) > 1:
         return set_of(part for part in parts if _has_type(call, part, call[1]))
@@ -138,7 +138,7 @@ def _indets(call: Call) -> Value:
 
 
 @catalogue.declare("whattype(e)", "The kind of a value.", "whattype(a + b);")
-def _whattype(call: Call) -> Value:
+def _whattype(call: BuiltinCall) -> Value:
     value = sequence(call.values)
     kinds = ("integer", "fraction", "float", "indexed", "function", "array")
     kind = next((each for each in kinds if _TYPES[each](value)), None)

@@ -21,7 +21,7 @@ from grshell.session.arguments.object_names import CONSTRAINTS, INFO, ObjectRead
 from grshell.session.core.session import Session
 from grshell.values import ListValue, Value, flatten, is_operation
 
-Call = Invocation[Session]
+CommandCall = Invocation[Session]
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ class Target:
 
 
 def read_objects(
-    call: Call, is_end: Callable[[Value], bool] | None = None, limit: int | None = None
+    call: CommandCall, is_end: Callable[[Value], bool] | None = None, limit: int | None = None
 ) -> tuple[list[Target], list[Node]]:
     """The leading objects of a call, and the arguments after them. Sets _ as well.
 
@@ -108,7 +108,7 @@ def read_objects(
     return targets, pending
 
 
-def read_one_object(call: Call) -> tuple[Target, list[Node]]:
+def read_one_object(call: CommandCall) -> tuple[Target, list[Node]]:
     (target, *others), rest = read_objects(call, limit=1)
     if others:
         raise GrshellError(f"{call.builtin.name} takes one object, and not a group", target.place)
