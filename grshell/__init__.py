@@ -9,11 +9,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from grshell.errors import GrshellError
+from grshell.version import __version__
 
 if TYPE_CHECKING:
     from grshell.api import Session
 
-__version__ = "0.1.0"
 __all__ = ["GrshellError", "Session", "__version__"]
 
 

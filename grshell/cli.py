@@ -9,7 +9,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from grshell import __version__
+from grshell.version import __version__
 
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 _FORMS = {

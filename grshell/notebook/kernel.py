@@ -10,7 +10,6 @@ from uuid import uuid4
 from ipykernel.kernelapp import IPKernelApp
 from ipykernel.kernelbase import Kernel
 
-from grshell import __version__
 from grshell.language.parser import is_complete
 from grshell.language.tokens import pieces
 from grshell.shell.backends import start_backend
@@ -18,6 +17,7 @@ from grshell.shell.completion import candidates
 from grshell.shell.context import context_at
 from grshell.shell.messages import Appearance, Outcome, Output, Run, Working
 from grshell.shell.pasting import as_program
+from grshell.version import __version__
 
 Reply = dict[str, Any]
 

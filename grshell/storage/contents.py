@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from grshell import __version__
 from grshell.errors import GrshellError, reason_for
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
@@ -20,6 +19,7 @@ from grshell.storage.indices import name_data, read_name
 from grshell.storage.names import namespace_data, read_namespace
 from grshell.storage.spacetimes import SpacetimeReader, SpacetimeWriter
 from grshell.storage.values import ValueReader, ValueWriter
+from grshell.version import __version__
 
 
 @dataclass(frozen=True)
