@@ -16,7 +16,9 @@ from grshell.language.host import EvaluationHost
 from grshell.language.operators import describe, require_integer, require_scalar
 from grshell.language.syntax import Literal, Node
 from grshell.values import (
+    FALSE,
     NULL,
+    TRUE,
     Collection,
     ListValue,
     Operation,
@@ -68,6 +70,11 @@ class Argument:
     def integer(self) -> int:
         with located(self.place):
             return require_integer(self.value, self.role)
+
+    def boolean(self) -> bool:
+        if self.value not in (TRUE, FALSE):
+            raise self.error("true or false")
+        return bool(self.value == TRUE)
 
     def symbol(self) -> Symbol:
         if not isinstance(self.value, Symbol):

@@ -29,7 +29,7 @@ from grshell.session.core.options import OPTIONS, PREFIX, default_values
 from grshell.session.core.plugin import Plugin
 from grshell.session.core.recorder import RecordingInterpreter
 from grshell.session.core.snapshots import State, Survey
-from grshell.values import FALSE, NULL, TRUE, Value
+from grshell.values import NULL, Value
 
 MAX_FILE_DEPTH = 50
 
@@ -222,10 +222,7 @@ class Session(RecordingInterpreter):
         return Argument(value, place, PREFIX + name)
 
     def is_on(self, name: str, place: Place) -> bool:
-        option = self.option(name, place)
-        if option.value not in (TRUE, FALSE):
-            raise option.error("true or false")
-        return bool(option.value == TRUE)
+        return self.option(name, place).boolean()
 
     def report_progress(self, text: str, place: Place) -> None:
         if self.option("MessageLevel", place).integer() > 0:
