@@ -10,15 +10,23 @@ from grshell.commands.general.help_examples import operator_example
 from grshell.engine import new_session
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import Role
-from grshell.language.declarations import Builtin
+from grshell.language.declarations import Builtin, Example
 from grshell.printing.maple import maple_text
 from grshell.session.core.options import OPTIONS, PREFIX
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "reference.md"
+_LONGEST_OUTPUT = 80
 
 
 def _code(text: str) -> str:
     return f"`` {text} ``" if "`" in text else f"`{text}`"
+
+
+def _example(example: Example) -> str:
+    """With its output, if that is one short line."""
+    if not example.prints or "\n" in example.prints or len(example.prints) > _LONGEST_OUTPUT:
+        return _code(example.statements)
+    return f"{_code(example.statements)} prints {_code(example.prints)}"
 
 
 def _table(heading: str, columns: list[str], rows: Iterable[list[str]]) -> Iterator[str]:
@@ -33,7 +41,7 @@ def _builtin_table(heading: str, builtins: Iterable[Builtin[Any]]) -> Iterator[s
     for builtin in builtins:
         alike.setdefault(builtin.summary, []).append(builtin)
     rows = (
-        [", ".join(_code(each.usage) for each in group), summary, _code(group[0].example)]
+        [", ".join(_code(each.usage) for each in group), summary, _example(group[0].worked_example)]
         for summary, group in alike.items()
     )
     return _table(heading, ["call", "what it does", "example"], rows)

@@ -4,6 +4,7 @@ import re
 import runpy
 
 import pytest
+from help_examples import assert_prints
 from support import ROOT, Shell
 
 BUILTINS = Shell().session.builtins
@@ -15,8 +16,11 @@ def test_help_and_its_example(shell, name):
     builtin = BUILTINS[name]
     assert builtin.usage in shell.run(f"help(`{name}`);")
     assert name in builtin.example or name == "help"
-    shell.run(builtin.example)
-    assert shell.warnings == ""
+    if builtin.worked_example.prints:
+        assert_prints(*builtin.worked_example)
+    else:
+        shell.run(builtin.example)
+        assert shell.warnings == ""
 
 
 def test_the_reference_is_current():

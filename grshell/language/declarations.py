@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from sympy import Expr, Symbol
 
@@ -162,15 +162,32 @@ class Invocation(Generic[Host]):
         return self.host.apply(function, arguments, self.place)
 
 
+class Example(NamedTuple):
+    """Statements in the user's language, and what they print in a quiet run.
+
+    The output is in Maple syntax, as lprint writes it, with a line for each result or component.
+    Three dots between spaces, or on a line of their own, stand for output that is left out.
+    """
+
+    statements: str
+    prints: str = ""
+
+
 @dataclass(frozen=True)
 class Builtin(Generic[Host]):
     usage: str
     summary: str
-    # Statements in the user's language; the tests run them.
     example: str
     run: Callable[[Invocation[Host]], Value | None]
     least: int = 0
     most: int | None = None
+    prints: str = ""
+
+    @property
+    def worked_example(self) -> Example:
+        """A plugin has only `example`, and may end it with a line "# prints: ..."."""
+        statements, _, prints = self.example.partition("\n# prints: ")
+        return Example(statements, self.prints or prints)
 
     @property
     def name(self) -> str:
@@ -195,10 +212,19 @@ class Catalogue(Generic[Host]):
         self.builtins: dict[str, Builtin[Host]] = {}
 
     def declare(
-        self, usage: str, summary: str, example: str, *, least: int = 0, most: int | None = None
+        self,
+        usage: str,
+        summary: str,
+        example: str,
+        *,
+        prints: str = "",
+        least: int = 0,
+        most: int | None = None,
     ) -> Callable[[Body[Host]], Body[Host]]:
+        """`prints` is the output of the example, in the form that `Example` describes."""
+
         def register(run: Body[Host]) -> Body[Host]:
-            builtin = Builtin(usage, summary, example, run, least, most)
+            builtin = Builtin(usage, summary, example, run, least, most, prints)
             self.builtins[builtin.name] = builtin
             return run
 

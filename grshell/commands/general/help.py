@@ -121,12 +121,13 @@ def _columns(rows: dict[str, str], mark: str = "") -> Text:
     return Text("\n".join(f"  {left:{width}}  {mark}{right}" for left, right in rows.items()))
 
 
-def _example(statements: str) -> Text:
-    """A long one has a line for each statement."""
+def _example(statements: str, prints: str = "") -> Text:
+    """A long one has a line for each statement. The output is a comment, so all can be pasted."""
     lines = [statements]
     if len(statements) > _LONGEST_EXAMPLE and "#" not in statements:
         with suppress(GrshellError):
             lines = [statements[span.start : span.end] for span in outline(statements)]
+    lines += [f"# {line}".rstrip() for line in prints.splitlines()]
     return Text("\n".join(f"    {line}" for line in lines))
 
 
@@ -187,7 +188,7 @@ def _builtin_entries(session: Session, topic: str) -> Iterator[Event]:
         yield Heading(builtin.usage)
         yield Prose(builtin.summary)
         if builtin.example:
-            yield _example(builtin.example)
+            yield _example(*builtin.worked_example)
     if topic.startswith(PREFIX) and topic.removeprefix(PREFIX) in OPTIONS:
         yield _option(topic.removeprefix(PREFIX))
 

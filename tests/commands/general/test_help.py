@@ -13,7 +13,7 @@ SHELL = Shell()
 
 def examples(topic):
     blocks = re.findall(r"(?:^    \S.*\n)+", SHELL.run(f"?{topic}"), re.MULTILINE)
-    return [" ".join(block.split()) for block in blocks]
+    return [" ".join(re.sub("#.*", "", block).split()) for block in blocks]
 
 
 def examples_by_setting():
