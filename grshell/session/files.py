@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from grshell.atomic import write_atomically
 from grshell.errors import GrshellError, reason_for
 from grshell.session.core.session import Session
 
@@ -32,6 +33,10 @@ def check_writable(session: Session, path: Path) -> None:
     """A file of statements must not be able to leave something that runs later, unasked."""
     if session.is_loading_metric:
         raise GrshellError("a metric file may not write files")
+    _check_not_run_at_start_up(path)
+
+
+def _check_not_run_at_start_up(path: Path) -> None:
     with suppress(ValueError):
         plugins, real = configuration_folder(), Path(os.path.realpath(path))
         if plugins and real.is_relative_to(os.path.realpath(plugins)):
@@ -46,19 +51,12 @@ def write_text(session: Session, path: Path, text: str) -> None:
 
 
 def write_whole(path: Path, text: str) -> None:
-    """Write a whole file or nothing: an earlier one is replaced only by a complete successor."""
-    draft = path.parent / f".{path.name}.{os.getpid()}.part"
+    """Write all of a text or nothing. Links are followed, so it checks where the path leads."""
+    _check_not_run_at_start_up(path)
     try:
-        with draft.open("w", encoding="utf-8") as stream:
-            stream.write(text)
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(path)
+        write_atomically(path, text.replace("\n", os.linesep).encode("utf-8"))
     except (OSError, ValueError) as error:
         raise unwritable(path, error) from None
-    finally:
-        with suppress(OSError, ValueError):
-            draft.unlink()
 
 
 def unwritable(what: Path | str, error: Exception) -> GrshellError:

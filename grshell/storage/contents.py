@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from grshell.atomic import write_atomically
 from grshell.errors import GrshellError, reason_for
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
@@ -41,7 +42,7 @@ def save(contents: Contents, path: Path, verify: bool) -> None:
         data = envelope.sealed(_document(contents))
         if verify:
             _contents_of(data.partition(b"\n")[2], "it would not load again")
-        envelope.write_atomically(path, data)
+        write_atomically(path, data)
 
 
 def load(path: Path) -> Contents:

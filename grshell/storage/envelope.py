@@ -7,7 +7,6 @@ import json
 import os
 import re
 import stat
-from contextlib import suppress
 from pathlib import Path
 
 from grshell.errors import GrshellError
@@ -69,27 +68,3 @@ def may_be_replaced(path: Path) -> bool:
         return False
     with path.open("rb") as stream:
         return _MARK.startswith(stream.read(len(_MARK)))
-
-
-def write_atomically(path: Path, data: bytes) -> None:
-    """Whenever the process or machine stops, `path` is the earlier file or the whole new one."""
-    path = Path(os.path.realpath(path))
-    draft = path.with_name(f".{path.name[:40]}.{os.urandom(6).hex()}.part")
-    try:
-        with draft.open("xb") as stream:
-            with suppress(OSError):
-                draft.chmod(stat.S_IMODE(path.stat().st_mode))
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-    # The rename lasts once the folder is written out. Windows cannot open a folder.
-    with suppress(OSError):
-        folder = os.open(path.parent, os.O_RDONLY)
-        try:
-            os.fsync(folder)
-        finally:
-            os.close(folder)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -13,6 +12,7 @@ from pathlib import Path
 from sympy import Function, Symbol
 
 from grshell.algebra.trees.unknown_functions import as_call
+from grshell.atomic import write_atomically
 from grshell.errors import GrshellError
 from grshell.events import Notice, Prose
 from grshell.language.declarations import Argument, located
@@ -176,16 +176,24 @@ def _save(call: CommandCall, figure: Figure, file: Path | None) -> None:
     contents, warnings = pictures.rendered(figure, file.suffix[1:].lower() if file else "png")
     for warning in warnings:
         call.host.emit(Notice(warning, call.place))
-    draft = (file.parent if file else Path()) / f".plot.{os.getpid()}.part"
     try:
-        draft.write_bytes(contents)
-        file = file or _claim_new_name()
-        draft.replace(file)
+        if file:
+            write_atomically(file, contents)
+        else:
+            file = _write_under_new_name(contents)
     except (OSError, ValueError) as error:
-        with suppress(OSError, ValueError):
-            draft.unlink()
         raise unwritable(file or "a picture here", error) from None
     call.host.emit(Prose(f"The picture is in {file}"))
+
+
+def _write_under_new_name(contents: bytes) -> Path:
+    path = _claim_new_name()
+    try:
+        write_atomically(path, contents)
+    except OSError:
+        path.unlink()
+        raise
+    return path
 
 
 def _claim_new_name() -> Path:
