@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from sympy import Symbol
 
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument
-from grshell.language.syntax import CallNode, Literal, Name, Node, Operator
-from grshell.session.arguments.keywords import check_known
+from grshell.language.syntax import CallNode, Literal, Name, Node
+from grshell.session.arguments.keywords import add_option, keyed_arguments
 from grshell.session.arguments.object_names import ObjectReader
 from grshell.session.arguments.targets import CommandCall, Target, read_objects
-from grshell.values import FALSE, TRUE, Table, is_operation
+from grshell.values import Table
 
 
 def read_subject(call: CommandCall) -> list[Target] | Argument:
@@ -49,34 +49,6 @@ def _names_objects(call: CommandCall, node: Node) -> bool:
         return False
 
 
-def keyed_arguments(
-    call: CommandCall, nodes: Sequence[Node]
-) -> Iterator[tuple[str | None, Argument]]:
-    """key=value, with the key as it is written; None for an argument that has no key."""
-    for node in nodes:
-        if isinstance(node, Operator) and node.operator == "=":
-            key, right = node.operands
-            if isinstance(key, Name):
-                # In ccode(source, name=source) the second is a name, though it has a value.
-                read = call.host.name_in if key.text == "name" else call.host.evaluate
-                yield key.text, Argument(read(right), right.place, key.text)
-                continue
-        for argument in call.arguments_from([node]):
-            value = argument.value
-            if is_operation(value, "=") and isinstance(name := value.parts[0], Symbol):
-                yield name.name, Argument(value.parts[1], node.place, name.name)
-            else:
-                yield None, argument
-
-
-def add_option(
-    options: dict[str, Argument], key: str, argument: Argument, known: Sequence[str]
-) -> None:
-    check_known(key, known, argument.place)
-    if options.setdefault(key, argument) is not argument:
-        raise GrshellError(f"{key} is given twice", argument.place)
-
-
 def read_options(call: CommandCall, known: Sequence[str]) -> dict[str, Argument]:
     """The arguments after the first. A string on its own names the file, as in Maple's latex."""
     options: dict[str, Argument] = {}
@@ -87,9 +59,3 @@ def read_options(call: CommandCall, known: Sequence[str]) -> dict[str, Argument]
             raise argument.error('an option such as file="name"')
         add_option(options, key or "file", argument, known)
     return options
-
-
-def is_true(argument: Argument) -> bool:
-    if argument.value not in (TRUE, FALSE):
-        raise argument.error("true or false")
-    return bool(argument.value == TRUE)

@@ -12,7 +12,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from grshell.commands.export.arguments import is_true, read_options, read_subject
+from grshell.commands.export.arguments import read_options, read_subject
 from grshell.errors import GrshellError
 from grshell.events import Components, Event, Result, Text
 from grshell.language.declarations import Argument, Catalogue, located
@@ -141,7 +141,7 @@ def _code_request(call: CommandCall) -> tuple[Request, dict[str, Argument]]:
     if order and not isinstance(order.value, ListValue):
         raise order.error("a list")
     arguments = [item.tree() for item in order.items()] if order else None
-    is_complex = "complex" in options and is_true(options["complex"])
+    is_complex = "complex" in options and options["complex"].boolean()
     return Request(name, grid.shape, values, arguments, is_complex, remark), options
 
 

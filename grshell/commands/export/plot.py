@@ -26,7 +26,7 @@ try:
     from matplotlib.figure import Figure
 
     from grshell.commands.export import plot_options
-    from grshell.commands.export.plot_options import Settings, count_of, span_of
+    from grshell.commands.export.plot_options import Axis, Settings, count_of, span_of
     from grshell.printing import pictures
     from grshell.printing.pictures import Curve, Span
 except ImportError as missing:
@@ -44,7 +44,7 @@ def plot_curves(call: CommandCall) -> None:
     subject = _subject(call)
     settings = plot_options.read_settings(call, plot_options.CURVE_OPTIONS)
     file = _named_file(settings)
-    (name, across), (up_name, up) = [*settings.ranges, (None, None), (None, None)][:2]
+    (name, across), (up_name, up) = [*settings.ranges, Axis(), Axis()][:2]
     # As in Maple, numpoints is the least number of points.
     asked = settings.options.get("numpoints")
     points = max(count_of(asked, _MOST_POINTS), _POINTS) if asked else _POINTS

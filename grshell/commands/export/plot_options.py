@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from sympy import Integer, Symbol
 
-from grshell.commands.export.arguments import add_option, is_true, keyed_arguments
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.language.declarations import Argument
@@ -15,6 +15,7 @@ from grshell.language.operators import plain_text
 from grshell.language.syntax import Name
 from grshell.numerics.curves import LARGEST
 from grshell.printing.pictures import Curve, Frame, Span, is_colour
+from grshell.session.arguments.keywords import add_option, keyed_arguments
 from grshell.session.arguments.targets import CommandCall
 from grshell.values import ListValue, is_operation
 
@@ -31,10 +32,16 @@ _COSMETIC = """adaptive ambientlight axes axesfont axis background caption capti
 _LINE_STYLES = {"solid": "solid", "dot": "dotted", "dash": "dashed", "dashdot": "dashdot"}
 
 
+class Axis(NamedTuple):
+    """x=0..1. Either the name or the range may be left out."""
+
+    name: str | None = None
+    span: Argument | None = None
+
+
 @dataclass
 class Settings:
-    # Each with its name, if it has one; a name alone has no range.
-    ranges: list[tuple[str | None, Argument | None]] = field(default_factory=list)
+    ranges: list[Axis] = field(default_factory=list)
     options: dict[str, Argument] = field(default_factory=dict)
 
 
@@ -46,9 +53,9 @@ def read_settings(call: CommandCall, known: Sequence[str]) -> Settings:
         if is_range and len(settings.ranges) < 2:
             is_label = known is CURVE_OPTIONS and settings.ranges
             name = key if is_label or key is None else _variable(call, key, argument)
-            settings.ranges.append((name, argument))
+            settings.ranges.append(Axis(name, argument))
         elif key is None and isinstance(argument.value, Symbol) and not settings.ranges:
-            settings.ranges.append((argument.value.name, None))
+            settings.ranges.append(Axis(argument.value.name))
         elif key is None or is_range:
             raise GrshellError(
                 f"expected an option; the form is {call.builtin.usage}", argument.place
@@ -119,7 +126,7 @@ def frame_of(settings: Settings, labels: Sequence[str], spans: Sequence[Span | N
         labels,
         spans,
         is_constrained=scaling is not None and _word(scaling) == "constrained",
-        has_grid="gridlines" in options and is_true(options["gridlines"]),
+        has_grid="gridlines" in options and options["gridlines"].boolean(),
     )
 
 
