@@ -3,12 +3,11 @@
 import gc
 import sys
 
-# With Python's 700, a fifth of a large calculation goes on searching trees that have no cycles.
-_ALLOCATIONS_PER_COLLECTION = 200_000
+from grshell.shell.collector import collect_garbage_rarely
 
 
 def run() -> int:
-    gc.set_threshold(_ALLOCATIONS_PER_COLLECTION)
+    collect_garbage_rarely()
     from grshell.cli import main  # noqa: PLC0415
 
     try:

@@ -20,6 +20,7 @@ from typing import NoReturn
 from grshell.errors import GrshellError
 from grshell.session import persistence
 from grshell.shell.channel import Channel, ClosedError
+from grshell.shell.collector import collect_garbage_rarely
 from grshell.shell.messages import (
     OUT_OF_MEMORY,
     Answer,
@@ -180,6 +181,7 @@ def _leave() -> NoReturn:
 
 
 def main(descriptor: int) -> NoReturn:
+    collect_garbage_rarely()
     # Writing a core file would hold up the prompt after a crash.
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     # Inherited by the tracker, which tidies up after an interrupted pool and need not say so.
