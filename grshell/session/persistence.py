@@ -16,16 +16,7 @@ def save_session(session: Session, path: Path, verify: bool = False) -> None:
     # Imported late, so that start-up does not wait for it.
     from grshell.storage.contents import Contents, save  # noqa: PLC0415
 
-    contents = Contents(
-        session.namespace,
-        session.library,
-        session.spacetimes,
-        session.default_name,
-        session.bindings,
-        session.last_objects,
-        session.plugin_names(),
-    )
-    save(contents, path, verify)
+    save(Contents(session, session.plugin_names()), path, verify)
 
 
 def load_session(session: Session, path: Path) -> None:
@@ -33,15 +24,20 @@ def load_session(session: Session, path: Path) -> None:
     from grshell.storage.contents import load  # noqa: PLC0415
 
     saved = load(path)
-    # When the prompt recovers a session, a script has to begin by loading it too.
+    # The prompt recovers a session outside any statement. Record one, for grsavescript to write.
     as_typed = Place(Source("", f"grloadstore({maple_text(str(path))}):"), 0)
     with session.history.recording(as_typed) if session.is_idle else nullcontext():
-        session.namespace, session.library = saved.namespace, saved.library
-        session.spacetimes, session.default_name = saved.spacetimes, saved.default_name
-        session.bindings, session.last_objects = saved.bindings, saved.last_objects
-        for definition in (d for plugin in session.plugins.values() for d in plugin.definitions):
-            if not saved.library.definitions(definition.name, None):
-                saved.library.own[definition.name.family] = definition
-    if missing := [name for name in saved.plugins if name not in session.plugin_names()]:
+        session.take_over(saved.state)
+        _add_plugin_definitions(session)
+    missing = [name for name in saved.plugin_names if name not in session.plugin_names()]
+    if missing:
         names = ", ".join(missing)
         session.emit(Notice(f"the saved session had Python plugins that are not loaded: {names}"))
+
+
+def _add_plugin_definitions(session: Session) -> None:
+    """The loaded plugins keep their objects, unless the store has others with those names."""
+    for plugin in session.plugins.values():
+        for definition in plugin.definitions:
+            if not session.library.definitions(definition.name, None):
+                session.library.own[definition.name.family] = definition

@@ -1,6 +1,13 @@
-"""Questions. An answer comes from grtestinput, the next statement, the terminal, or the default.
+"""The questions that a command asks, such as those of makeg.
 
-Without a terminal nothing ever waits.
+The answer is the first of these that there is:
+
+1. the next of the answers that grtestinput has queued;
+2. the next statement, if it looks like an answer, as in GRTensorII's worksheets;
+3. a text from granswer, or else what the user types at the terminal;
+4. the question's default.
+
+So a run without a terminal never waits. The answer `exit` abandons the command.
 """
 
 from __future__ import annotations
@@ -31,6 +38,7 @@ from grshell.session.core.session import Session
 from grshell.values import Value
 
 Answer = TypeVar("Answer")
+# A call of one of these, like a command, is run for its effect and is not an answer.
 _NEVER_ANSWERS = ("print", "lprint", "printf", "assume", "alias", "assign", "unassign")
 
 
@@ -40,6 +48,7 @@ class Abandoned(GrshellError):  # noqa: N818
 
 @contextmanager
 def abandonable(session: Session, place: Place) -> Iterator[None]:
+    """If a question in the block is answered with exit, say so and go on after the block."""
     try:
         yield
     except Abandoned as abandoned:
@@ -54,8 +63,11 @@ def ask(
     default: Value | None = None,
     is_choice: bool = False,
 ) -> Answer:
-    """A bad answer is asked again, as long as there is another to be had."""
-    refusal: GrshellError | None = None
+    """Return `read` of the answer. If `read` refuses it, say why and ask again.
+
+    With `is_choice`, the next statement is taken as the answer only if it is an integer or exit.
+    """
+    was_refused = False
     while True:
         try:
             value = _next_answer(session, question, default, is_choice)
@@ -67,9 +79,10 @@ def ask(
         except Abandoned:
             raise
         except GrshellError as error:
-            refusal = error
+            was_refused = True
             session.emit(Notice(error.message, place))
-    if default is None or refusal:
+    # After a wrong answer, the default is unlikely to be what the user meant.
+    if default is None or was_refused:
         raise GrshellError(
             f"no answer to: {question} (give it with grtestinput, or at the prompt)", place
         )
@@ -84,6 +97,8 @@ def choose(
     place: Place,
     default: int | None = None,
 ) -> int:
+    """Ask for one of the numbers of a menu."""
+
     def read(answer: Argument) -> int:
         if answer.integer() not in choices:
             raise answer.error(f"one of {', '.join(map(str, choices))}")
@@ -110,30 +125,44 @@ def confirm(session: Session, question: str, place: Place, default: bool) -> boo
 def _next_answer(
     session: Session, question: str, default: Value | None, is_choice: bool
 ) -> Value | None:
+    """None if there is nothing left to answer with."""
     if session.answers:
         value = session.answers.pop(0)
-    elif (statement := session.peek_statement()) and _is_answer(session, statement.node, is_choice):
+    else:
+        statement = session.peek_statement()
+        if statement is None or not _is_answer(session, statement.node, is_choice):
+            return _typed_answer(session, question, default)
         session.take_statement()
         value = session.evaluate(statement.node)
-    elif session.read_answer:
-        shown = "" if default is None else f" (default {maple_text(default)})"
-        text = session.read_answer(question + shown).strip().rstrip(";:")
-        if not text and default is not None:
-            return default
-        return session.evaluate(parse_expression(Source("<answer>", text)))
-    else:
-        return None
+    # The user did not see this question, so show it with its answer.
     session.emit(Progress(f"{question} {maple_text(value)}"))
     return value
 
 
+def _typed_answer(session: Session, question: str, default: Value | None) -> Value | None:
+    if session.read_answer is None:
+        return None
+    if default is not None:
+        question += f" (default {maple_text(default)})"
+    text = session.read_answer(question).strip().rstrip(";:")
+    if not text and default is not None:
+        return default
+    return session.evaluate(parse_expression(Source("<answer>", text)))
+
+
 def _is_answer(session: Session, node: Node, is_choice: bool) -> bool:
-    """GRTensorII worksheets give their answers as the statements that follow."""
+    """Whether the next statement is meant as an answer, and not as a thing to do."""
     if is_choice:
-        if isinstance(node, SumChain) and len(node.links) == 1:
-            node = node.links[0][2]
-        is_number = isinstance(node, Literal) and isinstance(node.value, Integer)
-        return is_number or (isinstance(node, Name) and node.text == "exit")
+        return _is_integer_or_exit(node)
     if isinstance(node, CallNode) and isinstance(node.head, Name):
         return node.head.text not in (*session.command_names, *_NEVER_ANSWERS)
     return not isinstance(node, Assignment | If | Loop | Jump)
+
+
+def _is_integer_or_exit(node: Node) -> bool:
+    if isinstance(node, SumChain) and len(node.links) == 1:
+        # -1 is parsed as a sum of one term. Look past its sign.
+        _, _, node = node.links[0]
+    if isinstance(node, Name):
+        return node.text == "exit"
+    return isinstance(node, Literal) and isinstance(node.value, Integer)

@@ -1,38 +1,43 @@
-"""Saving and loading a whole store."""
+"""Saving and loading a whole store: a session's state as one JSON document.
+
+Each part of the state has its own module that turns it into data and back. This one puts the parts
+together, and `envelope` wraps them in a file. Loading runs nothing that the file says.
+
+>>> from tempfile import TemporaryDirectory
+>>> from sympy import Symbol
+>>> state = StoredState()
+>>> state.namespace.values["f"] = 1 - 2 / Symbol("r")
+>>> with TemporaryDirectory() as folder:
+...     path = Path(folder, "example.store")
+...     save(Contents(state, plugin_names=[]), path, verify=True)
+...     load(path).state.namespace.values
+{'f': 1 - 2/r}
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from grshell.atomic import write_atomically
 from grshell.errors import GrshellError, reason_for
-from grshell.geometry.indices import ObjectName
-from grshell.geometry.library import Library
-from grshell.geometry.spacetime import Spacetime
-from grshell.language.namespace import Namespace
 from grshell.storage import envelope
 from grshell.storage.data import Json, fields, integer, items, optional, require, text
 from grshell.storage.definitions import library_data, read_library
 from grshell.storage.indices import name_data, read_name
 from grshell.storage.names import namespace_data, read_namespace
 from grshell.storage.spacetimes import SpacetimeReader, SpacetimeWriter
+from grshell.storage.state import ObjectReference, StoredState
 from grshell.storage.values import ValueReader, ValueWriter
 from grshell.version import __version__
 
 
-@dataclass(frozen=True)
-class Contents:
-    namespace: Namespace
-    library: Library
-    spacetimes: dict[str, Spacetime]
-    default_name: str | None
-    bindings: dict[int, str]
-    last_objects: list[tuple[str | None, ObjectName]]
-    # The Python plugins that were loaded: only their names are stored.
-    plugins: list[str]
+class Contents(NamedTuple):
+    state: StoredState
+    # The Python plugins that were loaded. Their code is not stored.
+    plugin_names: list[str]
 
 
 def save(contents: Contents, path: Path, verify: bool) -> None:
@@ -41,7 +46,8 @@ def save(contents: Contents, path: Path, verify: bool) -> None:
         require(envelope.may_be_replaced(path), "something that is not a store has that name")
         data = envelope.sealed(_document(contents))
         if verify:
-            _contents_of(data.partition(b"\n")[2], "it would not load again")
+            _header, _, body = data.partition(b"\n")
+            _contents_of(body, "it would not load again")
         write_atomically(path, data)
 
 
@@ -52,6 +58,7 @@ def load(path: Path) -> Contents:
 
 @contextmanager
 def _failing_as(failure: str) -> Iterator[None]:
+    """Report any error of the block as `failure`, followed by its cause."""
     try:
         yield
     except GrshellError as error:
@@ -63,16 +70,17 @@ def _failing_as(failure: str) -> Iterator[None]:
 
 
 def _document(contents: Contents) -> Json:
-    values = ValueWriter()
+    state, values = contents.state, ValueWriter()
     return {
         "release": __version__,
-        "plugins": contents.plugins,
-        "default": contents.default_name,
-        "bindings": list(contents.bindings.items()),
-        "last_objects": [[where, name_data(name)] for where, name in contents.last_objects],
-        "names": namespace_data(contents.namespace, values),
-        "definitions": library_data(contents.library, values),
-        "geometry": SpacetimeWriter(values).data(contents.spacetimes.values()),
+        "plugins": contents.plugin_names,
+        "default": state.default_name,
+        "bindings": list(state.bindings.items()),
+        "last_objects": [[where, name_data(name)] for where, name in state.last_objects],
+        "names": namespace_data(state.namespace, values),
+        "definitions": library_data(state.library, values),
+        "geometry": SpacetimeWriter(values).data(state.spacetimes.values()),
+        # Last, since the parts above add to it.
         "values": values.finished(),
     }
 
@@ -95,12 +103,15 @@ def _read(document: Json) -> Contents:
     spacetimes = SpacetimeReader(document["geometry"], values).spacetimes
     default = optional(text, document["default"])
     require(default is None or default in spacetimes, "the default spacetime is missing")
-    return Contents(
-        read_namespace(document["names"], values),
-        read_library(document["definitions"], values),
-        spacetimes,
-        default,
-        {integer(number): text(name) for number, name in items(document["bindings"])},
-        [(optional(text, at), read_name(name)) for at, name in items(document["last_objects"])],
-        list(map(text, items(document["plugins"]))),
+    state = StoredState(
+        namespace=read_namespace(document["names"], values),
+        library=read_library(document["definitions"], values),
+        spacetimes=spacetimes,
+        default_name=default,
+        bindings={integer(number): text(name) for number, name in items(document["bindings"])},
+        last_objects=[
+            ObjectReference(optional(text, where), read_name(name))
+            for where, name in items(document["last_objects"])
+        ],
     )
+    return Contents(state, [text(name) for name in items(document["plugins"])])

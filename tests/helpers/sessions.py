@@ -8,9 +8,10 @@ from grshell.algebra.scalars import Calculated
 from grshell.geometry.spacetime import Record
 from grshell.geometry.tensor import Tensor
 from grshell.language.namespace import Closure, Frame
+from grshell.storage.state import StoredState
 from grshell.values import Table
 
-PARTS = ("namespace", "library", "spacetimes", "default_name", "bindings", "last_objects")
+PARTS = [each.name for each in dataclasses.fields(StoredState)]
 
 
 def assert_same_session(first, second, times=True):
@@ -24,7 +25,8 @@ class _Comparison:
         self.times, self.partners, self.seen = times, {}, set()
 
     def check(self, a, b, where):
-        assert type(a) is type(b), where
+        # A named tuple and a plain one are compared item by item.
+        assert type(a) is type(b) or (isinstance(a, tuple) and isinstance(b, tuple)), where
         if isinstance(a, Table | Frame | Closure):
             # What was one thing must stay one thing.
             assert self.partners.setdefault(id(a), b) is b, where

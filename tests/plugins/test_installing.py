@@ -217,8 +217,10 @@ def test_start_up_imports_neither_metadata_nor_the_format():
     code = (
         "import sys, sympy, flint; known = set(sys.modules); "
         "from grshell.engine import new_session; new_session(print); "
-        "print({'importlib.metadata', 'grshell.storage'} & (set(sys.modules) - known))"
+        "late = ('importlib.metadata', 'grshell.storage.'); "
+        "print([name for name in set(sys.modules) - known if name.startswith(late)])"
     )
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     output = subprocess.check_output([sys.executable, "-c", code], env=environment, text=True)
-    assert output == "set()\n"
+    # That module only declares the fields of a session.
+    assert output == "['grshell.storage.state']\n"

@@ -193,3 +193,17 @@ def test_a_file_with_a_syntax_error_gives_what_ran(shell):
     with pytest.raises(GrshellError):
         shell.session.run_file(Path("half.grs"))
     assert replayed(shell) == "a := 1:\nb := 2:\n"
+
+
+@pytest.mark.parametrize("mention", ["# grundo\n", '"grsavescript":', "my_grundo := 1:"])
+def test_a_script_that_only_mentions_grundo_is_one_step(shell, mention):
+    Path("two.grs").write_text(f"{mention} a := 1: b := 2:")
+    shell.session.run_file(Path("two.grs"))
+    shell.run("grundo():")
+    assert shell.text("a, b") == "a, b"
+
+
+def test_a_script_may_call_grundo_by_its_quoted_name(shell):
+    Path("two.grs").write_text("a := 1: b := 2: `grundo`():")
+    shell.session.run_file(Path("two.grs"))
+    assert shell.text("a, b") == "1, b"

@@ -14,7 +14,7 @@ from grshell.language.parser import Span, outline
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.targets import CommandCall
-from grshell.session.core.history import MAX_STEPS, Deed
+from grshell.session.core.history import MAX_STEPS, RecordedStatement
 from grshell.session.core.session import Session
 from grshell.session.files import user_path, write_text
 
@@ -24,8 +24,8 @@ _LONGEST_QUOTATION = 60
 _REFERENCE = re.compile(r"%|\b_\b")
 
 
-class _Texts:
-    """The text of statements. Each source is outlined once."""
+class _StatementTexts:
+    """Finds the text of the statement at a place. Each source is parsed only once."""
 
     def __init__(self) -> None:
         self._spans: dict[Source, list[Span]] = {}
@@ -35,8 +35,9 @@ class _Texts:
         if source not in self._spans:
             self._spans[source] = list(_spans(source))
         spans = self._spans[source]
-        start, end, _ = spans[bisect_right(spans, place.offset, key=lambda span: span.start) - 1]
-        return source.text[start:end]
+        # The last statement that starts at or before the place.
+        span = spans[bisect_right(spans, place.offset, key=lambda each: each.start) - 1]
+        return source.text[span.start : span.end]
 
     def quotation(self, place: Place) -> str:
         text = printable(" ".join(self.at(place).split()))
@@ -49,15 +50,16 @@ def _spans(source: Source) -> Iterator[Span]:
         yield from outline(source.text)
 
 
-def _own_deed(call: CommandCall) -> Deed:
-    """The running statement, which must be this call and no more."""
-    session, deed = call.host, call.host.history.running
+def _own_statement(call: CommandCall) -> RecordedStatement:
+    """The record of the running statement, which must be this call and nothing else."""
+    session = call.host
     call.check_count(len(call.nodes))
     if session.is_loading_metric:
         raise GrshellError(f"a metric file may not use {call.builtin.name}")
-    if deed is None or deed.place is not session.statement.place or not session.is_alone(call):
+    record = session.history.running
+    if record is None or record.place is not session.statement.place or not session.is_alone(call):
         raise GrshellError(f"{call.builtin.name} must be a statement by itself")
-    return deed
+    return record
 
 
 @catalogue.declare(
@@ -69,9 +71,9 @@ def _own_deed(call: CommandCall) -> Deed:
     most=0,
 )
 def _grundo(call: CommandCall) -> None:
-    _own_deed(call).is_left_out = True
+    _own_statement(call).is_left_out = True
     undone = call.host.history.undo()
-    call.host.report_progress(f"Took back {_Texts().quotation(undone.place)}", call.place)
+    call.host.report_progress(f"Took back {_StatementTexts().quotation(undone.place)}", call.place)
 
 
 @catalogue.declare(
@@ -83,7 +85,7 @@ def _grundo(call: CommandCall) -> None:
     most=1,
 )
 def _grsavescript(call: CommandCall) -> None:
-    session, deed = call.host, _own_deed(call)
+    session, record = call.host, _own_statement(call)
     if len(session.histories) > 1:
         raise GrshellError("grsavescript cannot be used in a file that is being read")
     path = user_path(call[0].text())
@@ -91,11 +93,11 @@ def _grsavescript(call: CommandCall) -> None:
         raise GrshellError("the name of a script must end in .grs", call[0].place)
     if any(path.resolve() == running.resolve() for running in session.running):
         raise GrshellError(f"{path} is the script that is running", call[0].place)
-    deed.is_left_out = True
-    texts = _Texts()
-    deeds = _that_matter(session.history.deeds, texts)
-    write_text(session, path, "".join(f"{line}\n" for line in _lines(deeds, texts)))
-    for failed in (each for each in deeds if each.has_failed):
+    record.is_left_out = True
+    texts = _StatementTexts()
+    statements = _without_harmless_failures(session.history.statements, texts)
+    write_text(session, path, "".join(f"{line}\n" for line in _script_lines(statements, texts)))
+    for failed in (each for each in statements if each.has_failed):
         message = (
             f"the script leaves out a statement that failed part-way, so it may lead to another "
             f"state: {texts.quotation(failed.place)}"
@@ -104,27 +106,34 @@ def _grsavescript(call: CommandCall) -> None:
     session.report_progress(f"Wrote {path}", call.place)
 
 
-def _that_matter(deeds: Sequence[Deed], texts: _Texts) -> list[Deed]:
-    """A failure that changed only % or _ matters if a later statement reads one."""
-    kept: list[Deed] = []
-    is_read = False
-    for deed in reversed(deeds):
-        if is_read or not deed.changed_only_references:
-            kept.append(deed)
-        is_read = is_read or (not deed.has_failed and bool(_REFERENCE.search(texts.at(deed.place))))
+def _without_harmless_failures(
+    statements: Sequence[RecordedStatement], texts: _StatementTexts
+) -> list[RecordedStatement]:
+    """A failure that changed only % or _ is harmless unless a later statement reads one."""
+    kept: list[RecordedStatement] = []
+    is_read_later = False
+    for statement in reversed(statements):
+        if is_read_later or not statement.changed_only_references:
+            kept.append(statement)
+        if not statement.has_failed and _REFERENCE.search(texts.at(statement.place)):
+            is_read_later = True
     return kept[::-1]
 
 
-def _lines(deeds: Sequence[Deed], texts: _Texts) -> Iterator[str]:
-    for deed in deeds:
-        text = texts.at(deed.place)
-        if deed.has_failed:
-            yield f"# Left out, since it failed part-way: {texts.quotation(deed.place)}"
+def _script_lines(statements: Sequence[RecordedStatement], texts: _StatementTexts) -> Iterator[str]:
+    for statement in statements:
+        text = texts.at(statement.place)
+        if statement.has_failed:
+            yield f"# Left out, since it failed part-way: {texts.quotation(statement.place)}"
         elif not text.startswith("?"):
-            if deed.answers:
-                typed = (each if isinstance(each, str) else texts.at(each) for each in deed.answers)
-                yield f"granswer({', '.join(map(maple_text, typed))}):"
+            if statement.answers:
+                yield _granswer_line(statement, texts)
             yield text if text.endswith((";", ":")) else f"{text};"
+
+
+def _granswer_line(statement: RecordedStatement, texts: _StatementTexts) -> str:
+    typed = [each if isinstance(each, str) else texts.at(each) for each in statement.answers]
+    return f"granswer({', '.join(map(maple_text, typed))}):"
 
 
 @catalogue.declare(
@@ -135,9 +144,9 @@ def _lines(deeds: Sequence[Deed], texts: _Texts) -> Iterator[str]:
     least=1,
 )
 def _granswer(call: CommandCall) -> None:
-    session, deed = call.host, call.host.history.running
+    session, record = call.host, call.host.history.running
     if not session.is_alone(call):
         raise GrshellError("granswer must be a statement by itself")
     session.next_answers = [each.text() for each in call.arguments]
-    if deed and deed.place is session.statement.place:
-        deed.is_left_out = True
+    if record and record.place is session.statement.place:
+        record.is_left_out = True

@@ -22,6 +22,7 @@ from grshell.language.parser import parse_expression
 from grshell.language.syntax import CallNode, IndexNode, Literal, Name, Node
 from grshell.printing.maple import maple_text
 from grshell.session.core.session import Session
+from grshell.storage.state import ObjectReference
 from grshell.values import Value, is_scalar
 
 # These describe a spacetime and have no components.
@@ -29,12 +30,11 @@ INFO, CONSTRAINTS = ObjectName("Info"), ObjectName("constraint")
 KINDS = {kind.value: kind for kind in Kind}
 _INDEX_NOTATION = re.compile(r"\s*(\w+)\s*\{([^{}]*)\}\s*")
 
-# An object, with the name of its spacetime where one was given.
-Located = tuple[str | None, ObjectName]
-
 
 @dataclass(frozen=True)
 class _Written:
+    """The parts of name[brackets][brackets](kinds), before any of them is looked up."""
+
     name: str
     brackets: tuple[tuple[Node, ...], ...] = ()
     kinds: tuple[str, ...] = ()
@@ -57,6 +57,7 @@ class ObjectReader:
         return self._session.spacetimes.get(where or self._session.default_name or "")
 
     def recognises(self, node: Node) -> bool:
+        """Whether the node, as it is written, names an object or a spacetime."""
         written = self._written(node)
         if written is None or (not isinstance(node, Literal) and self._session.owner(written.name)):
             return False
@@ -103,9 +104,11 @@ class ObjectReader:
 
     def _written_value(self, node: Literal) -> _Written | None:
         value = node.value
-        text = (
-            value.name if isinstance(value, Symbol) else value if isinstance(value, str) else None
-        )
+        text = None
+        if isinstance(value, Symbol):
+            text = value.name
+        elif isinstance(value, str):
+            text = value
         if text is not None and (notation := _INDEX_NOTATION.fullmatch(text)):
             slots = indexed(notation[1], notation[2]).slots
             return _Written(notation[1], kinds=tuple(slot.kind.value for slot in slots))
@@ -117,7 +120,8 @@ class ObjectReader:
             return None
         return None if isinstance(parsed, Literal) else self._written(parsed)
 
-    def read(self, node: Node) -> list[Located]:
+    def read(self, node: Node) -> list[ObjectReference]:
+        """One object, or the members of a group, or none for the bare name of a spacetime."""
         if not isinstance(node, Literal) and not self.recognises(node):
             node = Literal(node.place, self._session.evaluate(node))
         written = self._written(node)
@@ -127,7 +131,10 @@ class ObjectReader:
         if written == _Written("_"):
             if not self._session.last_objects:
                 raise GrshellError("_ stands for the previous objects, but there are none")
-            return [(self._context or where, name) for where, name in self._session.last_objects]
+            return [
+                ObjectReference(self._context or where, name)
+                for where, name in self._session.last_objects
+            ]
         if self._is_spacetime(written):
             self._context = written.name
             return []
@@ -143,7 +150,7 @@ class ObjectReader:
                 PREDEFINED.operators[written.name], written.brackets[0], kinds, where
             )
         else:
-            found = [(where, name) for name in self._members(written.name, kinds)]
+            found = [ObjectReference(where, name) for name in self._members(written.name, kinds)]
         for home, name in found:
             self._check(name, self._loaded(home))
         return found
@@ -195,7 +202,7 @@ class ObjectReader:
         nodes: tuple[Node, ...],
         kinds: tuple[Kind, ...],
         where: str | None,
-    ) -> list[Located]:
+    ) -> list[ObjectReference]:
         operator.check_count(len(nodes))
         choices: list[list[Operand]] = []
         for takes, node in zip(operator.takes, nodes, strict=False):
@@ -212,7 +219,7 @@ class ObjectReader:
             else:
                 choices.append([self._session.name_in(node)])
         return [
-            (where, self.applied(operator, operands, kinds, where))
+            ObjectReference(where, self.applied(operator, operands, kinds, where))
             for operands in product(*choices)
         ]
 

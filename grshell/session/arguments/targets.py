@@ -19,6 +19,7 @@ from grshell.language.operators import describe, require_scalar
 from grshell.language.syntax import Bracketed, Literal, Name, Node, Operator
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO, ObjectReader
 from grshell.session.core.session import Session
+from grshell.storage.state import ObjectReference
 from grshell.values import ListValue, Value, flatten, is_operation
 
 CommandCall = Invocation[Session]
@@ -26,6 +27,8 @@ CommandCall = Invocation[Session]
 
 @dataclass(frozen=True)
 class Target:
+    """An object of one spacetime, with the place where the command names it."""
+
     spacetime: Spacetime
     name: ObjectName
     place: Place
@@ -77,7 +80,8 @@ def read_objects(
     They end after `limit` objects, or at the first value for which `is_end` holds.
     """
     session, reader = call.host, ObjectReader(call.host)
-    found: list[tuple[str | None, ObjectName, Place]] = []
+    found: list[ObjectReference] = []
+    places: list[Place] = []
     pending = list(call.nodes)
     while pending and (limit is None or len(found) < limit):
         node = pending.pop(0)
@@ -89,6 +93,7 @@ def read_objects(
                 value.items if isinstance(value, ListValue) and value.items else flatten([value])
             )
             if len(values) != 1 or values[0] is not value:
+                # A list or a sequence: read its items one by one.
                 pending[:0] = [Literal(node.place, each) for each in values]
                 continue
             node = Literal(node.place, value)
@@ -100,11 +105,16 @@ def read_objects(
                 pending.insert(0, node)
                 break
         with located(node.place):
-            found += [(where, name, node.place) for where, name in reader.read(node)]
+            for reference in reader.read(node):
+                found.append(reference)
+                places.append(node.place)
     if not found:
         raise GrshellError(f"no object is named; the form is {call.builtin.usage}", call.place)
-    targets = [Target(reader.spacetime_at(where), name, place) for where, name, place in found]
-    session.last_objects = [(where, name) for where, name, _ in found]
+    targets = [
+        Target(reader.spacetime_at(reference.spacetime_name), reference.name, place)
+        for reference, place in zip(found, places, strict=True)
+    ]
+    session.last_objects = found
     return targets, pending
 
 

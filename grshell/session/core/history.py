@@ -1,4 +1,22 @@
-"""The statements that have run, and the states to which grundo can go back."""
+"""The statements that have run, for grsavescript, and the earlier states, for grundo.
+
+A step is what one grundo takes back: usually a statement, sometimes a whole file. A snapshot is
+taken before each step, and is kept only if the step changes something.
+
+>>> from grshell.errors import Source
+>>> state = SessionState()
+>>> history = History(state, MutableFinder())
+>>> with history.recording(Place(Source("typed", 'x := "one";'), 0)):
+...     state.namespace.values["x"] = "one"
+>>> with history.recording(Place(Source("typed", "x;"), 0)):
+...     pass
+>>> len(history.statements)
+2
+>>> history.undo().place.line_text
+'x := "one";'
+>>> state.namespace.values, history.statements
+({}, [])
+"""
 
 from __future__ import annotations
 
@@ -7,112 +25,135 @@ from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from grshell.errors import GrshellError, Place
-from grshell.session.core.snapshots import State
-
-if TYPE_CHECKING:
-    from grshell.session.core.session import Session
+from grshell.session.core.snapshots import MutableFinder, Snapshot
+from grshell.session.core.state import SessionState
 
 MAX_STEPS = 20
 
+# The text that was typed, or the place of the statement that was taken as the answer.
+# An empty text stands for the default.
+RecordedAnswer = str | Place
+
 
 @dataclass(slots=True, eq=False)
-class Deed:
-    """A statement, known by a place within it."""
-
+class RecordedStatement:
+    # Any place within the statement. Its text is looked up from this when it is needed.
     place: Place
-    # As typed or as statements that were taken; "" where the default was.
-    answers: list[str | Place] = field(default_factory=list)
-    # It is kept only if it may have changed something before it failed.
+    # One for each question that it asked.
+    answers: list[RecordedAnswer] = field(default_factory=list)
+    # A statement that fails stays in the history only if it changed something first.
     has_failed: bool = False
-    # It failed, and all that it changed was % or _.
+    # It failed, and changed nothing but % or _.
     changed_only_references: bool = False
-    # As for grundo: a script has no use for it.
+    # Set by grundo, grsavescript and granswer, which do not belong in the history themselves.
     is_left_out: bool = False
 
 
 @dataclass(frozen=True)
 class _Step:
-    before: State
-    folder: str | None
-    earlier_deeds: int
+    state_before: Snapshot
+    # None if the current folder had been deleted.
+    folder_before: str | None
+    # The position of its first statement in `History.statements`.
+    start: int
 
 
 class History:
-    def __init__(self, session: Session) -> None:
-        self._session = session
+    def __init__(self, state: SessionState, finder: MutableFinder) -> None:
+        self._state = state
+        self._finder = finder
         self._steps: deque[_Step] = deque(maxlen=MAX_STEPS)
-        self.deeds: list[Deed] = []
-        self.running: Deed | None = None
         self._is_within_step = False
+        self.statements: list[RecordedStatement] = []
+        self.running: RecordedStatement | None = None
 
     @contextmanager
     def recording(self, place: Place) -> Iterator[None]:
-        self._forget_failure_without_effect()
-        deed = self.running = Deed(place, has_failed=True)
+        """Record the statement that the block runs, whether it succeeds or fails."""
+        self._drop_step_if_rolled_back()
+        # It counts as failed until the block has ended without an exception.
+        statement = RecordedStatement(place, has_failed=True)
+        self.running = statement
         try:
             with self.as_one_step():
                 try:
                     yield
-                    deed.has_failed = False
+                    statement.has_failed = False
                 finally:
-                    self.deeds += [] if deed.is_left_out else [deed]
+                    if not statement.is_left_out:
+                        self.statements.append(statement)
         finally:
             self.running = None
 
     @contextmanager
     def as_one_step(self) -> Iterator[None]:
+        """One grundo will take back all that the block does. An outer step includes inner ones."""
         if self._is_within_step:
             yield
             return
-        step = _Step(self._session.snapshot(), _folder(), len(self.deeds))
+        snapshot = Snapshot.of(self._state, self._finder)
+        step = _Step(snapshot, _current_folder(), start=len(self.statements))
         self._is_within_step = True
         try:
             yield
         finally:
-            self._is_within_step, done = False, self.deeds[step.earlier_deeds :]
-            if done and self._has_changed_since(step):
+            self._is_within_step = False
+            has_statements = len(self.statements) > step.start
+            if has_statements and self._has_changed_since(step):
                 self._steps.append(step)
             else:
-                self._keep_without_effect(step, done)
+                self._drop_harmless_failures(step)
 
-    def _keep_without_effect(self, step: _Step, done: list[Deed]) -> None:
-        if failed := [each for each in done if each.has_failed]:
-            before, session = step.before, self._session
-            is_same = before.namespace.results is session.namespace.results
-            if is_same and before.last_objects == session.last_objects:
-                self.deeds[step.earlier_deeds :] = [each for each in done if not each.has_failed]
-            for each in failed:
-                each.changed_only_references = True
-
-    def undo(self) -> Deed:
-        """Take back the last step and the looking around since. Gives its first statement."""
+    def undo(self) -> RecordedStatement:
+        """Go back to before the last step that changed anything, and return its first statement."""
         if not self._steps:
             raise GrshellError(
                 f"there is nothing to take back; the last {MAX_STEPS} changes are kept"
             )
         step = self._steps.pop()
-        deed = self.deeds[step.earlier_deeds]
-        del self.deeds[step.earlier_deeds :]
-        self._session.restore(step.before)
-        if step.folder is not None:
+        first = self.statements[step.start]
+        del self.statements[step.start :]
+        step.state_before.put_back(self._state)
+        if step.folder_before is not None:
             with suppress(OSError):
-                os.chdir(step.folder)
-        return deed
+                os.chdir(step.folder_before)
+        return first
 
     def _has_changed_since(self, step: _Step) -> bool:
-        return step.folder != _folder() or step.before.differs_from(self._session)
+        has_moved = step.folder_before != _current_folder()
+        return has_moved or step.state_before.differs_from(self._state)
 
-    def _forget_failure_without_effect(self) -> None:
-        """After Ctrl-C the prompt itself goes back to the state before the statement."""
-        is_latest = self._steps and self._steps[-1].earlier_deeds == len(self.deeds) - 1
-        if is_latest and self.deeds[-1].has_failed and not self._has_changed_since(self._steps[-1]):
-            self._keep_without_effect(self._steps.pop(), self.deeds[-1:])
+    def _drop_harmless_failures(self, step: _Step) -> None:
+        """Forget the failed statements of a step that changed nothing.
+
+        If % or _ did change they are only marked, since a later statement may read those.
+        """
+        own = self.statements[step.start :]
+        failed = [each for each in own if each.has_failed]
+        if not failed:
+            return
+        if step.state_before.has_same_references(self._state):
+            self.statements[step.start :] = [each for each in own if not each.has_failed]
+        else:
+            for each in failed:
+                each.changed_only_references = True
+
+    def _drop_step_if_rolled_back(self) -> None:
+        """After Ctrl-C the prompt itself restores the state, which leaves nothing for grundo."""
+        if not self._steps:
+            return
+        step = self._steps[-1]
+        is_last_statement = step.start == len(self.statements) - 1
+        if not (is_last_statement and self.statements[-1].has_failed):
+            return
+        if not self._has_changed_since(step):
+            self._steps.pop()
+            self._drop_harmless_failures(step)
 
 
-def _folder() -> str | None:
+def _current_folder() -> str | None:
     try:
         return os.getcwd()  # noqa: PTH109
     except OSError:

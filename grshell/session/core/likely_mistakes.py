@@ -28,7 +28,7 @@ MISSING_COMMANDS = frozenset(
 )
 _KINDS = frozenset(Symbol(kind.value) for kind in Kind)
 _OBJECTS = frozenset({"_", "detg", "Ricciscalar", "RiemSq", "Ricci", "Riemann", "Weyl", "Einstein"})
-# How alike two names must be, from 0 to 1, before a mere likeness is taken as a slip.
+# How alike two names must be, from 0 to 1, for one to count as a misspelling of the other.
 _SLIP = 0.78
 _SHORTEST_SLIP = 4
 _OTHER_SPELLINGS = {
@@ -87,13 +87,17 @@ def misspelt_functions(expr: Expr) -> Iterator[str]:
     known = {function.name for function in FUNCTIONS}
     used = {call.function for atom in expr.atoms(Function) if (call := as_call(atom))}
     for name in sorted(used - known):
-        meant = _OTHER_SPELLINGS.get(name.lower())
-        is_own = len(name) < 3 or name.lower() in GREEK or not name.isalpha()
-        names = (
-            [meant] if meant else [] if is_own else nearest(name, known - _EASILY_CONFUSED, 0.85)
-        )
-        if names:
-            yield f"{name} is an unknown function{did_you_mean(names)}"
+        if meant := _functions_like(name, known):
+            yield f"{name} is an unknown function{did_you_mean(meant)}"
+
+
+def _functions_like(name: str, known: set[str]) -> list[str]:
+    if name.lower() in _OTHER_SPELLINGS:
+        return [_OTHER_SPELLINGS[name.lower()]]
+    # Such as f, psi or h1: what users call their own functions.
+    if len(name) < 3 or name.lower() in GREEK or not name.isalpha():
+        return []
+    return nearest(name, known - _EASILY_CONFUSED, 0.85)
 
 
 def functions_written_as_constants(spacetime: Spacetime) -> Iterator[str]:

@@ -1,4 +1,20 @@
-"""The state that commands work on: the language's names, and the spacetimes."""
+"""The session: an interpreter together with the state that commands work on.
+
+The state is the fields of `SessionState`: names, definitions, spacetimes and plugins. This module
+adds what every command needs to reach it, such as the default spacetime, the options, and a way to
+take back a command that fails. `engine.new_session` makes a session with all the commands.
+
+>>> from grshell.language import builtins
+>>> session = Session(print, builtins.CATALOGUES, commands=[], bundled_plugins={})
+>>> session.run(Source("typed", "x := 2:"))
+>>> before = session.snapshot()
+>>> session.run(Source("typed", "x := x^10:"))
+>>> session.namespace.values["x"]
+1024
+>>> session.restore(before)
+>>> session.namespace.values["x"]
+2
+"""
 
 from __future__ import annotations
 
@@ -13,8 +29,6 @@ from grshell.algebra.scalars import Scalar
 from grshell.errors import GrshellError, Place, Source, did_you_mean, nearest
 from grshell.events import Event, Listener, Notice, Progress, Text
 from grshell.geometry.clearing import forget_surface
-from grshell.geometry.indices import ObjectName
-from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.files import read_source
@@ -22,19 +36,24 @@ from grshell.language.late_evaluation import Refresher
 from grshell.language.namespace import Namespace
 from grshell.language.operators import plain_text
 from grshell.language.parser import statements
+from grshell.language.program import Compilation
 from grshell.language.syntax import Name, Node
+from grshell.language.tokens import pieces
 from grshell.session.core import likely_mistakes
 from grshell.session.core.history import History
 from grshell.session.core.options import OPTIONS, PREFIX, default_values
 from grshell.session.core.plugin import Plugin
 from grshell.session.core.recorder import RecordingInterpreter
-from grshell.session.core.snapshots import State, Survey
+from grshell.session.core.snapshots import MutableFinder, Snapshot
+from grshell.session.core.state import SessionState
 from grshell.values import NULL, Value
 
 MAX_FILE_DEPTH = 50
+# The commands that need a record of each statement before them.
+_HISTORY_COMMANDS = ("grundo", "grsavescript")
 
 
-class Session(RecordingInterpreter):
+class Session(RecordingInterpreter, SessionState):
     def __init__(
         self,
         emit: Listener,
@@ -42,59 +61,61 @@ class Session(RecordingInterpreter):
         commands: Sequence[Catalogue[Any]],
         bundled_plugins: Mapping[str, Plugin],
     ) -> None:
-        super().__init__(emit, History(self))
+        self._finder = MutableFinder()
+        super().__init__(emit, History(self, self._finder))
         self.functions, self.commands = functions, commands
         self.catalogues = [*commands, *functions]
         self._own_commands = {name for family in commands for name in family.builtins}
         self.bundled_plugins = bundled_plugins
-        # The plugins that restart keeps, and the fault of each one that start-up skipped.
+        # The plugins that were loaded at start-up. restart installs them again.
         self.standing_plugins = list(bundled_plugins.values())
+        # The error of each plugin that start-up skipped, by its origin.
         self.broken_plugins: dict[str, str] = {}
         # The files being run, innermost last.
         self.running: list[Path] = []
         self.is_loading_metric = False
-        # A procedure, and not a statement, has had one of those files read.
+        # One of those files is being read by a procedure, so it may not load Python.
         self.is_reading_indirectly = False
         # Where each global name was last assigned, for errors about a metric file's keys.
         self.assigned_at: dict[str, Place] = {}
+        # The folders of metric files that the user has been told do not exist.
         self.missing_folders: set[Path] = set()
-        self._survey = Survey()
         self.restart()
 
     def restart(self) -> None:
-        self.namespace = Namespace(default_values())
-        self.builtins = {n: b for family in self.catalogues for n, b in family.builtins.items()}
-        self.library = Library()
-        self.plugins: dict[str, Plugin] = {}
+        self.take_over(SessionState(namespace=Namespace(default_values())))
+        self._collect_builtins()
         for plugin in self.standing_plugins:
             self.install(plugin)
-        self.spacetimes: dict[str, Spacetime] = {}
-        # The spacetimes that <1>, <2>, ... stand for in definitions.
-        self.bindings: dict[int, str] = {}
-        # The answers that grtestinput has queued.
-        self.answers: list[Value] = []
-        self.default_name: str | None = None
-        # What _ stands for. An object has a spacetime's name only where one was given.
-        self.last_objects: list[tuple[str | None, ObjectName]] = []
 
     # Plugins
 
     def install(self, plugin: Plugin) -> None:
+        """Add a plugin, in place of any earlier one from the same origin."""
         earlier = self.plugins.pop(plugin.origin, None)
         self.plugins[plugin.origin] = plugin
         if earlier:
-            families: list[Catalogue[Any] | Plugin] = [*self.catalogues, *self.plugins.values()]
-            self.builtins = {n: b for family in families for n, b in family.builtins.items()}
-        self.builtins |= plugin.builtins
+            # It may have had routines that the new one lacks.
+            self._collect_builtins()
+        else:
+            self.builtins |= plugin.builtins
         self.library.own |= {each.name.family: each for each in plugin.definitions}
 
+    def _collect_builtins(self) -> None:
+        """Of two with one name, the later wins: a plugin's replaces our own."""
+        self.builtins = {}
+        for catalogue in self.catalogues:
+            self.builtins |= catalogue.builtins
+        for plugin in self.plugins.values():
+            self.builtins |= plugin.builtins
+
     def plugin_names(self) -> list[str]:
-        """Where each plugin came from, but for the bundled ones."""
+        """The origins of the plugins, leaving out the bundled ones."""
         return [origin for origin in self.plugins if origin not in self.bundled_plugins]
 
     @property
     def plugin_folders(self) -> list[Path]:
-        """Further folders of metric files."""
+        """The folders of metric files that plugins have added."""
         return [folder for plugin in self.plugins.values() for folder in plugin.folders]
 
     @property
@@ -102,7 +123,7 @@ class Session(RecordingInterpreter):
         added = (plugin.command_names for plugin in self.plugins.values())
         return self._own_commands.union(*added)
 
-    # Files and states
+    # Running files
 
     def run_file(self, path: Path, silent: bool = False, parse_first: bool = False) -> None:
         if len(self.running) >= MAX_FILE_DEPTH:
@@ -111,31 +132,38 @@ class Session(RecordingInterpreter):
         program = statements(source)
         self.running.append(path)
         try:
-            with self._steps_for(source):
+            with self._undo_steps_for(source):
                 self.run_statements(list(program) if parse_first else program, silent)
         finally:
             self.running.pop()
 
-    def _steps_for(self, file: Source) -> AbstractContextManager[None]:
-        """A file is one step for grundo, and so costs it nothing, unless it has use for more."""
-        if "grundo" not in file.text and "grsavescript" not in file.text:
+    def _undo_steps_for(self, file: Source) -> AbstractContextManager[None]:
+        """Take one snapshot for the whole file, or one for each statement if it calls grundo."""
+        if not _uses_history(file):
             return self.history.as_one_step()
-        return nullcontext() if self.is_idle else self.with_history(History(self))
+        if self.is_idle:
+            # A script from the command line: its statements are recorded as if they were typed.
+            return nullcontext()
+        # The read is one statement of the session's history, so the file needs its own.
+        return self.with_history(History(self, self._finder))
 
     def script_folders(self) -> list[Path]:
         """The folders of the running files, innermost first, and then the current folder."""
         return list(dict.fromkeys([*(path.parent for path in reversed(self.running)), Path()]))
 
-    def snapshot(self) -> State:
-        """The session as it stands. Values and tensors are immutable, so this is cheap."""
-        return State.of(self, self._survey)
+    # Going back
 
-    def restore(self, state: State) -> None:
+    def snapshot(self) -> Snapshot:
+        """The session as it stands. Values and tensors are immutable, so this is cheap."""
+        return Snapshot.of(self, self._finder)
+
+    def restore(self, snapshot: Snapshot) -> None:
         """Go back to a snapshot, which must not be used again."""
-        state.put_back(self)
+        snapshot.put_back(self)
 
     @contextmanager
     def all_or_nothing(self) -> Iterator[None]:
+        """If the block fails or is interrupted, take back all that it changed."""
         before = self.snapshot()
         try:
             yield
@@ -145,9 +173,10 @@ class Session(RecordingInterpreter):
 
     @contextmanager
     def answering(self, answers: Sequence[Value]) -> Iterator[None]:
-        """Answers given as arguments take the place of the queue, for one command."""
+        """Within the block, use these answers, if there are any, instead of grtestinput's."""
         queued = self.answers
-        self.answers = list(answers) or queued
+        if answers:
+            self.answers = list(answers)
         try:
             yield
         finally:
@@ -179,27 +208,32 @@ class Session(RecordingInterpreter):
     def remove_spacetime(self, name: str) -> None:
         del self.spacetimes[name]
         for other in list(self.spacetimes.values()):
-            other.partner = None if other.partner == name else other.partner
+            if other.partner == name:
+                other.partner = None
             if other.surface == name:
                 forget_surface(other)
         if self.default_name == name:
             self.default_name = next(reversed(self.spacetimes), None)
 
+    # Helpers for commands
+
     def name_in(self, node: Node) -> str:
-        """A name is taken as it is written, unless it holds another name or a string."""
+        """The name that an argument gives: schw after schw := 5, but kerr after schw := kerr."""
         value = self.evaluate(node)
         if isinstance(node, Name) and not isinstance(value, str | Symbol):
             return node.text
         return Argument(value, node.place, "this argument").text()
 
     def unused_name(self, node: Node) -> str:
-        if (name := self.name_in(node)) in self.spacetimes:
+        """The name that an argument gives to a new spacetime."""
+        name = self.name_in(node)
+        if name in self.spacetimes:
             message = f"the name {name} is in use; grclear({name}, spacetime) frees it"
             raise GrshellError(message, node.place)
         return name
 
     def text_of(self, run: Callable[[], Value]) -> str:
-        """The plain text that something prints or returns."""
+        """Call `run` and show nothing. Return what it printed, or else its value as text."""
         events: list[Event] = []
         emit, self.emit = self.emit, events.append
         try:
@@ -210,16 +244,19 @@ class Session(RecordingInterpreter):
         return "\n".join(printed) or plain_text(value)
 
     def refresh_scalar(self, value: Scalar, place: Place) -> Scalar:
+        """Put in the values of the names that were assigned after this was calculated."""
         return Refresher(self, place).scalar(value)
 
     # Options and messages
 
     def option(self, name: str, place: Place) -> Argument:
-        value = self.global_value(PREFIX + name, place)
-        if value == Symbol(PREFIX + name) and PREFIX + name not in self.namespace.values:
+        """The value of grOption<name>, or its default if the user has unassigned it."""
+        variable = PREFIX + name
+        value = self.global_value(variable, place)
+        if value == Symbol(variable) and variable not in self.namespace.values:
             default = OPTIONS[name].default
             value = NULL if default is None else default
-        return Argument(value, place, PREFIX + name)
+        return Argument(value, place, variable)
 
     def is_on(self, name: str, place: Place) -> bool:
         return self.option(name, place).boolean()
@@ -242,12 +279,25 @@ class Session(RecordingInterpreter):
 
     def check_statement(self, node: Node, value: Value) -> None:
         likely_mistakes.check_statement(node, value, self._callable_names)
-        if (
-            self.is_loading_metric
-            and not self.frame
-            and (warning := likely_mistakes.idle_key(node))
-        ):
-            self.emit(Notice(warning, node.place))
+        if self.is_loading_metric and not self.frame:
+            warning = likely_mistakes.idle_key(node)
+            if warning:
+                self.emit(Notice(warning, node.place))
 
     def _callable_names(self) -> Iterable[str]:
-        return [*self.builtins, *(n for n in self.namespace.values if self.is_callable(Symbol(n)))]
+        procedures = [name for name in self.namespace.values if self.is_callable(Symbol(name))]
+        return [*self.builtins, *procedures]
+
+
+def _uses_history(file: Source) -> bool:
+    """Whether a file names grundo or grsavescript outside its comments and strings."""
+    if isinstance(file, Compilation):
+        return any(_uses_history(part) for part in file.parts)
+    # Most files are settled by this, without being split into tokens.
+    if not any(command in file.text for command in _HISTORY_COMMANDS):
+        return False
+    # Unlike the lexer, `pieces` goes on after a bad character, which is the parser's to report.
+    return any(
+        kind in ("name", "backquoted") and text.strip("`") in _HISTORY_COMMANDS
+        for kind, _, text in pieces(file.text)
+    )

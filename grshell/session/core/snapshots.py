@@ -1,126 +1,161 @@
-"""A session as it stood, cheap enough to be taken before every statement.
+"""Snapshots of a session's state, cheap enough to take before every statement.
 
-Values and tensors never change. Tables, the names' dictionaries and the variables of closures do,
-and are refilled in place, so that whatever shared them goes on sharing them.
+Expressions and tensors never change, so a snapshot shares them with the session. Only
+dictionaries change: those of the global names, of tables, and of the variables that a procedure
+has captured. A snapshot copies each one, and refills it in place on the way back. So two names for
+one table still share that table afterwards.
+
+>>> state = SessionState()
+>>> table = state.namespace.values["T"] = Table({("key",): "old"})
+>>> before = Snapshot.of(state, MutableFinder())
+>>> table.entries[("key",)] = "new"
+>>> before.differs_from(state)
+True
+>>> before.put_back(state)
+>>> state.namespace.values["T"] is table, table.entries
+(True, {('key',): 'old'})
 """
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, fields, replace
 from itertools import compress
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
-from grshell.geometry.indices import ObjectName
-from grshell.geometry.library import Library
-from grshell.geometry.spacetime import Spacetime
-from grshell.language.declarations import Builtin
 from grshell.language.namespace import Closure, Frame, Namespace
-from grshell.values import Compound, Quoted, Table, Value
+from grshell.session.core.state import SessionState
+from grshell.values import Compound, Quoted, Table
 
-if TYPE_CHECKING:
-    from grshell.session.core.plugin import Plugin
-    from grshell.session.core.session import Session
-
-Dictionary = dict[Any, Any]
-_HOLDERS = (dict, tuple, Table, Closure, Frame, Compound, Quoted)
+# The kinds of object that may have a dictionary somewhere inside.
+_CONTAINERS = (dict, tuple, Table, Closure, Frame, Compound, Quoted)
 
 
-@dataclass(frozen=True)
-class State:
-    namespace: Namespace
-    # Each dictionary that the names lead to, with what it held.
-    held: list[tuple[Dictionary, Dictionary]]
-    builtins: dict[str, Builtin[Any]]
-    plugins: dict[str, Plugin]
-    library: Library
-    spacetimes: dict[str, Spacetime]
-    default_name: str | None
-    bindings: dict[int, str]
-    last_objects: list[tuple[str | None, ObjectName]]
-    answers: list[Value]
+class CopiedDictionary(NamedTuple):
+    # The one that the session goes on using.
+    live: dict[Any, Any]
+    earlier: dict[Any, Any]
+
+
+@dataclass(eq=False, repr=False)
+class Snapshot(SessionState):
+    # Every dictionary that can be reached from the namespace.
+    held: list[CopiedDictionary] = field(default_factory=list)
 
     @staticmethod
-    def of(session: Session, survey: Survey) -> State:
-        return State(
-            replace(session.namespace),
-            survey.dictionaries(session.namespace),
-            dict(session.builtins),
-            dict(session.plugins),
-            session.library.copy(),
-            {name: spacetime.copy() for name, spacetime in session.spacetimes.items()},
-            session.default_name,
-            dict(session.bindings),
-            list(session.last_objects),
-            list(session.answers),
+    def of(state: SessionState, finder: MutableFinder) -> Snapshot:
+        return Snapshot(
+            namespace=replace(state.namespace),
+            library=state.library.copy(),
+            spacetimes={name: spacetime.copy() for name, spacetime in state.spacetimes.items()},
+            default_name=state.default_name,
+            bindings=dict(state.bindings),
+            last_objects=list(state.last_objects),
+            builtins=dict(state.builtins),
+            plugins=dict(state.plugins),
+            answers=list(state.answers),
+            held=finder.copy_dictionaries(state.namespace),
         )
 
-    def put_back(self, session: Session) -> None:
-        for dictionary, earlier in self.held:
-            dictionary.clear()
-            dictionary.update(earlier)
-        session.namespace, session.library = self.namespace, self.library
-        session.builtins, session.plugins = self.builtins, self.plugins
-        session.spacetimes, session.default_name = self.spacetimes, self.default_name
-        session.bindings, session.last_objects = self.bindings, self.last_objects
-        session.answers = self.answers
+    def put_back(self, state: SessionState) -> None:
+        """The state takes over the snapshot's copies, so the snapshot must not be used again."""
+        for live, earlier in self.held:
+            live.clear()
+            live.update(earlier)
+        state.take_over(self)
 
-    def differs_from(self, session: Session) -> bool:
-        """In more than % and _, which merely looking at something changes."""
-        parts = ("builtins", "plugins", "library", "spacetimes", "default_name", "bindings")
-        names = {**vars(session.namespace), "results": self.namespace.results}
-        return (
-            any(dictionary != earlier for dictionary, earlier in self.held)
-            or names != vars(self.namespace)
-            or self.answers != session.answers
-            or any(getattr(self, part) != getattr(session, part) for part in parts)
-        )
+    def differs_from(self, state: SessionState) -> bool:
+        """Whether anything has changed besides % and _, which even a display changes."""
+        if any(live != earlier for live, earlier in self.held):
+            return True
+        if replace(state.namespace, results=self.namespace.results) != self.namespace:
+            return True
+        return any(getattr(self, name) != getattr(state, name) for name in _COMPARED_WHOLE)
+
+    def has_same_references(self, state: SessionState) -> bool:
+        """Whether % and _ stand for what they did."""
+        has_same_results = self.namespace.results is state.namespace.results
+        return has_same_results and self.last_objects == state.last_objects
 
 
-class _Finding(NamedTuple):
-    holder: Any
-    copy: Dictionary | None
+State = Snapshot
+
+_COMPARED_WHOLE = [
+    each.name for each in fields(SessionState) if each.name not in ("namespace", "last_objects")
+]
+
+
+class _Searched(NamedTuple):
+    """What was found in one container."""
+
+    # Holding it also keeps its id from going to another object.
+    container: Any
+    # None unless the container is itself a dictionary.
+    copy: dict[Any, Any] | None
+    # The containers in it that have to be searched in their turn.
     inner: list[Any]
 
+    def is_up_to_date(self) -> bool:
+        return self.copy is None or self.copy == self.container
 
-class Survey:
-    """Finds the dictionaries. What is as it was last time is neither searched nor copied again."""
+
+class MutableFinder:
+    """Finds and copies the dictionaries that can be reached from a namespace.
+
+    It remembers its last search, so what has not changed is neither searched nor copied again.
+    """
 
     def __init__(self) -> None:
-        self._known: dict[int, _Finding] = {}
+        # By the id of the container.
+        self._last_search: dict[int, _Searched] = {}
 
-    def dictionaries(self, namespace: Namespace) -> list[tuple[Dictionary, Dictionary]]:
-        found: dict[int, _Finding] = {}
-        pending = list(_holders(vars(namespace).values()))
+    def copy_dictionaries(self, namespace: Namespace) -> list[CopiedDictionary]:
+        found: dict[int, _Searched] = {}
+        pending = list(_containers_among(vars(namespace).values()))
         while pending:
-            holder = pending.pop()
-            if id(holder) not in found:
-                finding = self._known.get(id(holder))
-                if finding is None or (finding.copy is not None and finding.copy != holder):
-                    finding = _examined(holder)
-                found[id(holder)] = finding
-                pending += finding.inner
-        self._known = found
-        return [(each.holder, each.copy) for each in found.values() if each.copy is not None]
+            container = pending.pop()
+            if id(container) in found:
+                continue
+            searched = self._last_search.get(id(container))
+            if searched is None or not searched.is_up_to_date():
+                searched = _search(container)
+            found[id(container)] = searched
+            pending += searched.inner
+        self._last_search = found
+        return [
+            CopiedDictionary(each.container, each.copy)
+            for each in found.values()
+            if each.copy is not None
+        ]
 
 
-def _examined(holder: Any) -> _Finding:
-    if isinstance(holder, dict):
-        return _Finding(holder, holder.copy(), list(_holders(holder.values())))
-    inner, seen, pending = [], set(), [holder]
+def _search(container: Any) -> _Searched:
+    if isinstance(container, dict):
+        return _Searched(container, container.copy(), list(_containers_among(container.values())))
+    return _Searched(container, None, _nearest_dictionaries(container))
+
+
+def _nearest_dictionaries(container: Any) -> list[Any]:
+    """Those reached without passing through another. The way to them never changes."""
+    dictionaries = []
+    seen: set[int] = set()
+    pending = [container]
     while pending:
-        each = pending.pop()
-        parts = each if isinstance(each, tuple) else vars(each).values()
-        for part in _holders(parts):
+        outer = pending.pop()
+        parts = outer if isinstance(outer, tuple) else vars(outer).values()
+        for part in _containers_among(parts):
             if isinstance(part, dict):
-                inner.append(part)
+                dictionaries.append(part)
             elif id(part) not in seen:
                 seen.add(id(part))
                 pending.append(part)
-    return _Finding(holder, None, inner)
+    return dictionaries
 
 
-def _holders(values: Collection[Any]) -> Iterable[Any]:
-    """With no loop in Python, since a table may have a million entries."""
-    kinds = {kind for kind in set(map(type, values)) if issubclass(kind, _HOLDERS)}
-    return compress(values, map(kinds.__contains__, map(type, values))) if kinds else ()
+def _containers_among(values: Collection[Any]) -> Iterable[Any]:
+    """A filter by isinstance, with no loop in Python: a table may have a million entries."""
+    kinds = {kind for kind in set(map(type, values)) if issubclass(kind, _CONTAINERS)}
+    if not kinds:
+        return ()
+    is_container = map(kinds.__contains__, map(type, values))
+    return compress(values, is_container)
