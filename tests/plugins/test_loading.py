@@ -122,3 +122,21 @@ def test_a_metric_file_cannot_load_python(shell):
     Path("sly.mpl").write_text("read `code.py`: Ndim_ := 1: x1_ := x: g11_ := 1:")
     assert "may not load Python" in shell.error("qload(sly);")
     assert not Path("ran").exists()
+
+
+@pytest.mark.parametrize("relation", ["a = b", "a <> b", "a < b", "a <= b", "a > b"])
+def test_a_relation_crosses_both_ways(loaded, relation):
+    assert loaded.text(f"echo({relation})") == loaded.text(relation)
+
+
+def test_a_table_crosses_as_a_dictionary_and_its_name_as_a_symbol(shell):
+    Path("tables.py").write_text(
+        "from grshell.plugins import routine\n"
+        "@routine\ndef shown(value):\n    return repr(value)\n"
+        "@routine\ndef positive(value):\n    return value > 0\n"
+    )
+    shell.run('read "tables.py": T[1] := y: T[2,3] := [y]: y := 7: A := array(1..2, [u, v]):')
+    assert shell.text("shown(eval(T))") == '"{1: 7, (2, 3): [7]}"'
+    assert shell.text("shown(A)") == '"{1: u, 2: v}"'
+    assert shell.text("shown(T)") == '"T"'
+    assert shell.text("positive(x)") == "0 < x"

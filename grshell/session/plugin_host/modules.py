@@ -16,8 +16,8 @@ from grshell.language.declarations import Builtin, Invocation
 from grshell.language.files import read_source
 from grshell.session.core.plugin import Plugin
 from grshell.session.plugin_host.shell import Shell
-from grshell.session.python_values import from_python, to_python
-from grshell.values import Value, written
+from grshell.session.python_values import PLUGIN, from_python, to_python
+from grshell.values import Value
 
 # The attribute in which a decorator leaves its Mark.
 MARK = "__grshell_routine__"
@@ -88,11 +88,11 @@ def _as_builtin(function: Callable[..., Any]) -> Builtin[Any]:
 
 
 def _run(function: Callable[..., Any], call: Invocation[Any]) -> Value:
-    arguments = [to_python(written(value)) for value in call.values]
+    arguments = [to_python(value, call.host, PLUGIN) for value in call.values]
     if getattr(function, MARK).is_command:
         arguments.insert(0, Shell(call.host, call.place))
     try:
-        return from_python(function(*arguments))
+        return from_python(function(*arguments), PLUGIN)
     except GrshellError as error:
         raise GrshellError(f"{call.builtin.name}: {error.message}") from None
     except (Exception, SystemExit) as error:

@@ -12,8 +12,8 @@ from grshell.events import Prose, Result
 from grshell.language.parser import parse_expression
 from grshell.printing.maple import maple_text
 from grshell.session.core.session import Session
-from grshell.session.python_values import from_python, to_python
-from grshell.values import NULL, ExpressionSequence, Value, written
+from grshell.session.python_values import PLUGIN, from_python, to_python
+from grshell.values import Value
 
 _ORIGIN = "<plugin>"
 
@@ -37,9 +37,7 @@ class Shell:
         """The value of an expression: a tuple for a sequence, and None for NULL."""
         with self._session.in_frame(None):
             value = self._session.evaluate(parse_expression(Source(_ORIGIN, expression)))
-        if isinstance(value, ExpressionSequence):
-            return None if value == NULL else tuple(to_python(written(v)) for v in value.items)
-        return to_python(written(value))
+        return to_python(value, self._session, PLUGIN)
 
     def components(self, name: str | Expr) -> dict[tuple[int, ...], Any]:
         """Every component of an object, such as "R(dn,dn)", by its indices from 0.
@@ -52,15 +50,19 @@ class Shell:
             session.builtins["grcalc"].call(session, [node], self._place)
             where, stored = session.last_objects[0]
             if not stored.rank:
-                return {(): to_python(written(self._call("grcomponent", node)))}
+                return {(): to_python(self._call("grcomponent", node), session, PLUGIN)}
             array: Any = self._call("grarray", node)
         size = (session.spacetime(where) if where else session.default).dimension
         indices = product(range(size), repeat=stored.rank)
-        return dict(zip(indices, map(to_python, map(written, array.entries.values())), strict=True))
+        values = [to_python(entry, session, PLUGIN) for entry in array.entries.values()]
+        return dict(zip(indices, values, strict=True))
 
     def show(self, value: Any) -> None:
         """Typeset a value, or write a string as a paragraph."""
-        self._session.emit(Prose(value) if isinstance(value, str) else Result(from_python(value)))
+        if isinstance(value, str):
+            self._session.emit(Prose(value))
+        else:
+            self._session.emit(Result(from_python(value, PLUGIN)))
 
     def _call(self, command: str, node: Any) -> Value:
         return self._session.builtins[command].call(self._session, [node], self._place)
