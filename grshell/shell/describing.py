@@ -20,27 +20,33 @@ from grshell.shell.messages import Signature, Vocabulary
 from grshell.values import NULL, Procedure, leaves_of
 
 _DERIVATIVES = {"": "", "p": ", partial derivative", "c": ", covariant derivative"}
-_KINDS = {
-    kind.value: ("upper" if kind.is_upper else "lower")
-    + ", basis" * kind.is_basis
-    + _DERIVATIVES[kind.derivative]
-    for kind in Kind
-}
+
+
+def _kind_in_words(kind: Kind) -> str:
+    words = "upper" if kind.is_upper else "lower"
+    if kind.is_basis:
+        words += ", basis"
+    return words + _DERIVATIVES[kind.derivative]
+
+
+_KINDS = {kind.value: _kind_in_words(kind) for kind in Kind}
 _PROCEDURE = "your procedure"
 _OPTIONS = {PREFIX + name: option.effect for name, option in OPTIONS.items()}
 _ROUTINES = {name: f"routine {number}" for number, name in enumerate(ROUTINE_NAMES)}
 
 
 class _Signatures:
+    """The signatures of the built-ins and procedures, made again only when those change."""
+
     def __init__(self) -> None:
         self._made_from: object = None
         self._made: dict[str, Signature] = {}
 
-    def of(self, session: Session, procedures: list[tuple[str, str]]) -> dict[str, Signature]:
+    def of(self, session: Session, procedures: dict[str, str]) -> dict[str, Signature]:
         if (session.builtins, procedures) != self._made_from:
             self._made_from = (dict(session.builtins), procedures)
             self._made = {n: Signature(b.usage, b.summary) for n, b in session.builtins.items()}
-            for name, text in procedures:
+            for name, text in procedures.items():
                 if text.startswith("proc"):
                     parameters = text.removeprefix("proc").partition(")")[0].strip()
                     self._made[name] = Signature(f"{name}{parameters})", _PROCEDURE)
@@ -52,11 +58,12 @@ _SIGNATURES = _Signatures()
 
 def vocabulary_of(session: Session) -> Vocabulary:
     """It is made after every entry, so the large parts are kept until they change."""
-    names, procedures = {}, []
+    names: dict[str, str] = {}
+    procedures: dict[str, str] = {}
     for name, value in session.namespace.values.items():
         if isinstance(value, Procedure):
             names[name] = _PROCEDURE
-            procedures.append((name, value.text))
+            procedures[name] = value.text
         elif name not in _OPTIONS:
             names[name] = "your name"
     names |= dict.fromkeys(session.namespace.aliases, "your alias")

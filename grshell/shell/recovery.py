@@ -17,7 +17,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from grshell.shell.messages import Finished
 
@@ -77,6 +77,12 @@ class StateFiles:
             os.kill(int(saver), signal.SIGKILL)
 
 
+class SplitJournal(NamedTuple):
+    # The statements whose effects are in the latest saved state, and those that ran after it.
+    saved: list[Finished]
+    unsaved: list[Finished]
+
+
 class Journal:
     def __init__(self, folder: Path, stream: BinaryIO) -> None:
         self.folder, self._stream, self.states = folder, stream, StateFiles(folder)
@@ -134,13 +140,13 @@ class Journal:
                 print(f"warning: the session cannot be kept on disk: {error}", file=sys.stderr)
             self._has_failed = True
 
-    def split(self) -> tuple[list[Finished], list[Finished]]:
-        """The statements that the saved state holds, and the later ones."""
+    def split(self) -> SplitJournal:
+        """Waits for a save that is still running."""
         if lock := self.states.lock(wait=True):
             lock.close()
         statements, saved = self.statements(), self.states.latest()
         unknown = [Finished("(not recorded)", False)] * (saved - len(statements))
-        return statements[:saved] + unknown, statements[saved:]
+        return SplitJournal(statements[:saved] + unknown, statements[saved:])
 
     def rewind(self, held: list[Finished]) -> None:
         self._stream.truncate(0)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import io
 import time
+from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from grshell.engine import new_session
 from grshell.errors import GrshellError
@@ -51,6 +52,11 @@ class Host(Protocol):
         """Go back to the last commit."""
 
 
+class _WaitingStatement(NamedTuple):
+    statement: Statement
+    text: str
+
+
 class _Buffer(io.StringIO):
     is_coloured = False
 
@@ -71,9 +77,10 @@ class Runner:
         self._prepare(Appearance())
         self._described: Vocabulary | None = None
         self._is_silent = self._may_page = False
-        self._burst = (0.0, 0)
-        # The statements of the entry that have not begun, last first, each with its text.
-        self._waiting: list[tuple[Statement, str]] = []
+        self._burst_began = 0.0
+        self._steps_in_burst = 0
+        # The statements of the entry that have not begun.
+        self._waiting: deque[_WaitingStatement] = deque()
         self._is_within_statement = False
         self.session = new_session(self._show)
         # The entry runs as one program, since a question may take its answer from what follows.
@@ -82,7 +89,8 @@ class Runner:
     def run(self, request: Request) -> Outcome:
         self._prepare(request.appearance)
         self.session.read_answer = self._host.ask if request.appearance.may_ask else None
-        self._waiting, self._may_page = [], False
+        self._waiting.clear()
+        self._may_page = False
         outcome = Outcome.DONE
         try:
             if isinstance(request, Load):
@@ -118,19 +126,21 @@ class Runner:
 
     def _run_text(self, text: str, name: str) -> None:
         source = source_of(text, name)
-        # Parsed whole first, so that an entry with a slip can be recalled and run again.
+        # Parsed whole first, so that an entry with a syntax error can be recalled and run again.
         program = list(statements(source))
         texts = [source.text[span.start : span.end] for span in outline(source.text)]
-        self._waiting = list(zip(program, texts, strict=True))[::-1]
+        for statement, own_text in zip(program, texts, strict=True):
+            self._waiting.append(_WaitingStatement(statement, own_text))
         self.session.run_statements(program)
 
     def _run_watched(self, statement: Statement, run: Callable[[], None]) -> None:
         if self._is_within_statement or not self._waiting:
             run()
             return
-        while (taken := self._waiting.pop())[0] is not statement:
-            pass
-        text = taken[1]
+        # Any statements before this one were taken as the answers to questions.
+        while self._waiting[0].statement is not statement:
+            self._waiting.popleft()
+        text = self._waiting.popleft().text
         self._may_page = not self._waiting and not isinstance(statement.node, Loop)
         self._is_within_statement = True
         self._host.report(Working(excerpt(text, _LONGEST_LABEL)))
@@ -174,9 +184,11 @@ class Runner:
             self._host.report(Output(text, isinstance(event, Notice), may_page, self._latex(event)))
 
     def _show_step(self, step: Step) -> None:
-        now, (began, count) = time.monotonic(), self._burst
-        self._burst = (now, 1) if now - began > _SECONDS_OF_A_BURST else (began, count + 1)
-        if self._burst[1] <= _STEPS_IN_A_BURST:
+        now = time.monotonic()
+        if now - self._burst_began > _SECONDS_OF_A_BURST:
+            self._burst_began, self._steps_in_burst = now, 0
+        self._steps_in_burst += 1
+        if self._steps_in_burst <= _STEPS_IN_A_BURST:
             self._host.report(Working(step.describe(), step.done, step.count))
 
     def _latex(self, event: Event) -> str | None:

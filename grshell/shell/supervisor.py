@@ -1,4 +1,8 @@
-"""Drives a worker, and falls back on its checkpoint when a statement is stopped or crashes."""
+"""The prompt's side of the worker process that holds the session.
+
+It sends the worker each entry and shows what comes back. If a statement is interrupted or crashes,
+it ends the worker and wakes the checkpoint: a copy of the worker from before that statement.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +36,7 @@ from grshell.shell.messages import (
 )
 from grshell.shell.recovery import Journal
 
-_TICK = 0.05
+_SECONDS_BETWEEN_POLLS = 0.05
 _SECONDS_TO_LEAVE = 5
 # With -P and our own path, nothing is imported from the current folder unasked.
 _START = (
@@ -68,28 +72,28 @@ class Supervisor:
     def vocabulary(self, wait: bool = False) -> Vocabulary:
         with suppress(ClosedError):
             while message := self._receive(None if wait and not self._vocabulary.functions else 0):
-                self._note(message)
+                self._keep_track(message)
         return self._vocabulary
 
     def run(self, request: Request, viewer: Viewer) -> Outcome:
         self._is_interrupted = self._lacks_memory = False
         with _on_interrupt(self._interrupt):
-            if not self._is_alive() and not self._fall_back():
-                self._relay(viewer)
+            if not self._is_alive() and not self._replace_worker():
+                self._show_stray_output(viewer)
                 return Outcome.LOST
             try:
                 self._worker.channel.send(request)
-                outcome = self._follow(viewer)
-                self._relay(viewer)
+                outcome = self._show_until_finished(viewer)
+                self._show_stray_output(viewer)
             except KeyboardInterrupt:
-                outcome = self._stop(viewer)
+                outcome = self._after_interrupt(viewer)
             except ClosedError:
-                outcome = self._mourn(viewer)
+                outcome = self._after_crash(viewer)
             processes.reap()
         return outcome
 
     def close(self) -> None:
-        """On purpose, so nothing is kept. If this process just dies, the rest save and leave."""
+        """The user has quit, so delete the files for recovery. After a crash they are kept."""
         self._worker.end()
         if self._checkpoint:
             self._checkpoint.end()
@@ -120,14 +124,14 @@ class Supervisor:
     def _is_alive(self) -> bool:
         try:
             while (message := self._receive(0)) is not None:
-                self._note(message)
+                self._keep_track(message)
         except ClosedError:
             return False
         return True
 
-    def _follow(self, viewer: Viewer) -> Outcome:
+    def _show_until_finished(self, viewer: Viewer) -> Outcome:
         while not self._is_interrupted:
-            message = self._receive(_TICK)
+            message = self._receive(_SECONDS_BETWEEN_POLLS)
             if isinstance(message, Outcome):
                 return message
             if isinstance(message, Question):
@@ -137,15 +141,15 @@ class Supervisor:
             elif isinstance(message, Output):
                 viewer.show(message)
             elif isinstance(message, Working):
-                self._note(message)
+                self._keep_track(message)
                 viewer.show_progress(message)
             else:
-                self._note(message)
-                self._relay(viewer)
+                self._keep_track(message)
+                self._show_stray_output(viewer)
                 viewer.show_progress(None)
         raise KeyboardInterrupt
 
-    def _note(self, message: Message | None) -> None:
+    def _keep_track(self, message: Message | None) -> None:
         if isinstance(message, Vocabulary):
             self._vocabulary = message
         elif isinstance(message, Working) and not message.total:
@@ -163,29 +167,29 @@ class Supervisor:
                 with suppress(ClosedError):
                     self._checkpoint.channel.send(Save(self.journal.folder, self.journal.count))
 
-    def _stop(self, viewer: Viewer) -> Outcome:
+    def _after_interrupt(self, viewer: Viewer) -> Outcome:
         processes.end_group(self._worker.number)
         # Statements may have finished that have not been heard of yet.
         with suppress(ClosedError):
             while (message := self._receive(0)) is not None:
-                self._note(message)
+                self._keep_track(message)
                 if isinstance(message, Output):
                     viewer.show(message)
-        return self._give_up(viewer, "interrupted", Outcome.INTERRUPTED)
+        return self._roll_back(viewer, "interrupted", Outcome.INTERRUPTED)
 
-    def _mourn(self, viewer: Viewer) -> Outcome:
+    def _after_crash(self, viewer: Viewer) -> Outcome:
         status = processes.exit_status(self._worker.number)
-        self._relay(viewer)
+        self._show_stray_output(viewer)
         cause = "out of memory" if self._lacks_memory or status == OUT_OF_MEMORY else _cause(status)
-        return self._give_up(viewer, f"error: {cause}", Outcome.FAILED)
+        return self._roll_back(viewer, f"error: {cause}", Outcome.FAILED)
 
-    def _give_up(self, viewer: Viewer, cause: str, outcome: Outcome) -> Outcome:
-        statement, is_kept = self._statement, self._fall_back()
+    def _roll_back(self, viewer: Viewer, cause: str, outcome: Outcome) -> Outcome:
+        statement, is_kept = self._statement, self._replace_worker()
         viewer.show(rollback_notice(cause, statement if is_kept else ""))
         return outcome if is_kept else Outcome.LOST
 
-    def _fall_back(self) -> bool:
-        """Replace the worker. False if there was a state, and it could not be kept."""
+    def _replace_worker(self) -> bool:
+        """Wake the checkpoint, or else start a new worker. False if the session is lost."""
         self._worker.end()
         checkpoint, self._checkpoint = self._checkpoint, None
         if checkpoint:
@@ -193,15 +197,15 @@ class Supervisor:
             with suppress(ClosedError):
                 checkpoint.channel.send(Resume())
                 while not isinstance(message := self._receive(None), Vocabulary):
-                    self._note(message)
-                self._note(message)
+                    self._keep_track(message)
+                self._keep_track(message)
                 return True
             checkpoint.end()
         was_blank = not self._vocabulary.functions
         self._worker, self._checkpoint, self._vocabulary = self._start(), None, Vocabulary()
         return was_blank
 
-    def _relay(self, viewer: Viewer) -> None:
+    def _show_stray_output(self, viewer: Viewer) -> None:
         with suppress(BlockingIOError):
             text = os.read(self._stray, 1 << 16).decode(errors="replace")
             # FLINT and GMP say this, and abort.

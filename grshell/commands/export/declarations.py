@@ -10,7 +10,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from grshell.commands.export.arguments import read_options, read_subject
 from grshell.errors import GrshellError
@@ -91,11 +91,17 @@ def _as_lists(session: Session, target: Target) -> Value:
     return block(())
 
 
-def _described_value(call: CommandCall) -> tuple[Argument, str, str]:
-    """What is exported; and for an object, a sentence about it and its name."""
+class _Exported(NamedTuple):
+    subject: Argument
+    # For stored objects: a sentence for a comment, and a name such as g_dn_dn if there is only one.
+    remark: str = ""
+    name: str = ""
+
+
+def _read_exported(call: CommandCall) -> _Exported:
     subject = read_subject(call)
     if isinstance(subject, Argument):
-        return subject, "", ""
+        return _Exported(subject)
     first, values = subject[0], [_as_lists(call.host, target) for target in subject]
     remark = f"{', '.join(str(target.name) for target in subject)} of {first.spacetime.name}."
     if not all(kind.is_basis for kind in first.name.kinds):
@@ -104,7 +110,7 @@ def _described_value(call: CommandCall) -> tuple[Argument, str, str]:
     value = ListValue(tuple(values)) if len(values) > 1 else values[0]
     name = "_".join([first.name.name, *(kind.value for kind in first.name.kinds)])
     role = f"a component of {first.name}"
-    return Argument(value, first.place, role), remark, name if len(values) == 1 else ""
+    return _Exported(Argument(value, first.place, role), remark, name if len(values) == 1 else "")
 
 
 @catalogue.declare(
@@ -115,7 +121,7 @@ def _described_value(call: CommandCall) -> tuple[Argument, str, str]:
 def _mathematica(call: CommandCall) -> None:
     from grshell.printing.mathematica import mathematica_text
 
-    subject, remark, _ = _described_value(call)
+    subject, remark, _ = _read_exported(call)
     options = read_options(call, ("name", "file"))
     target = options["name"].text() if "name" in options else None
     with located(subject.place):
@@ -128,7 +134,7 @@ def _code_request(call: CommandCall) -> tuple[Request, dict[str, Argument]]:
     from grshell.printing.code.names import check_function_name, is_function_name
     from grshell.printing.grids import as_grid
 
-    subject, remark, name = _described_value(call)
+    subject, remark, name = _read_exported(call)
     options = read_options(call, ("name", "arguments", "complex", "file"))
     name = name if is_function_name(name) else "evaluate"
     if "name" in options:

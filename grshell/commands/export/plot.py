@@ -51,7 +51,13 @@ def plot_curves(call: CommandCall) -> None:
     items = [subject] if _is_parametric(subject) else subject.items()
     plain = [item for item in items if not _is_parametric(item)]
     variable = Symbol(name) if name else _only_name(call, plain)
-    span = span_of(across) if across else _USUAL_SPAN if plain else None
+    if across:
+        span = span_of(across)
+    elif plain:
+        span = _USUAL_SPAN
+    else:
+        # Parametric curves bring their own ranges.
+        span = None
     curves = [
         _parametric_curve(call, item, points)
         if _is_parametric(item)

@@ -62,6 +62,8 @@ def matrix_keys(prefix: str, dimension: int) -> dict[str, Index]:
 
 
 class _Keys:
+    """The keys, such as Ndim_ and g11_, among the names that a metric file has assigned."""
+
     def __init__(self, session: Session, path: Path, place: Place, assigned: list[str]) -> None:
         self._session, self._path, self._place = session, path, place
         self._assigned = [name for name in assigned if name in session.namespace.values]
@@ -124,13 +126,12 @@ class _Keys:
             if entries
         }
         if not (metric or (eta and given)):
-            lacks = (
-                "no eta, such as eta11_"
-                if given
-                else "no basis, such as b11_ or bd11_"
-                if eta
-                else "no component of the metric, such as g11_"
-            )
+            if given:
+                lacks = "no eta, such as eta11_"
+            elif eta:
+                lacks = "no basis, such as b11_ or bd11_"
+            else:
+                lacks = "no component of the metric, such as g11_"
             raise GrshellError(f"{self._path} sets {lacks}")
         if metric:
             spacetime.set_metric(metric)
@@ -149,9 +150,11 @@ class _Keys:
                 entries[index] = tree
                 for warning in likely_mistakes.misspelt_functions(tree):
                     self._warn(f"in {argument.role}, {warning}", argument.role)
-        for a, b in [] if prefix in BASIS_KEYS else product(range(dimension), repeat=2):
-            if a > b and f"{prefix}{a + 1}{b + 1}{self._suffix}" in self._unread:
-                self._check_mirror(prefix, (a, b), entries)
+        if prefix not in BASIS_KEYS:
+            # g and eta are symmetric, so a key below the diagonal can only repeat one above it.
+            for a, b in product(range(dimension), repeat=2):
+                if a > b and f"{prefix}{a + 1}{b + 1}{self._suffix}" in self._unread:
+                    self._check_mirror(prefix, (a, b), entries)
         return entries
 
     def _check_mirror(self, prefix: str, index: Index, entries: dict[Index, Scalar]) -> None:

@@ -68,10 +68,8 @@ def _in_differentials(
         index = tuple(axis for axis, times in enumerate(exponents) for _ in range(times))
         is_inside = any(step.name in scalar_names(coefficient) for step in steps)
         if len(index) != degree or min(exponents) < 0 or is_inside:
-            shape, names = (
-                "quadratic" if degree == 2 else "linear",
-                ", ".join(s.name for s in steps),
-            )
+            shape = "quadratic" if degree == 2 else "linear"
+            names = ", ".join(step.name for step in steps)
             raise GrshellError(f"{argument.role} must be {shape} in {names}", argument.place)
         found[index] = as_tree(coefficient)
     return found

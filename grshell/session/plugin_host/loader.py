@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from types import ModuleType
+from typing import NamedTuple
 
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Event, Notice
@@ -52,7 +53,7 @@ def read_plugin(session: Session, path: Path) -> Plugin:
 
 
 def load_installed_plugins(session: Session) -> None:
-    """Those of packages and then the user's own, which thus have the last word."""
+    """Load the plugins of packages, then the user's own. A later one's routines win."""
     for origin, load in [*_entry_points(session), *_configured(session)]:
         try:
             plugin = load()
@@ -68,18 +69,24 @@ def load_installed_plugins(session: Session) -> None:
             session.install(plugin)
 
 
-Loaders = Iterator[tuple[str, Callable[[], Plugin]]]
+class _Installed(NamedTuple):
+    """A plugin that has been found, and not yet loaded."""
+
+    origin: str
+    load: Callable[[], Plugin]
 
 
-def _configured(session: Session) -> Loaders:
+def _configured(session: Session) -> Iterator[_Installed]:
     folder = configuration_folder()
-    for name in _names_in(str(folder)) if folder else ():
-        if folder and name.endswith(".py") and not name.startswith(("_", ".")):
-            yield str(folder / name), partial(_from_file, session, folder / name)
+    if folder is None:
+        return
+    for name in _names_in(str(folder)):
+        if name.endswith(".py") and not name.startswith(("_", ".")):
+            yield _Installed(str(folder / name), partial(_from_file, session, folder / name))
 
 
-def _entry_points(session: Session) -> Loaders:
-    """importlib.metadata would add a tenth to start-up, so it is imported only for a find."""
+def _entry_points(session: Session) -> Iterator[_Installed]:
+    """importlib.metadata would add a tenth to start-up, so it waits until a plugin is found."""
     packages: set[str] = set()
     for folder in filter(_is_trusted, sys.path):
         for name in _names_in(folder):
@@ -92,7 +99,7 @@ def _entry_points(session: Session) -> Loaders:
                         yield from _entry_points_of(session, Path(folder, name))
 
 
-def _entry_points_of(session: Session, information: Path) -> Loaders:
+def _entry_points_of(session: Session, information: Path) -> Iterator[_Installed]:
     from importlib.metadata import PathDistribution  # noqa: PLC0415
 
     def refuse(reason: str) -> Plugin:
@@ -102,11 +109,11 @@ def _entry_points_of(session: Session, information: Path) -> Loaders:
     try:
         points = PathDistribution(information).entry_points.select(group=ENTRY_POINT_GROUP)
     except (TypeError, ValueError) as error:
-        yield f"of the package {package}", partial(refuse, cause_of(error))
+        yield _Installed(f"of the package {package}", partial(refuse, cause_of(error)))
         return
     for point in points:
         origin = f"{point.name} of the package {package}"
-        yield origin, partial(_from_import, session, point.value, origin)
+        yield _Installed(origin, partial(_from_import, session, point.value, origin))
 
 
 def _names_in(folder: str) -> list[str]:
@@ -169,7 +176,7 @@ def _completed(session: Session, module: ModuleType, origin: str) -> Plugin:
 
 
 def _definitions(session: Session, texts: list[ObjectText]) -> tuple[Definition, ...]:
-    """By grdef in an empty session, so that the user's names cannot change their meaning."""
+    """Run grdef in an empty session, so that the user's names cannot change their meaning."""
     if not texts:
         return ()
     events: list[Event] = []

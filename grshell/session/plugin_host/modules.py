@@ -60,7 +60,7 @@ def module_from_file(path: Path) -> ModuleType:
 
 
 def plugin_of(module: ModuleType, origin: str) -> Plugin:
-    """Its routines and commands."""
+    """A plugin with the module's routines and commands. The loader adds its objects and folders."""
     marks: list[Mark] = [getattr(each, MARK) for each in _marked(module)]
     builtins = {builtin.name: builtin for builtin in map(_as_builtin, _marked(module))}
     return Plugin(origin, builtins, frozenset(mark.name for mark in marks if mark.is_command))
@@ -75,16 +75,18 @@ def _as_builtin(function: Callable[..., Any]) -> Builtin[Any]:
     name, example, is_command = getattr(function, MARK)
     parameters = inspect.signature(function).parameters.values()
     positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    # A command's first parameter is the shell.
-    positional = positional[is_command:]
+    if is_command:
+        # Its first parameter is the shell.
+        positional = positional[1:]
     required = [p.name for p in positional if p.default is p.empty]
     optional = "".join(f" [, {p.name}]" for p in positional if p.default is not p.empty)
     is_open = any(p.kind is p.VAR_POSITIONAL for p in parameters)
-    usage = f"{name}({', '.join(required + ['...'] * is_open)}{optional})"
+    listed = [*required, "..."] if is_open else required
+    usage = f"{name}({', '.join(listed)}{optional})"
     kind = "command" if is_command else "routine"
     summary = " ".join((inspect.getdoc(function) or f"A plugin's {kind}.").split())
     most = None if is_open else len(positional)
-    return Builtin(usage, summary, example, partial(_run, function), len(required), most)
+    return Builtin(usage, summary, example, partial(_run, function), least=len(required), most=most)
 
 
 def _run(function: Callable[..., Any], call: Invocation[Any]) -> Value:
