@@ -1,4 +1,4 @@
-"""evalf."""
+"""The command evalf: the numbers in a value become floats, and its names stay."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from grshell.algebra.trees.known_functions import finite, with_arguments
 from grshell.algebra.trees.size_checks import check_evaluable
 from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import GrshellError
+from grshell.numerics.evaluator import rounded
 from grshell.numerics.spot_checks import quadrature
 
 # What `quadrature` vouches for.
@@ -34,7 +35,7 @@ class _Floats(Rewriter):
         if isinstance(expr, Integral):
             return self._quadrature(expr) if expr.is_number else expr
         if expr.is_number and not expr.has(Integral):
-            number = finite(expr.evalf(self._digits, maxn=10 * self._digits + 1000))
+            number = finite(rounded(expr, self._digits, most_digits=10 * self._digits + 1000))
             # SymPy marks a value of which no digit is known, as in a hidden zero, by its precision.
             lost = {f: sympy.S.Zero for f in number.atoms(sympy.Float) if f._prec <= 1}
             return number.xreplace(lost)

@@ -34,10 +34,14 @@ def sign_at_sample(value: Scalar) -> int:
 
 
 def _number_for(atom: Expr) -> Expr:
-    call = as_call(atom)
-    name = call.function if call else atom.name if atom.is_Symbol else ""
-    key = (call.function, call.slots, len(call.arguments)) if call else name
-    size = random.Random(repr(key)).uniform(0.3, 0.9)
+    """It depends only on the name, so that separate samples are taken at the same point."""
+    if call := as_call(atom):
+        name = call.function
+        seed = repr((name, call.slots, len(call.arguments)))
+    else:
+        name = atom.name if atom.is_Symbol else ""
+        seed = repr(name)
+    size = random.Random(seed).uniform(0.3, 0.9)
     if name in _RADII and not (call and call.slots):
         size += 6
     return sympy.Float(size / 1000 if name in _COSMOLOGICAL else size, 30)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import random
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
@@ -13,6 +14,7 @@ from sympy import Expr
 from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.trees.ordering import atom_key
 from grshell.algebra.trees.unknown_functions import as_call
+from grshell.numerics.evaluator import Evaluator, Number, as_number
 
 Point = Mapping[Expr, Expr]
 
@@ -49,7 +51,8 @@ def _points(unknowns: list[Expr], assumptions: Assumptions) -> Iterator[Point]:
                 generator.randrange(101, 997), generator.choice((211, 1009))
             )
             size = sympy.ceiling(size) if unknown in assumptions.integers else size
-            is_negative = attempt == 1 or (attempt % 2 and generator.random() < 0.5)
+            # The first point is all positive and the second all negative.
+            is_negative = attempt == 1 or (attempt % 2 == 1 and generator.random() < 0.5)
             point[unknown] = -size if is_negative else size
         values = (number_at(fact.expr, point) for fact in assumptions.facts)
         if all(value is not None and value.real > 0 for value in values):
@@ -59,11 +62,11 @@ def _points(unknowns: list[Expr], assumptions: Assumptions) -> Iterator[Point]:
 def number_at(expr: Expr, point: Point, digits: int = _DIGITS) -> complex | None:
     """Calculated with a fixed number of digits. None where it is singular, or is no number."""
     try:
-        floats = {unknown: value.evalf(digits) for unknown, value in point.items()}
-        value = complex(expr.xreplace(floats).evalf(digits, maxn=digits))
+        numbers = [as_number(number, digits) for number in point.values()]
+        value = complex(Evaluator([expr], list(point)).at(numbers, digits)[0])
     except (TypeError, ValueError, ArithmeticError, AttributeError):
         return None
-    return value if mpmath.isfinite(value) else None
+    return value if cmath.isfinite(value) else None
 
 
 def vanishes_at(expr: Expr, point: Point) -> bool | None:
@@ -77,24 +80,22 @@ def vanishes_at(expr: Expr, point: Point) -> bool | None:
 def quadrature(integrand: Expr, variable: Expr, start: Expr, end: Expr) -> complex | None:
     """The integral to about 12 digits; None if it diverges or a real integrand turns complex."""
     is_complex = integrand.has(sympy.I)
+    evaluator = Evaluator([integrand], [variable])
 
-    def height(x: mpmath.mpf) -> mpmath.mpc:
-        value = integrand.evalf(18, subs={variable: sympy.Float(x, 35)})
-        real, imaginary = value.as_real_imag()
-        if not (real.is_Number and imaginary.is_Number) or (imaginary and not is_complex):
+    def height(x: Number) -> Number:
+        # Points crowd towards the ends, where the terms of (1 - cos(x))/x^2 cancel.
+        [value] = evaluator.settled_at([x], 18)
+        if value.imag and not is_complex:
             raise ArithmeticError
-        if abs(real) > 1e300:
+        if abs(value.real) > 1e300:
             raise OverflowError
-        return mpmath.mpc(real, imaginary)
+        return value
 
     try:
         with mpmath.workdps(30):
-            ends = [_as_mpf(each) for each in (start, end)]
-            marks = [
-                x
-                for x in _MARKS
-                if min(ends) < x < max(ends) and not all(map(mpmath.isfinite, ends))
-            ]
+            ends = [_end_of_range(each) for each in (start, end)]
+            is_infinite = not all(map(mpmath.isfinite, ends))
+            marks = [x for x in _MARKS if is_infinite and min(ends) < x < max(ends)]
             path = sorted([*ends, *marks], reverse=ends[0] > ends[1])
             value, error = mpmath.quad(height, path, error=True, maxdegree=5)
     except (TypeError, ValueError, ArithmeticError):
@@ -103,5 +104,5 @@ def quadrature(integrand: Expr, variable: Expr, start: Expr, end: Expr) -> compl
     return complex(value) if is_good else None
 
 
-def _as_mpf(number: Expr) -> mpmath.mpf:
-    return mpmath.mpf(float(number) if number.is_infinite else number.evalf(35))
+def _end_of_range(end: Expr) -> Number:
+    return mpmath.mpf(float(end) if end.is_infinite else as_number(end, 35))

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import sympy
 from sympy import Expr, S
 
-from grshell.algebra.trees.known_functions import InertDiff, maple_name
+from grshell.algebra.trees.known_functions import InertDiff, known_function
 from grshell.algebra.trees.ordering import is_order_term, ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError
@@ -20,32 +20,6 @@ from grshell.values import Collection, ListValue, Operation, Table, Value, writt
 _CONSTANTS = {sympy.pi: "Pi", sympy.I: "I", sympy.E: "E", sympy.oo: "Infinity"}
 _WORDS = {"true": "True", "false": "False", "undefined": "Indeterminate"}
 _OPERATORS = {"=": "==", "<>": "!=", "<": "<", "<=": "<=", "and": "&&", "or": "||"}
-_CIRCULAR = [name + h for name in ("sin", "cos", "tan", "cot", "sec", "csc") for h in ("", "h")]
-# By Maple's name and the number of arguments.
-_FUNCTIONS = {
-    **{(name, 1): f"{name.title()}[{{0}}]" for name in _CIRCULAR},
-    **{(f"arc{name}", 1): f"Arc{name.title()}[{{0}}]" for name in _CIRCULAR if name != "cot"},
-    **{(name, 1): f"{name.title()}[{{0}}]" for name in ("exp", "erf", "erfc", "erfi", "abs")},
-    **{(f"Bessel{kind}", 2): f"Bessel{kind}[{{0}}, {{1}}]" for kind in "JYIK"},
-    ("ln", 1): "Log[{0}]",
-    ("arctan", 2): "ArcTan[{1}, {0}]",
-    ("signum", 1): "Sign[{0}]",
-    ("Ei", 1): "ExpIntegralEi[{0}]",
-    ("Ei", 2): "ExpIntegralE[{0}, {1}]",
-    ("Si", 1): "SinIntegral[{0}]",
-    ("Ci", 1): "CosIntegral[{0}]",
-    ("Shi", 1): "SinhIntegral[{0}]",
-    ("LambertW", 1): "ProductLog[{0}]",
-    ("LambertW", 2): "ProductLog[{1}, {0}]",
-    ("GAMMA", 1): "Gamma[{0}]",
-    ("factorial", 1): "Factorial[{0}]",
-    ("binomial", 2): "Binomial[{0}, {1}]",
-    # Type 3 has Maple's cut, from -infinity to 1. For P of order 0 the types agree.
-    ("LegendreP", 2): "LegendreP[{0}, {1}]",
-    ("LegendreP", 3): "LegendreP[{0}, {1}, 3, {2}]",
-    ("LegendreQ", 2): "LegendreQ[{0}, 0, 3, {1}]",
-    ("LegendreQ", 3): "LegendreQ[{0}, {1}, 3, {2}]",
-}
 # Every built-in name starts with a capital or $, and has no other $. These capitals are free.
 _FREE = re.compile(
     r"[a-z].*|[^CDEIKNO$\d]|[A-Z]\d+|[A-Z].*\$.*|(Delta|Theta|Lambda|Xi|Sigma|Phi|Psi|Omega)\d*"
@@ -180,8 +154,8 @@ class _Writer:
                 span = f"{{{self._listed(limit)}}}" if len(limit) > 1 else self._listed(limit)
                 text = f"Inactive[Integrate][{text}, {span}]"
             return text
-        if template := _FUNCTIONS.get((maple_name(expr) or "", len(expr.args))):
-            return template.format(*map(self._expression, expr.args))
+        if (function := known_function(expr)) and function.mathematica:
+            return function.mathematica.format(*map(self._expression, expr.args))
         raise _refusal(expr)
 
     def _call(self, call: Call) -> str:

@@ -19,7 +19,13 @@ class _Legendre(Function):
     """Of (degree, z) or (degree, order, z), with Maple's usual cut from -infinity to 1."""
 
     nargs = (2, 3)
-    numerical: ClassVar[str]
+    mpmath_name: ClassVar[str]
+
+    @classmethod
+    def numerical(cls, *arguments: Any) -> Any:
+        """The value for mpmath's numbers."""
+        degree, *order, z = arguments
+        return getattr(mpmath, cls.mpmath_name)(degree, sum(order), z, type=3)
 
     def fdiff(self, argindex: int = 1) -> Expr:
         degree, *order, z = self.args
@@ -31,18 +37,18 @@ class _Legendre(Function):
     def _eval_evalf(self, precision: int) -> Any:
         if not self.is_number:
             return None
-        degree, *order, z = (argument._to_mpmath(precision + 10) for argument in self.args)
+        arguments = [argument._to_mpmath(precision + 10) for argument in self.args]
         with mpmath.workprec(precision):
-            value = getattr(mpmath, self.numerical)(degree, sum(order), z, type=3)
+            value = self.numerical(*arguments)
         return Expr._from_mpmath(value, precision)  # type: ignore[attr-defined]
 
 
 class LegendreP(_Legendre):
-    numerical = "legenp"
+    mpmath_name = "legenp"
 
 
 class LegendreQ(_Legendre):
-    numerical = "legenq"
+    mpmath_name = "legenq"
 
 
 def legendre_p(degree: Expr, *rest: Expr) -> Expr:

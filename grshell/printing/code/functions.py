@@ -4,58 +4,26 @@ from __future__ import annotations
 
 import re
 import textwrap
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from sympy import Expr
 
+from grshell.algebra.trees.known_functions import Code, function_named
 from grshell.errors import GrshellError
-from grshell.printing.code.graph import IMAGINARY, Graph, inputs_of
+from grshell.printing.code.graph import IMAGINARY, POWER, Graph, Node, inputs_of
 from grshell.printing.code.names import argument_names, checked_order, in_usual_order
 from grshell.printing.code.statements import Statements, statements
 from grshell.printing.grids import positions
 from grshell.printing.maple import maple_text
 
 _WIDTH = 96
-_SINGLE_VALUED = ("sin", "cos", "tan", "sinh", "cosh", "tanh", "exp")
-_INVERSES = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-_C_REAL = {
-    **{name: f"{name}({{0}})" for name in (*_SINGLE_VALUED, "sqrt", "erf", "erfc")},
-    **{f"arc{name}": f"a{name}({{0}})" for name in _INVERSES},
-    "ln": "log({0})",
-    "power": "pow({0}, {1})",
-    "arctan2": "atan2({0} + 0.0, {1})",
-    "abs": "fabs({0})",
-    "signum": "({0} == 0.0 ? 0.0 : ({0})/fabs({0}))",
-    "GAMMA": "tgamma({0})",
-}
-# Adding zero turns an imaginary part of -0 into +0, the side of the cut that Maple takes.
-# The inverse functions are left out: on their cuts the libraries and Maple disagree.
-_C_COMPLEX = {
-    **{name: f"c{name}({{0}})" for name in (*_SINGLE_VALUED, "abs")},
-    "sqrt": "csqrt({0} + 0.0*I)",
-    "ln": "clog({0} + 0.0*I)",
-    "power": "cpow({0} + 0.0*I, {1})",
-    IMAGINARY: "I",
-}
-_NUMPY_REAL = {
-    **{name: f"numpy.{name}({{0}})" for name in (*_SINGLE_VALUED, "sqrt", "abs")},
-    **{f"arc{name}": f"numpy.arc{name}({{0}})" for name in _INVERSES},
-    **{
-        name: f'numpy.vectorize(math.{name.lower()}, otypes="d")({{0}})'
-        for name in ("erf", "erfc", "GAMMA")
-    },
-    "ln": "numpy.log({0})",
-    "power": "numpy.power({0}, {1})",
-    "arctan2": "numpy.arctan2({0} + 0.0, {1})",
-    "signum": "numpy.sign({0})",
-}
-_NUMPY_COMPLEX = {
-    **{name: _NUMPY_REAL[name] for name in (*_SINGLE_VALUED, "abs")},
-    "sqrt": "numpy.sqrt({0} + 0j)",
-    "ln": "numpy.log({0} + 0j)",
-    "power": "numpy.power({0} + 0j, {1})",
-    IMAGINARY: "1j",
+# The operations that are not known functions. Adding zero turns an imaginary part of -0 into +0,
+# the side of the cut that Maple takes.
+_REAL_OPERATIONS = {POWER: Code("pow({0}, {1})", "numpy.power({0}, {1})")}
+_COMPLEX_OPERATIONS = {
+    POWER: Code("cpow({0} + 0.0*I, {1})", "numpy.power({0} + 0j, {1})"),
+    IMAGINARY: Code("I", "1j"),
 }
 
 
@@ -78,7 +46,21 @@ class _Plan:
     comment: list[str]
 
 
-def _plan(request: Request, real: Mapping[str, str], complex_: Mapping[str, str]) -> _Plan:
+def _code_for(node: Node, is_complex: bool) -> Code:
+    operations = _COMPLEX_OPERATIONS if is_complex else _REAL_OPERATIONS
+    if node.kind in operations:
+        return operations[node.kind]
+    function = function_named(node.kind, len(node.operands))
+    if function and (code := function.complex_code if is_complex else function.real_code):
+        return code
+    kind = "complex code" if function and function.real_code else "generated code"
+    raise GrshellError(
+        f"{kind} has no function {node.kind}; put a name in its place with subs, and pass "
+        "its value as an argument"
+    )
+
+
+def _plan(request: Request, in_language: Callable[[Code], str]) -> _Plan:
     inputs, is_complex = inputs_of(request.values)
     is_complex = is_complex or request.is_complex
     given = request.arguments
@@ -87,14 +69,8 @@ def _plan(request: Request, real: Mapping[str, str], complex_: Mapping[str, str]
     graph = Graph(names)
     results = [graph.add(value) for value in request.values]
 
-    def template_of(function: str) -> str:
-        if template := (complex_ if is_complex else real).get(function):
-            return template
-        kind = "complex code" if function in real else "generated code"
-        raise GrshellError(
-            f"{kind} has no function {function}; put a name in its place with subs, and pass "
-            "its value as an argument"
-        )
+    def template_of(node: Node) -> str:
+        return in_language(_code_for(node, is_complex))
 
     body = statements(graph.nodes, results, [request.name, *names.values()], template_of)
     meanings = [(name, maple_text(expr)) for expr, name in names.items()]
@@ -119,7 +95,7 @@ def _wrapped(line: str, indent: int = 4) -> list[str]:
 
 def c_function(request: Request) -> str:
     """C99. A single value is returned; several are put in a last argument, `result`."""
-    plan = _plan(request, _C_REAL, _C_COMPLEX)
+    plan = _plan(request, lambda code: code.c)
     number = "double complex" if plan.is_complex else "double"
     parameters = [f"{number} {name}" for name in plan.arguments.values()]
     if request.shape:
@@ -139,7 +115,7 @@ def c_function(request: Request) -> str:
 
 def numpy_function(request: Request) -> str:
     """The arguments are broadcast together, and a result's own indices come first."""
-    plan = _plan(request, _NUMPY_REAL, _NUMPY_COMPLEX)
+    plan = _plan(request, lambda code: code.numpy)
     number = "numpy.complex128" if plan.is_complex else "numpy.float64"
     names = list(plan.arguments.values())
     # Integers would overflow, and a complex argument of a real function must not pass unnoticed.

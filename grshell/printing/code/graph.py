@@ -10,11 +10,17 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr, S
 
-from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.known_functions import function_named, maple_name
 from grshell.algebra.trees.ordering import is_order_term, ordered_terms
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
-from grshell.numerics.constants import is_plain_number, with_exact_decimals
+from grshell.numerics.evaluator import (
+    NoValueError,
+    is_plain_number,
+    rounded,
+    rounded_parts,
+    with_exact_decimals,
+)
 from grshell.printing.maple import APPLIED_EXPRESSION, maple_text
 from grshell.printing.quotients import Quotient, as_quotient
 
@@ -25,10 +31,15 @@ _SMALLEST, _LARGEST = sympy.Float(sys.float_info.min), sympy.Float(sys.float_inf
 _HIGHEST_PRODUCT = 64
 # Compilers, Python's above all, recurse along a sum.
 _LONGEST_SUM = 40
-_RECIPROCALS = {"cot": "tan", "sec": "cos", "csc": "sin"}
-_RECIPROCALS |= {f"{name}h": f"{other}h" for name, other in _RECIPROCALS.items()}
-# The kinds of node. Any other is a function, under Maple's name or `power`.
-INPUT, NUMBER, IMAGINARY, SUM, NEGATIVE, PRODUCT, QUOTIENT = "input", "#", "I", "+", "-", "*", "/"
+# The kinds of node. Any other is a function, under Maple's name.
+INPUT = "input"
+NUMBER = "#"
+IMAGINARY = "I"
+SUM = "+"
+NEGATIVE = "-"
+PRODUCT = "*"
+QUOTIENT = "/"
+POWER = "^"
 
 
 class Node(NamedTuple):
@@ -73,10 +84,10 @@ def _is_constant(expr: Expr) -> bool:
 
 
 def _parts(constant: Expr) -> tuple[Expr, Expr]:
-    real, imaginary = with_exact_decimals(constant).evalf(30).as_real_imag()
-    if not all(part.is_Number and part.is_finite for part in (real, imaginary)):
-        raise GrshellError(f"{brief(constant)} has no finite numerical value")
-    return real, imaginary
+    try:
+        return rounded_parts(with_exact_decimals(constant), 30)
+    except NoValueError:
+        raise GrshellError(f"{brief(constant)} has no finite numerical value") from None
 
 
 class Graph:
@@ -162,7 +173,7 @@ class Graph:
         if not number.is_finite:
             raise GrshellError("infinity has no finite numerical value")
         if not number.is_zero and not _SMALLEST <= abs(number) <= _LARGEST:
-            raise GrshellError(f"the number {number.evalf(3)!s} is beyond the range of a double")
+            raise GrshellError(f"the number {rounded(number, 3)!s} is beyond the range of a double")
         exact = with_exact_decimals(number)
         if exact.p < 0:
             return self._node(NEGATIVE, self._number(-exact))
@@ -177,7 +188,7 @@ class Graph:
             return self.add(base**exponent)
         value = self.add(base)
         if not (exponent.is_Rational and exponent.q <= 2 and 0 < exponent <= _HIGHEST_PRODUCT):
-            return self._node("power", value, self.add(exponent))
+            return self._node(POWER, value, self.add(exponent))
         whole, has_root = divmod(exponent.p, exponent.q)
         factors = [self._multiplied(value, whole)] if whole else []
         return self._product([*factors, self._node("sqrt", value)] if has_root else factors)
@@ -192,11 +203,11 @@ class Graph:
 
     def _function(self, name: str, arguments: Sequence[int]) -> int:
         one = self._number(S.One)
-        if name in _RECIPROCALS:
-            return self._node(QUOTIENT, one, self._node(_RECIPROCALS[name], *arguments))
-        if name.startswith("arc") and name[3:] in _RECIPROCALS:
-            inverse = self._node(QUOTIENT, one, *arguments)
-            return self._node(f"arc{_RECIPROCALS[name[3:]]}", inverse)
+        function = function_named(name, len(arguments))
+        if function and function.reciprocal_of:
+            return self._node(QUOTIENT, one, self._node(function.reciprocal_of, *arguments))
+        if function and function.at_reciprocal:
+            return self._node(function.at_reciprocal, self._node(QUOTIENT, one, *arguments))
         if name == "factorial":
             return self._node("GAMMA", self._node(SUM, *arguments, one))
-        return self._node("arctan2" if name == "arctan" and arguments[1:] else name, *arguments)
+        return self._node(name, *arguments)

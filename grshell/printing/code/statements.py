@@ -37,15 +37,16 @@ def statements(
     nodes: Sequence[Node],
     results: Sequence[int],
     taken: Collection[str],
-    template_of: Callable[[str], str],
+    template_of: Callable[[Node], str],
 ) -> Statements:
     """What is used twice is given a name. `template_of` gives a format for each function."""
     uses = Counter(results)
     for position in reversed(range(len(nodes))):
         node = nodes[position]
         if uses[position]:
+            # C's signum names its operand three times, and a minus sign is never given a name.
             is_repeated = node.kind == "signum" or (node.kind == NEGATIVE and uses[position] > 1)
-            uses.update(node.operands * (1 + is_repeated))
+            uses.update(node.operands * 2 if is_repeated else node.operands)
     prefix = "w"
     while any(re.fullmatch(rf"{prefix}\d+", name) for name in taken):
         prefix += "w"
@@ -68,7 +69,7 @@ def statements(
 
 
 def _operation(
-    node: Node, operands: Sequence[_Written], template_of: Callable[[str], str]
+    node: Node, operands: Sequence[_Written], template_of: Callable[[Node], str]
 ) -> tuple[str, int]:
     if node.kind in (INPUT, NUMBER):
         return node.text, _FACTORS if "/" in node.text else _TIGHT
@@ -87,4 +88,4 @@ def _operation(
     if node.kind == QUOTIENT:
         above, below = operands
         return f"{above.binding_at_least(_FACTORS)}/{below.binding_at_least(_TIGHT)}", _FACTORS
-    return template_of(node.kind).format(*(each.text for each in operands)), _TIGHT
+    return template_of(node).format(*(each.text for each in operands)), _TIGHT

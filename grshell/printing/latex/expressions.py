@@ -9,7 +9,7 @@ from dataclasses import replace
 import sympy
 from sympy import Expr, S
 
-from grshell.algebra.trees.known_functions import InertDiff, maple_name
+from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, known_function, maple_name
 from grshell.algebra.trees.ordering import ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.printing.latex import names as latex_names
@@ -39,15 +39,10 @@ _CONSTANTS = {
     sympy.oo: Piece(r"\infty", 1),
 }
 _GAMMA = Piece(r"\Gamma", 0.63)
-_BUILT_IN = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")
-_COMMANDS = (*_BUILT_IN, "ln", "exp", "arcsin", "arccos", "arctan")
-# Upright, so that they differ from a user's K[0](x) or P[l](x).
-_FAMILIES = {f"Bessel{kind}": kind for kind in "JYIK"} | {
-    "LegendreP": "P",
-    "LegendreQ": "Q",
-    "Ei": "E",
-}
-_RENAMED = {"LambertW": "W", "signum": "sgn"}
+# The functions that LaTeX has a command for, such as \sin.
+_COMMANDS = tuple(f.latex for f in FUNCTIONS if f.latex and f.latex.startswith("\\"))
+# These take a name without brackets, as in \sin x.
+_WITHOUT_BRACKETS = {r"\ln", *(f.latex for f in FUNCTIONS if f.is_trigonometric and f.latex)}
 _SIGNS = {"+": Piece("+", 1.23), "-": Piece("-", 1.23)}
 
 
@@ -72,7 +67,8 @@ class ExpressionSetter:
         calls = {call.undifferentiated() for atom in atoms if (call := as_call(atom))}
         self._uses = Counter(call.function for call in calls)
         names = {*self._uses, *(atom.name for atom in atoms if atom.is_Symbol)}
-        taken = [_GAMMA.tex] * any(maple_name(atom) == "GAMMA" for atom in atoms)
+        has_gamma_function = any(maple_name(atom) == "GAMMA" for atom in atoms)
+        taken = [_GAMMA.tex] if has_gamma_function else []
         self._spellings = latex_names.distinct_spellings(names, taken)
         self._with_commas = {s.stem for s in self._spellings.values() if "," in s.lower.tex}
         self._pieces: dict[Expr, Piece] = {}
@@ -150,7 +146,7 @@ class ExpressionSetter:
         words = (r"\mathit", r"\mathrm", r"{", r"\sqrt", r"\int", r"\operatorname")
         if right.tex.startswith(words) or left.tex.startswith(words) or "_{," in left.tex:
             return THIN
-        return THIN if left.tex.startswith(tuple(f"\\{name}" for name in _COMMANDS)) else EMPTY
+        return THIN if left.tex.startswith(_COMMANDS) else EMPTY
 
     def power(self, base: Expr, exponent: Expr) -> Piece:
         piece = self.expression(base)
@@ -160,7 +156,9 @@ class ExpressionSetter:
         if exponent is S.Half:
             return Piece(rf"\sqrt{{{piece.tex}}}", piece.width + 1.06, piece.is_tall)
         upper = self.flat(exponent)
-        if maple_name(base) in _BUILT_IN and exponent.is_Integer and exponent > 0:
+        function = known_function(base)
+        takes_power = function and function.is_trigonometric and function.latex in _COMMANDS
+        if takes_power and exponent.is_Integer and exponent > 0:
             head, arguments = self.application(base)
             return self._applied(scripted(head, upper=upper), arguments)
         return scripted(self._base(base), upper=upper)
@@ -193,8 +191,7 @@ class ExpressionSetter:
         if arguments is None:
             return head
         inside = row(map(self.expression, arguments), COMMA)
-        is_elementary = head.tex.partition("^")[0][1:] in (*_BUILT_IN, "ln")
-        if is_elementary and head.tex[0] == "\\" and arguments[0].is_Symbol:
+        if head.tex.partition("^")[0] in _WITHOUT_BRACKETS and arguments[0].is_Symbol:
             return row([head, inside])
         return glued(head, enclosed(inside))
 
@@ -202,19 +199,22 @@ class ExpressionSetter:
         """A function's sign, and the arguments that follow it in brackets, if any do."""
         if call := as_call(expr):
             return self._call(call, isinstance(expr, sympy.Derivative))
-        name = maple_name(expr)
-        if name is None:
-            return text_piece(maple_text(expr)), None
         if isinstance(expr, InertDiff):
             signs = (scripted(Piece(r"\partial", 0.6), self.flat(x)) for x in expr.args[1:])
             return row(signs), expr.args[:1]
-        if name in _FAMILIES and len(expr.args) > 1:
-            orders = map(self.flat, expr.args[:-1])
-            return scripted(Piece(rf"\mathrm{{{_FAMILIES[name]}}}", 0.78), *orders), expr.args[-1:]
-        if name == "GAMMA":
+        function = known_function(expr)
+        if function is None:
+            return text_piece(maple_text(expr)), None
+        if function.name == "GAMMA":
             return _GAMMA, expr.args
-        head = operator_name(_RENAMED.get(name, name))
-        return replace(head, tex=f"\\{name}") if name in _COMMANDS else head, expr.args
+        name = function.latex or function.name
+        if function.has_orders:
+            # Upright, so that it differs from a user's K[0](x) or P[l](x).
+            letter = Piece(rf"\mathrm{{{name}}}", 0.78)
+            return scripted(letter, *map(self.flat, expr.args[:-1])), expr.args[-1:]
+        if name in _COMMANDS:
+            return replace(operator_name(function.name), tex=name), expr.args
+        return operator_name(name), expr.args
 
     def _call(self, call: Call, by_variables: bool) -> tuple[Piece, Sequence[Expr] | None]:
         name, order = self.name(call.function), len(call.slots)

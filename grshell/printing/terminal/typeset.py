@@ -9,7 +9,7 @@ from itertools import groupby
 import sympy
 from sympy import Expr, Integer
 
-from grshell.algebra.trees.known_functions import maple_name
+from grshell.algebra.trees.known_functions import known_function, maple_name
 from grshell.algebra.trees.ordering import ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.printing import glyphs
@@ -251,18 +251,9 @@ class Typesetter:
         if exponent is sympy.S.Half:
             is_bare = (base.is_Symbol or base.is_Integer) and not glyphs.is_ascii()
             return row(["√", box if is_bare else enclosed(box)])
-        is_trigonometric = (maple_name(base) or "")[:3] in (
-            "sin",
-            "cos",
-            "tan",
-            "cot",
-            "sec",
-            "csc",
-        )
-        if is_trigonometric and exponent.is_Integer:
-            return row(
-                [f"{maple_name(base)}{_superscript(exponent.p)}", self._arguments(base.args)]
-            )
+        function = known_function(base)
+        if function and function.is_trigonometric and exponent.is_Integer:
+            return row([function.name + _superscript(exponent.p), self._arguments(base.args)])
         is_derivative = (call := as_call(base)) is not None and bool(call.slots)
         is_derivative = is_derivative or (base.is_Symbol and base.name.endswith(("'", "*")))
         if is_composite(base) or is_derivative or isinstance(base, sympy.exp | sympy.Integral):
