@@ -14,6 +14,21 @@ class Source:
     name: str
     text: str = field(repr=False)
 
+    def place(self, offset: int) -> Place:
+        return Place(self, offset)
+
+
+@dataclass(frozen=True)
+class QuotedSource(Source):
+    """The contents of a string. Its places are those of the source in which the string stands."""
+
+    outer: Source
+    # Where each character is in `outer`, and then the closing quote. Escapes make these uneven.
+    offsets: tuple[int, ...] = field(repr=False)
+
+    def place(self, offset: int) -> Place:
+        return self.outer.place(self.offsets[offset])
+
 
 @dataclass(frozen=True)
 class Place:
@@ -38,6 +53,25 @@ class Place:
         return f"{self.source.name}:{self.line}:{self.column}"
 
 
+class _PlacedText(str):
+    place: Place
+
+
+def placed(text: str, place: Place) -> str:
+    """A text that remembers where the user wrote it, and is otherwise equal to the plain one.
+
+    The labels and brackets among a grdef's indices are such texts while it is being checked, so
+    that each keeps its place when symmetrisation moves it. str() gives the plain text back.
+    """
+    result = _PlacedText(text)
+    result.place = place
+    return result
+
+
+def place_of(text: str) -> Place | None:
+    return text.place if isinstance(text, _PlacedText) else None
+
+
 class GrshellError(Exception):
     """A fault in the input, or a calculation that is refused. Shown without a traceback."""
 
@@ -45,6 +79,11 @@ class GrshellError(Exception):
         super().__init__(message)
         self.message = message
         self.place = place
+
+    @staticmethod
+    def about(text: str, message: str) -> GrshellError:
+        """An error at the place of `text`, if that remembers one."""
+        return GrshellError(message, place_of(text))
 
     def at(self, place: Place) -> GrshellError:
         """This error, located at `place` unless something nearer the cause has located it."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy
 from sympy import Expr, Symbol
@@ -142,9 +142,31 @@ def references(expression: Expression) -> Iterator[Reference]:
         yield from references(part)
 
 
+def without_places(expression: Expression) -> Expression:
+    """The same with plain labels, so that a definition does not hold on to its script."""
+
+    def plain(slot: Slot) -> Slot:
+        return replace(slot, label=str(slot.label))
+
+    parts = tuple(map(without_places, expression.parts))
+    match expression:
+        case Reference():
+            marks = tuple((slots_before, str(mark)) for slots_before, mark in expression.marks)
+            return replace(expression, slots=tuple(map(plain, expression.slots)), marks=marks)
+        case SumOf():
+            return SumOf(parts)
+        case ProductOf():
+            return ProductOf(parts)
+        case Applied():
+            return replace(expression, arguments=parts)
+        case Differentiated(by=by):
+            return Differentiated(parts[0], plain(by) if isinstance(by, Slot) else by)
+    return expression
+
+
 def check_indices(head: Sequence[Slot], expression: Expression) -> None:
     """Refuse an expression whose free indices are not the head's, naming the index at fault."""
-    wanted = {slot.label: slot.kind.plain for slot in head}
+    wanted = {slot.label: slot for slot in head}
     if not _is_zero(expression):
         _compare(wanted, _free(expression, wanted), "the left side", "the formula")
 
@@ -157,49 +179,67 @@ def _is_zero(expression: Expression) -> bool:
     return isinstance(expression, Coefficient) and expression.value == 0
 
 
-def _free(expression: Expression, head: Mapping[str, Kind]) -> dict[str, Kind]:
-    found = [_free(part, head) for part in expression.parts if not _is_zero(part)]
-    if isinstance(expression, SumOf | Applied):
-        found = found if isinstance(expression, SumOf) else [each for each in found if each]
-        for other in found[1:]:
-            _compare(found[0], other, "one term", "another")
-        return found[0] if found else {}
-    own = expression.slots if isinstance(expression, Reference) else ()
-    if isinstance(expression, Differentiated) and isinstance(expression.by, Slot):
-        own = (expression.by,)
-    uses: dict[str, list[Kind]] = {}
-    pairs = [(slot.label, slot.kind.plain) for slot in own if not slot.is_fixed]
-    for label, kind in [*(pair for each in found for pair in each.items()), *pairs]:
-        uses.setdefault(label, []).append(kind)
-    for label, kinds in uses.items():
-        if len(kinds) > 1:
-            _check_sum(label, kinds, head)
-    return {label: kinds[0] for label, kinds in uses.items() if len(kinds) == 1}
+def _free(expression: Expression, head: Mapping[str, Slot]) -> dict[str, Slot]:
+    """The free indices by their labels. Every sum and every term is checked on the way."""
+    of_parts = [_free(part, head) for part in expression.parts if not _is_zero(part)]
+    if isinstance(expression, SumOf):
+        return _common_indices(of_parts)
+    if isinstance(expression, Applied):
+        # A scalar argument goes with any other, as the exponent of a power does.
+        return _common_indices([indices for indices in of_parts if indices])
+    slots = [slot for indices in of_parts for slot in indices.values()]
+    if isinstance(expression, Reference):
+        slots += expression.slots
+    elif isinstance(expression, Differentiated) and isinstance(expression.by, Slot):
+        slots.append(expression.by)
+    uses: dict[str, list[Slot]] = {}
+    for slot in slots:
+        if not slot.is_fixed:
+            uses.setdefault(slot.label, []).append(slot)
+    for repeats in uses.values():
+        if len(repeats) > 1:
+            _check_sum(repeats, head)
+    return {label: repeats[0] for label, repeats in uses.items() if len(repeats) == 1}
 
 
-def _check_sum(label: str, kinds: list[Kind], head: Mapping[str, Kind]) -> None:
-    if len(kinds) > 2:
-        raise GrshellError(f"the index {label} occurs {len(kinds)} times in one term")
-    if kinds[0].is_upper == kinds[1].is_upper:
-        height = "upper" if kinds[0].is_upper else "lower"
-        raise GrshellError(f"the index {label} occurs twice as {height} index in one term")
-    if kinds[0].is_basis != kinds[1].is_basis:
-        raise GrshellError(f"the index {label} is summed between a basis and a coordinate index")
-    if label in head:
-        raise GrshellError(f"the index {label} is summed, but is also on the left side")
+def _common_indices(of_terms: list[dict[str, Slot]]) -> dict[str, Slot]:
+    for other in of_terms[1:]:
+        _compare(of_terms[0], other, "one term", "another")
+    return of_terms[0] if of_terms else {}
 
 
-def _compare(first: Mapping[str, Kind], second: Mapping[str, Kind], one: str, other: str) -> None:
+def _check_sum(repeats: list[Slot], head: Mapping[str, Slot]) -> None:
+    """Slots of one term that share a label must be one upper and one lower of the same sort."""
+    first, second = repeats[:2]
+    if len(repeats) > 2:
+        raise _index_error(repeats[2], f"occurs {len(repeats)} times in one term")
+    if first.kind.is_upper == second.kind.is_upper:
+        height = "upper" if first.kind.is_upper else "lower"
+        raise _index_error(second, f"occurs twice as {height} index in one term")
+    if first.kind.is_basis != second.kind.is_basis:
+        raise _index_error(second, "is summed between a basis and a coordinate index")
+    if first.label in head:
+        raise _index_error(first, "is summed, but is also on the left side")
+
+
+def _compare(first: Mapping[str, Slot], second: Mapping[str, Slot], one: str, other: str) -> None:
+    """Two sets of free indices must agree. `one` and `other` name them in the error."""
+
     def is_run_together(label: str) -> bool:
         return len(label) > 1 and set(label) <= {*first, *second}
 
+    # A label such as ab, meant as a and b, is reported first: it explains the other mismatches.
     for label in sorted({**second, **first}, key=is_run_together, reverse=True):
-        if label not in first or label not in second:
-            has, lacks = (one, other) if label in first else (other, one)
-            hint = "; separate indices with spaces" if is_run_together(label) else ""
-            raise GrshellError(f"the index {label} is free in {has} but not in {lacks}{hint}")
-        if first[label] != second[label]:
-            raise GrshellError(
-                f"the index {label} is {first[label].value} in {one} "
-                f"but {second[label].value} in {other}"
-            )
+        hint = "; separate indices with spaces" if is_run_together(label) else ""
+        if label not in second:
+            raise _index_error(first[label], f"is free in {one} but not in {other}{hint}")
+        if label not in first:
+            raise _index_error(second[label], f"is free in {other} but not in {one}{hint}")
+        wanted, found = first[label].kind.plain, second[label].kind.plain
+        if wanted != found:
+            fault = f"is {wanted.value} in {one} but {found.value} in {other}"
+            raise _index_error(second[label], fault)
+
+
+def _index_error(slot: Slot, fault: str) -> GrshellError:
+    return GrshellError.about(slot.label, f"the index {slot.label} {fault}")

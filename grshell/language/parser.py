@@ -1,4 +1,14 @@
-"""The parser. It alone decides whether input is complete."""
+"""The parser: it turns tokens into syntax trees, and alone decides whether input is complete.
+
+Each kind of statement has a method. Expressions are read by the precedence of their operators.
+The text of a grdef has a few more forms, which definition_parser.py adds.
+
+>>> tree = parse_expression(Source("example", "a - b*c"))
+>>> [(sign, type(term).__name__) for sign, _, term in tree.links]
+[('+', 'Name'), ('-', 'ProductChain')]
+>>> is_complete("f := proc(x) x^2;"), is_complete("f := proc(x) x^2 end;")
+(False, True)
+"""
 
 from __future__ import annotations
 
@@ -32,8 +42,10 @@ from grshell.language.syntax import (
 from grshell.language.tokens import IncompleteInputError, Token, TokenKind, tokens
 
 MAX_NESTING = 500
+# At most this many Python calls are open for each level of nesting.
 _FRAMES_IN_A_LEVEL = 12
 
+# The levels of precedence, from the loosest to the tightest.
 ARROW, OR, AND, NOT, REPEAT, RELATION, RANGE, MOD, SUM, PRODUCT, POWER = range(1, 12)
 _PRECEDENCE = {
     "->": ARROW, "or": OR, "and": AND, "$": REPEAT,
@@ -49,6 +61,8 @@ _BLOCK_ENDS = ("end", "fi", "od", "elif", "else")
 
 
 class Span(NamedTuple):
+    """Where a statement is in its text."""
+
     start: int
     end: int
     is_terminated: bool
@@ -59,21 +73,21 @@ def statements(source: Source) -> Iterator[Statement]:
     if isinstance(source, Compilation):
         # After a syntax error in one part, a chain can still go on with the next.
         return chain.from_iterable(map(statements, source.parts))
-    return _Parser(source).program()
+    return Parser(source, tokens(source)).program()
 
 
 def parse_expression(source: Source) -> Node:
-    parser = _Parser(source)
+    parser = Parser(source, tokens(source))
     node = parser.sequence()
-    if parser.token.kind is not TokenKind.END:
-        raise parser.unexpected("the end")
+    parser.expect_end()
     return node
 
 
 def outline(text: str) -> Iterator[Span]:
     """Where each statement is. Numbers are left as text, so this needs no SymPy."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES_IN_A_LEVEL * MAX_NESTING))
-    return _Parser(Source("", text), is_outline=True).spans()
+    source = Source("", text)
+    return Parser(source, tokens(source), is_outline=True).spans()
 
 
 def is_complete(text: str) -> bool:
@@ -87,16 +101,17 @@ def is_complete(text: str) -> bool:
     return not text.rstrip(" ").endswith("\\")
 
 
-class _Parser:
-    def __init__(self, source: Source, is_outline: bool = False) -> None:
+class Parser:
+    def __init__(self, source: Source, stream: Iterator[Token], is_outline: bool = False) -> None:
         self._is_outline = is_outline
         self._source = source
-        self._tokens = tokens(source)
+        self._tokens = stream
         self._ahead: Token | None = None
         self._previous = Token(TokenKind.END, "", 0, 0)
         # The brackets and keywords that are still open, innermost last.
         self._open: list[Token] = []
         self._depth = 0
+        # The names that the procedure being read assigns to, which are local to it by default.
         self._assigned: set[str] = set()
 
     @property
@@ -106,7 +121,7 @@ class _Parser:
         return self._ahead
 
     def _place(self, token: Token | None = None) -> Place:
-        return Place(self._source, (token or self.token).start)
+        return self._source.place((token or self.token).start)
 
     def _advance(self) -> Token:
         self._previous = self.token
@@ -122,10 +137,14 @@ class _Parser:
 
     def _expect(self, symbol: str) -> Token:
         if not self._at(symbol):
-            raise self.unexpected(f"'{symbol}'")
+            raise self._unexpected(f"'{symbol}'")
         return self._advance()
 
-    def unexpected(self, wanted: str) -> GrshellError:
+    def expect_end(self) -> None:
+        if self.token.kind is not TokenKind.END:
+            raise self._unexpected("the end")
+
+    def _unexpected(self, wanted: str) -> GrshellError:
         token = self.token
         if token.kind is TokenKind.END:
             if self._open:
@@ -139,9 +158,14 @@ class _Parser:
         shown = self._source.text[token.start : token.end].partition("\n")[0][:40]
         message = f"expected {wanted}, but found '{shown}'"
         if token.kind is not TokenKind.SYMBOL and self._ends_operand(self._previous):
-            on_new_line = "\n" in self._source.text[self._previous.end : token.start]
-            message += "; is a ';' missing before it?" if on_new_line else "; is a '*' missing?"
+            message += f"; {self._likely_omission()}"
         return GrshellError(message, self._place())
+
+    def _likely_omission(self) -> str:
+        """A guess at what is missing between two operands."""
+        if "\n" in self._source.text[self._previous.end : self.token.start]:
+            return "is a ';' missing before it?"
+        return "is a '*' missing?"
 
     @staticmethod
     def _ends_operand(token: Token) -> bool:
@@ -185,9 +209,11 @@ class _Parser:
         node = self._bare_statement(place)
         if terminator := self._accept(";", ":"):
             return Statement(node, shown=terminator.text == ";")
-        if self._at(*_BLOCK_ENDS) if self._open else self.token.kind is TokenKind.END:
+        # The last statement of a block, or of the input, needs no terminator.
+        is_last = self._at(*_BLOCK_ENDS) if self._open else self.token.kind is TokenKind.END
+        if is_last:
             return Statement(node, shown=True)
-        raise self.unexpected("';' or an operator")
+        raise self._unexpected("';' or an operator")
 
     def _bare_statement(self, place: Place) -> Node:
         if self._at("if"):
@@ -231,7 +257,7 @@ class _Parser:
         """`fi`, `end if` or plain `end`, and the like."""
         if not (short and self._accept(short)):
             if not self._accept("end"):
-                raise self.unexpected(f"'end {word}'")
+                raise self._unexpected(f"'end {word}'")
             self._accept(word)
         self._open.pop()
 
@@ -266,7 +292,7 @@ class _Parser:
 
     def _name(self) -> str:
         if self.token.kind is not TokenKind.NAME:
-            raise self.unexpected("a name")
+            raise self._unexpected("a name")
         return self._advance().text
 
     def _declared_names(self) -> list[str]:
@@ -299,19 +325,24 @@ class _Parser:
         body = self._block()
         self._close(None, "proc")
         assigned, self._assigned = self._assigned, outer
-        names = map(frozenset, (declared["local"], declared["global"], assigned))
-        local_names, global_names, assigned_names = names
         return ProcedureNode(
-            self._place(start), tuple(parameters), local_names, global_names, assigned_names,
-            body, self._text_from(start.start),
-        )  # fmt: skip
+            self._place(start),
+            tuple(parameters),
+            local_names=frozenset(declared["local"]),
+            global_names=frozenset(declared["global"]),
+            assigned_names=frozenset(assigned),
+            body=body,
+            text=self._text_from(start.start),
+        )
 
     def _text_from(self, start: int) -> str:
         """What was parsed since `start`, on one line and without its comments."""
         text = self._source.text[start : self._previous.end]
         pieces, end = [], 0
         for token in tokens(Source("", text)):
-            pieces += [" " * (token.start > end), text[token.start : token.end]]
+            if token.start > end:
+                pieces.append(" ")
+            pieces.append(text[token.start : token.end])
             end = token.end
         return "".join(pieces).replace("\\\n", "").replace("\n", "\\n")
 
@@ -324,17 +355,18 @@ class _Parser:
         return items[0] if len(items) == 1 else Bracketed(items[0].place, "(", tuple(items))
 
     def _expression(self, lowest: int = ARROW) -> Node:
+        """An expression, up to the first operator whose precedence is below `lowest`."""
         start, depth = self.token.start, self._depth
         self._descend()
-        left, last = self._prefixed(lowest), None
+        left, last_precedence = self._prefixed(lowest), None
         while self.token.kind is TokenKind.SYMBOL:
             operator, place = self.token.text, self._place()
             precedence = _PRECEDENCE.get(operator, 0)
             if precedence < lowest:
                 break
-            if precedence == last and precedence in _NON_ASSOCIATIVE:
+            if precedence == last_precedence and precedence in _NON_ASSOCIATIVE:
                 raise GrshellError(f"a second '{operator}' is ambiguous; add brackets", place)
-            last = precedence
+            last_precedence = precedence
             if operator in ("+", "-"):
                 left = self._chain([("+", left.place, left)], "+-")
             elif operator in ("*", "/"):
@@ -378,8 +410,9 @@ class _Parser:
     def _arrow(self, left: Node, start: int) -> Node:
         parameters = []
         for item in left.items if isinstance(left, Bracketed) else (left,):
-            is_typed = isinstance(item, Operator) and item.operator == "::"
-            name = item.operands[0] if isinstance(item, Operator) and is_typed else item
+            name = item
+            if isinstance(item, Operator) and item.operator == "::":
+                name = item.operands[0]
             if not isinstance(name, Name):
                 raise GrshellError("a parameter must be a name", item.place)
             parameters.append(name.text)
@@ -393,23 +426,29 @@ class _Parser:
 
     def _postfixed(self) -> Node:
         node, depth = self._atom(), self._depth
-        while self._at("(", "[", "!", "||", ":-"):
+        while self._at_postfix():
             self._descend()
-            if self._at("("):
-                node = CallNode(node.place, node, self._items())
-            elif self._at("["):
-                node = IndexNode(node.place, node, self._items())
-            elif self._accept("!"):
-                node = Operator(node.place, "!", (node,))
-            elif self._accept("||"):
-                node = Operator(node.place, "||", (node, self._atom()))
-            else:
-                if not (isinstance(node, Name) and node.text == "grtensor"):
-                    raise GrshellError("the only module is grtensor", node.place)
-                self._advance()
-                node = Name(self._place(), self._name())
+            node = self._postfix(node)
         self._depth = depth
         return node
+
+    def _at_postfix(self) -> bool:
+        return self._at("(", "[", "!", "||", ":-")
+
+    def _postfix(self, node: Node) -> Node:
+        """`node` with the one call, index or operator that follows it."""
+        if self._at("("):
+            return CallNode(node.place, node, self._items())
+        if self._at("["):
+            return IndexNode(node.place, node, self._items())
+        if self._accept("!"):
+            return Operator(node.place, "!", (node,))
+        if self._accept("||"):
+            return Operator(node.place, "||", (node, self._atom()))
+        if not (isinstance(node, Name) and node.text == "grtensor"):
+            raise GrshellError("the only module is grtensor", node.place)
+        self._expect(":-")
+        return Name(self._place(), self._name())
 
     def _items(self) -> tuple[Node, ...]:
         opener = self._advance()
@@ -421,7 +460,7 @@ class _Parser:
                 items.append(self._expression())
         if not self._accept(closer):
             place = self._place(opener)
-            raise self.unexpected(f"',' or the '{closer}' that closes {place.line}:{place.column}")
+            raise self._unexpected(f"',' or the '{closer}' that closes {place.line}:{place.column}")
         self._open.pop()
         return tuple(items)
 
@@ -433,11 +472,9 @@ class _Parser:
             return self._literal(self._advance(), place)
         if self._at(*_CLOSERS):
             items = self._items()
-            return (
-                items[0]
-                if token.text == "(" and len(items) == 1
-                else Bracketed(place, token.text, items)
-            )
+            if token.text == "(" and len(items) == 1:
+                return items[0]
+            return Bracketed(place, token.text, items)
         if self._accept("%", "%%", "%%%"):
             return Ditto(place, len(token.text))
         if self._at("proc"):
@@ -448,7 +485,7 @@ class _Parser:
             self._expect("'")
             self._open.pop()
             return Quote(place, body)
-        raise self.unexpected("an expression")
+        raise self._unexpected("an expression")
 
     def _literal(self, token: Token, place: Place) -> Node:
         if self._is_outline:

@@ -1,4 +1,16 @@
-"""The lexer."""
+"""The lexer: it cuts text into tokens, and drops spaces and comments.
+
+Each token knows where it starts and ends. Its text is in one standard spelling, so that the parser
+sees no difference between θ and theta, or between ** and ^.
+
+>>> [token.text for token in tokens(Source("example", "θ**2;  # a comment"))]
+['theta', '^', '2', ';', '']
+
+In the text of a grdef, braces after a name hold indices and not a set:
+
+>>> [token.kind.name for token in tokens(Source("example", "g<1>{a b}"), has_indices=True)]
+['NAME', 'BINDING', 'INDICES', 'END']
+"""
 
 from __future__ import annotations
 
@@ -8,7 +20,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
-from grshell.errors import GrshellError, Place, Source
+from grshell.errors import GrshellError, Place, QuotedSource, Source
 from grshell.printing.glyphs import GREEK
 from grshell.printing.keywords import KEYWORDS
 
@@ -24,6 +36,8 @@ class TokenKind(Enum):
     STRING = auto()
     SYMBOL = auto()  # An operator, a bracket or a keyword.
     HELP = auto()
+    INDICES = auto()  # {a ^b}, only in a grdef.
+    BINDING = auto()  # The <1> of g<1>{a b}, only in a grdef.
     END = auto()
 
 
@@ -47,6 +61,7 @@ _SPELLINGS = str.maketrans(
     }
 )
 _LETTER = "A-Za-z_" + "".join(map(chr, _SPELLINGS))
+# A backslash at the end of a line joins it to the next, even within a name or a number.
 _JOIN = r"(?:\\\n)"
 _DIGITS = rf"[0-9](?:{_JOIN}?[0-9])*"
 _DECIMAL = rf"(?:{_DIGITS}\.(?!\.)(?:{_DIGITS})?|\.{_DIGITS})"
@@ -70,22 +85,63 @@ _SAME_OPERATOR = {
 }  # fmt: skip
 _ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\n": "", "\\": "\\", '"': '"', "`": "`"}
 _UNCLOSED = {"`": "backquoted name", '"': "string", "(*": "comment"}
+_INDICES = re.compile(r"\{([^{}]*)\}")
+_BINDING = re.compile(r"<\s*(\d+)\s*>")
 
 
-def tokens(source: Source) -> Iterator[Token]:
+def tokens(source: Source, has_indices: bool = False) -> Iterator[Token]:
+    """The tokens one at a time, so that an error waits until the parser reaches it."""
     text, position = source.text, 0
+    token: Token | None = None
     while position < len(text):
+        if has_indices and token and (suffix := _index_token(source, position, token)):
+            token, position = suffix, suffix.end
+            yield token
+            continue
         match = _TOKEN.match(text, position)
         if match is None:
-            raise GrshellError(_describe(text[position]), Place(source, position))
+            raise GrshellError(_describe(text[position]), source.place(position))
         start, position = match.span()
         if match.lastgroup == "unclosed":
             message = f"this {_UNCLOSED[match[0]]} is never closed"
-            raise IncompleteInputError(message, Place(source, start))
+            raise IncompleteInputError(message, source.place(start))
         if match.lastgroup not in ("space", "comment"):
-            yield Token(*_read(str(match.lastgroup), match[0]), start, position)
+            token = Token(*_read(str(match.lastgroup), match[0]), start, position)
+            yield token
     end = len(text.rstrip())
     yield Token(TokenKind.END, "", end, end)
+
+
+def _index_token(source: Source, position: int, previous: Token) -> Token | None:
+    """The indices or the binding that start at `position`, if they can follow `previous`."""
+    if previous.kind is TokenKind.SYMBOL and previous.text != "]":
+        # A reserved word that comes first is the name being defined.
+        is_defined = previous.text in KEYWORDS and not source.text[: previous.start].strip()
+        if not is_defined:
+            return None
+    if match := _BINDING.match(source.text, position):
+        return Token(TokenKind.BINDING, match[1], *match.span())
+    if match := _INDICES.match(source.text, position):
+        return Token(TokenKind.INDICES, match[1], *match.span())
+    if source.text[position] == "{":
+        is_nested = "{" in source.text[position + 1 :]
+        fault = "is not closed before the next '{'" if is_nested else "is never closed"
+        raise GrshellError(f"this '{{' {fault}", source.place(position))
+    return None
+
+
+def source_of_argument(text: str, place: Place) -> Source:
+    """The text that the argument at `place` gave, as a source to be parsed.
+
+    If it is written there in quotes, its errors point into the script. If it came from a variable
+    or a function, they point into the text itself, under a name that says where it was given.
+    """
+    outer = place.source
+    match = _TOKEN.match(outer.text, place.offset)
+    if match and match.lastgroup in ("backquoted", "string") and _unquoted(match[0]) == text:
+        offsets = tuple(place.offset + offset for offset in _unquoted_offsets(match[0]))
+        return QuotedSource(outer.name, text, outer, offsets)
+    return Source(f"<text given at {place}>", text)
 
 
 def pieces(text: str) -> Iterator[tuple[str, int, str]]:
@@ -99,8 +155,10 @@ def pieces(text: str) -> Iterator[tuple[str, int, str]]:
 
 
 def _read(group: str, text: str) -> tuple[TokenKind, str]:
-    if group in ("backquoted", "string"):
-        return TokenKind.NAME if group == "backquoted" else TokenKind.STRING, _unquoted(text)
+    if group == "backquoted":
+        return TokenKind.NAME, _unquoted(text)
+    if group == "string":
+        return TokenKind.STRING, _unquoted(text)
     if group == "symbol":
         return TokenKind.SYMBOL, ".." if text[0] == "." else _SAME_OPERATOR.get(text, text)
     if group == "help":
@@ -112,14 +170,30 @@ def _read(group: str, text: str) -> tuple[TokenKind, str]:
     return TokenKind.FLOAT if group == "float" else TokenKind.INTEGER, text
 
 
-def _unquoted(text: str) -> str:
+def _escape_pattern(quote: str) -> re.Pattern[str]:
+    """A backslash with the character after it, or a doubled quote."""
+    return re.compile(rf"\\([\s\S])|{quote}{quote}")
+
+
+def _unescaped(escape: re.Match[str]) -> str:
     """A backslash that starts no escape stays, as in a Windows path."""
-    quote = text[0]
+    if escape[1] is None:
+        return escape[0][0]
+    return _ESCAPES.get(escape[1], escape[0])
 
-    def unescaped(match: re.Match[str]) -> str:
-        return quote if match[1] is None else _ESCAPES.get(match[1], match[0])
 
-    return re.sub(rf"\\([\s\S])|{quote}{quote}", unescaped, text[1:-1])
+def _unquoted(quoted: str) -> str:
+    return _escape_pattern(quoted[0]).sub(_unescaped, quoted[1:-1])
+
+
+def _unquoted_offsets(quoted: str) -> list[int]:
+    """Where each character of the unquoted text is in `quoted`, and then the closing quote."""
+    offsets: list[int] = []
+    position = 1
+    for escape in _escape_pattern(quoted[0]).finditer(quoted, 1, len(quoted) - 1):
+        offsets += range(position, escape.start() + len(_unescaped(escape)))
+        position = escape.end()
+    return [*offsets, *range(position, len(quoted))]
 
 
 def _describe(character: str) -> str:

@@ -14,7 +14,7 @@ from grshell.events import Notice
 from grshell.geometry.clearing import forget_where, mentions
 from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import Definition, EquationFormula, GivenComponents
-from grshell.geometry.expressions import Reference, references
+from grshell.geometry.expressions import Expression, Reference, references, without_places
 from grshell.geometry.indices import Kind, ObjectName
 from grshell.geometry.notation import declared_symmetry
 from grshell.geometry.objects import PREDEFINED
@@ -22,7 +22,8 @@ from grshell.geometry.objects.registry import Takes, index_formula
 from grshell.geometry.symmetry import SignedPermutation, Symmetry, permuting
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import Bracketed, Name, Node, Operator
-from grshell.session.arguments.index_notation import ParsedDefinition, parse_definition
+from grshell.language.tokens import source_of_argument
+from grshell.session.arguments.index_notation import ParsedDefinition, read_definition
 from grshell.session.arguments.keywords import read_keywords
 from grshell.session.arguments.object_names import ObjectReader
 from grshell.session.arguments.targets import CommandCall, Target
@@ -32,7 +33,11 @@ from grshell.values import ListValue
 
 catalogue: Catalogue[Session] = Catalogue("Defining objects")
 
+# The first and the last value of each restricted index, by its label.
+_Ranges = dict[str, tuple[Expr, Expr]]
+
 _SIDES = ("lhs_", "rhs_")
+# The objects that grundef refuses to remove, each with its number of indices.
 _PERMANENT = {
     ("g", 2),
     ("x", 1),
@@ -57,14 +62,14 @@ def _grdef(call: CommandCall) -> None:
     (text,) = call.evaluate(0)
     options = read_keywords(call.nodes[1:], ("sym", "asym", "symfn", "restrict"))
     with located(text.place):
-        parsed = parse_definition(session, text.text(), text.place)
+        parsed = read_definition(session, source_of_argument(text.text(), text.place))
         _check_head(parsed.head)
         name = parsed.head.object
         known = session.library.definitions(name, session.default_if_any)
         existing = [each for each in known if not each.is_addition]
         if existing:
             message = f"{existing[0].name} exists, so this definition is ignored; use grundef first"
-            session.emit(Notice(message, text.place))
+            session.emit(Notice(message, parsed.head_place))
             return
         meaning = " ".join(text.text().split())
         base = Definition(name, "", meaning, _symmetry(call, parsed.head, options))
@@ -74,7 +79,10 @@ def _grdef(call: CommandCall) -> None:
         _forget(session, definition.name.family)
         session.library.own[definition.name.family] = definition
     for warning in _warnings(session, parsed):
-        session.emit(Notice(warning, text.place))
+        session.emit(warning)
+    if _replaces_predefined(session, name):
+        message = f"the predefined objects that are built on {name} will now use this definition"
+        session.emit(Notice(message, parsed.head_place))
     session.report_progress(f"Defined {name}", call.place)
     if parsed.listed is not None:
         calculate(session, [Target(session.default, name, call.place)])
@@ -82,50 +90,56 @@ def _grdef(call: CommandCall) -> None:
 
 def _check_head(head: Reference) -> None:
     labels = [slot.label for slot in head.slots]
-    for slot in head.slots:
-        if labels.count(slot.label) > 1:
-            raise GrshellError(f"the index {slot.label} occurs twice on the left side")
+    for position, slot in enumerate(head.slots):
+        if slot.label in labels[:position]:
+            message = f"the index {slot.label} occurs twice on the left side"
+            raise GrshellError.about(slot.label, message)
         if slot.is_fixed or slot.kind.is_derivative:
-            raise GrshellError(f"the index {slot.label} on the left side must be a plain one")
+            message = f"the index {slot.label} on the left side must be a plain one"
+            raise GrshellError.about(slot.label, message)
 
 
 def _definitions(
     session: Session,
     base: Definition,
     parsed: ParsedDefinition,
-    ranges: dict[str, tuple[Expr, Expr]],
+    ranges: _Ranges,
 ) -> Iterator[Definition]:
+    """The new object. An equation comes with an object for each of its sides."""
     if parsed.listed is not None:
         spacetime = session.default
         if base.name.rank != 1 or len(parsed.listed) != spacetime.dimension:
             raise GrshellError(
-                f"a list defines an object of one index, by {spacetime.dimension} components"
+                f"a list defines an object of one index, by {spacetime.dimension} components",
+                parsed.body_place,
             )
         yield replace(base, formula=GivenComponents(base.name, spacetime.name, parsed.listed))
         return
-    formulas = [replace(index_formula(parsed.head, side), ranges=ranges) for side in parsed.sides]
+    formulas = [_checked_formula(parsed.head, side, ranges) for side in parsed.sides]
     if len(formulas) < 2:
         yield replace(base, formula=formulas[0] if formulas else GivenComponents(base.name))
         return
     bare, stored = replace(parsed.head, marks=()), []
     for prefix, formula in zip(_SIDES, formulas, strict=True):
         side = replace(bare, name=prefix + bare.name)
-        stored.append(IndexFormula(formula.head, side))
+        stored.append(IndexFormula(formula.head, without_places(side)))
         yield replace(base, name=side.object, formula=formula)
     yield replace(base, formula=EquationFormula(*stored), is_equation=True)
+
+
+def _checked_formula(head: Reference, side: Expression, ranges: _Ranges) -> IndexFormula:
+    formula = index_formula(head, side)
+    return IndexFormula(tuple(map(str, formula.head)), without_places(formula.expression), ranges)
 
 
 def _symmetry(call: CommandCall, head: Reference, options: dict[str, Node]) -> Symmetry:
     session, rank = call.host, len(head.slots)
     generators: list[SignedPermutation] = list(declared_symmetry(head).group)
     for key, sign in (("sym", 1), ("asym", -1)):
-        for given in call.arguments_from([options[key]], key) if key in options else ():
-            groups = given.items()
-            for group in groups if all(isinstance(g.value, ListValue) for g in groups) else [given]:
-                slots = [item.integer() - 1 for item in group.items()]
-                if len(set(slots)) < len(slots) or not all(0 <= slot < rank for slot in slots):
-                    raise given.error(f"a set of lists of different slots from 1 to {rank}")
-                generators += permuting(rank, slots, sign)
+        if key in options:
+            for given in call.arguments_from([options[key]], key):
+                for slots in _slot_lists(given, rank):
+                    generators += permuting(rank, slots, sign)
     if "symfn" in options:
         with located(options["symfn"].place):
             generators += _symmetry_like(session, options["symfn"], rank).group
@@ -133,6 +147,18 @@ def _symmetry(call: CommandCall, head: Reference, options: dict[str, Node]) -> S
     if (tuple(range(rank)), -1) in symmetry.group:
         raise GrshellError("these symmetries contradict one another")
     return symmetry
+
+
+def _slot_lists(given: Argument, rank: int) -> Iterator[list[int]]:
+    """The slots, from 0, of each list in sym={[1,2],[3,4]}. A single list needs no braces."""
+    lists = given.items()
+    if not all(isinstance(each.value, ListValue) for each in lists):
+        lists = [given]
+    for each in lists:
+        slots = [item.integer() - 1 for item in each.items()]
+        if len(set(slots)) < len(slots) or not all(0 <= slot < rank for slot in slots):
+            raise given.error(f"a set of lists of different slots from 1 to {rank}")
+        yield slots
 
 
 def _symmetry_like(session: Session, node: Node, rank: int) -> Symmetry:
@@ -151,11 +177,12 @@ def _one_object(reader: ObjectReader, node: Node) -> ObjectName:
     return found[0][1]
 
 
-def _ranges(
-    session: Session, head: Reference, options: dict[str, Node]
-) -> dict[str, tuple[Expr, Expr]]:
-    node, ranges = options.get("restrict"), {}
-    for item in node.items if isinstance(node, Bracketed) else filter(None, [node]):
+def _ranges(session: Session, head: Reference, options: dict[str, Node]) -> _Ranges:
+    if "restrict" not in options:
+        return {}
+    node, ranges = options["restrict"], {}
+    items = node.items if isinstance(node, Bracketed) else (node,)
+    for item in items:
         if not (
             isinstance(item, Operator)
             and item.operator == "="
@@ -173,18 +200,22 @@ def _ranges(
     return ranges
 
 
-def _warnings(session: Session, parsed: ParsedDefinition) -> Iterator[str]:
-    library, own = session.library, parsed.head.object
+def _warnings(session: Session, parsed: ParsedDefinition) -> Iterator[Notice]:
+    """About the objects on the right side that are unknown, or may not be what was meant."""
+    library = session.library
     used = [each.object for side in parsed.sides for each in references(side)]
     for name in dict.fromkeys(inner for each in used for inner in _plain_objects(each)):
+        place = parsed.places.get(name, parsed.body_place)
         if not (library.definitions(name, session.default_if_any) or PREDEFINED.why_missing(name)):
             hint = did_you_mean(nearest(name.name, library.names() - {name.name}, 0.8))
-            yield f"{name} is not defined yet{hint}"
+            yield Notice(f"{name} is not defined yet{hint}", place)
         elif not name.rank and (other := _other_meaning(session, name)):
-            yield f"{name} here is the object of that name, and not {other}"
-    replaced = PREDEFINED.of_family(own, session.default_if_any)
-    if own.family in library.removed and not all(each.is_addition for each in replaced):
-        yield f"the predefined objects that are built on {own} will now use this definition"
+            yield Notice(f"{name} here is the object of that name, and not {other}", place)
+
+
+def _replaces_predefined(session: Session, name: ObjectName) -> bool:
+    replaced = PREDEFINED.of_family(name, session.default_if_any)
+    return name.family in session.library.removed and not all(each.is_addition for each in replaced)
 
 
 def _plain_objects(name: ObjectName) -> Iterator[ObjectName]:

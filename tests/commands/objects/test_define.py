@@ -199,3 +199,131 @@ def test_a_scalar_named_like_a_coordinate(polar):
 )
 def test_mistakes(flat, text, expected):
     assert expected in flat.error(f"grdef({text});")
+
+
+def place_of_caret(script):
+    """The script without its ‸, and the line and column of the character after that."""
+    before, after = script.split("‸")
+    lines = before.split("\n")
+    return before + after, f"test:{len(lines)}:{len(lines[-1]) + 1}: "
+
+
+MARKED_MISTAKES = [
+    ("X := p{a}*q{^a} + ‸* 2", "expected an expression"),
+    ("X := p{a} ‸q{^a}", "is a '*' missing?"),
+    ("X := p{a}*q{^a} +‸", "the input ends"),
+    ("X := 2*‸(p{a}*q{^a}", "this '(' is never closed"),
+    ("X := p{a}*q‸{^a", "this '{' is never closed"),
+    ("X := p‸{a*q{^a}", "is not closed before the next"),
+    ("X := p{a}*q{^a} ‸& 1", "unexpected character &"),
+    ("X := p{a}*q{^a ‸+}", "unexpected + among the indices of q"),
+    ("X{a b} := g{‸^[a b]}", "unexpected ^"),
+    ("X{a} := p{a}*2‸{b}", "indices must follow the name"),
+    ("X{a}‸*Y{b} := 1", "cannot read the left side"),
+    ("X{a} ‸= p{a}", "write := after it"),
+    ("X{a ^‸a} := 1", "twice on the left side"),
+    ("X{a ;‸b} := 1", "must be a plain one"),
+    ("X{‸(a b} := 1", "do not pair up"),
+    ("X{a} := p{a}*q{‸b}", "b is free in the formula"),
+    ("X{a ‸b} := p{a}", "b is free in the left side"),
+    ("X{a} := p{a} + q{a}*w{‸b}", "b is free in another"),
+    ("X{a} := p{a} + q{^‸a}", "dn in one term but up in another"),
+    ("X{a} := Box[p{^‸a}]", "dn in the left side but up"),
+    ("X := p{a}*q{^a} + p{a}*q{‸a}", "twice as lower"),
+    ("X := p{a}*q{^a}*w{‸a}", "occurs 3 times"),
+    ("X := p{a}*q{^(‸a)}", "between a basis and a coordinate"),
+    ("X{a} := p{a}*(q{‸a}*w{^a})", "also on the left side"),
+    ("X{a b} := p{(a}*q{‸c)}*w{b}", "c is free in the formula"),
+    ("X{a b} := g{(a b)} + p{‸[a}*q{b}", "indices of p do not pair up"),
+    ("X{a b} := p{(a}*q{b‸]}", "indices of q do not pair up"),
+    ("X{a b c} := p{(a}*q{‸|b}*w{c)}", "do not pair up"),
+    ("X{a b c} := p{(a}*(q{‸b}+w{b})*p{c)}", "cannot reach the index b"),
+    ("X{a b} := ‸[1,2,3]", "a list defines an object of one index"),
+    ("X{a} := [1,‸p{$x},3]", "cannot refer to objects"),
+    ("X{a} := [1,‸[2],3]", "a component must be"),
+    ("X{a} := p{a} + ‸foo[p]{a}", "foo is not an operator"),
+    ("X{a} := p{a} + ‸LieD[p{a}]", "the form is"),
+    ("X{a} := Box[‸2*p{a}]", "define an expression as an object first"),
+    ("X{a} := LieD[‸p{^b}, q{a}]", "a bare name"),
+    ("X{a} := p{a}*(1‸/0)", "division by zero"),
+    ("X{a} := diff(p{a}, ‸q{^b})", "diff is by a name"),
+    ("X := subs(x‸=1, detg)", "apply it afterwards"),
+    ("X := f([‸p{$x}])", "an object can stand only"),
+    ("X := 1 + ‸p{$x}(y)", "an object can stand only"),
+]
+# What may stand before the text, the quote, and what may stand in for each space.
+LAYOUTS = {
+    "plain": ("", '"', " "),
+    "backquoted": ("a := 1: ", "`", " "),
+    "on many lines": ("\n\n", '"', "\n    "),
+    "with escapes": ("", '"', "\\t\\n"),
+    "with joined lines": ("", "`", " \\\n"),
+}
+
+
+@pytest.mark.parametrize(("text", "expected"), MARKED_MISTAKES)
+def test_a_mistake_is_reported_where_it_is_written(flat, text, expected):
+    for layout, (before, quote, space) in LAYOUTS.items():
+        script, place = place_of_caret(f"{before}grdef({quote}{text.replace(' ', space)}{quote});")
+        error = flat.error(script)
+        assert error.startswith(place), layout
+        assert expected in error, layout
+
+
+@pytest.mark.parametrize(
+    "script",
+    [
+        "grdef(`X := ``k 1``*p{a}*q{‸a}`);",
+        'grdef("X := length(""ab"")*length(\\"c\\\\\\\\d\\")*p{a}*q{‸a}");',
+        'grdef("X := θ*p{a} # not \\w{^a}\n *q{‸a}");',
+        'f := proc()\n  grdef("X := p{a}*q{‸a}")\nend:\nf();',
+    ],
+)
+def test_quotes_comments_and_procedures_do_not_shift_the_place(flat, script):
+    script, place = place_of_caret(script)
+    assert flat.error(script).startswith(f"{place}the index a occurs twice")
+
+
+@pytest.mark.parametrize("argument", ["s", 'cat("X := p{a}\\n", "  * q{a}")'])
+def test_a_mistake_in_a_computed_text_is_placed_within_that_text(flat, argument):
+    error = flat.error(f's := "X := p{{a}}\\n  * q{{a}}":\ngrdef({argument});')
+    assert error.startswith("<text given at test:2:7>:2:7: the index a occurs twice")
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("X := detg + ‸Rici{a ^a}", "Rici(dn,up) is not defined yet"),
+        ("X{a} := p{a} +\n ‸R{a b ^b}", "R(dn,dn,up) is not defined yet"),
+        ("X{a} := Box[‸y1{a}]", "y1(dn) is not defined yet"),
+        ("X{a} := LieD[‸y1, p{a}]", "y1(up) is not defined yet"),
+        ("  ‸p{a} := q{a}", "p(dn) exists"),
+    ],
+)
+def test_a_warning_is_placed_at_its_object(flat, text, expected):
+    script, place = place_of_caret(f'grdef("{text}");')
+    flat.run(script)
+    assert place in flat.warnings
+    assert expected in flat.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "X{a}:=w{a;b^b}",
+        "  X { a }\n:=\n w\t{ a ; b ^ b } ;",
+        "X{a} := grtensor:-w{a ,b ^b}::",
+        "X{a} := w <1> {a ,b ^b}",
+        "X{a} := w{a ,$\nz $3}  # and not w{a",
+        "X{a} := nops({1} union {1})*(* {b} *)Box[w{a}]",
+    ],
+)
+def test_spellings_of_one_formula(flat, text):
+    """The Laplacian of z^2 is 2."""
+    flat.run(f'grdef("{text}"): grcalc(1=flat, X(dn)):')
+    assert flat.text("grcomponent(X(dn), [y])") == "2"
+
+
+def test_a_reserved_word_may_name_an_object(flat):
+    flat.run('grdef("in{a} := 2*p{a}"): grcalc("in{a}"):')
+    assert flat.text("grcomponent(_, [x])") == "2*p1"
