@@ -45,7 +45,9 @@ class Truncation:
 
         one = Element.constant(1, field)
         fixed = {f: n for f, n in element.denominator.items() if small not in f.generators}
-        series = expand_polynomial(element.numerator, Element(field, one.numerator, fixed))
+        series = expand_polynomial(
+            element.numerator, Element(field, one.numerator, fixed, element.divisors)
+        )
         for factor, exponent in element.denominator.items():
             if factor not in fixed:
                 inverse = expand_polynomial(field.power(factor), one).inverse()

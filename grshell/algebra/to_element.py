@@ -1,9 +1,20 @@
-"""From SymPy trees to elements: the way in through the kernel's one door."""
+"""From SymPy trees to elements: the way into the kernel.
+
+A tree is a rational function of its leaves. Each leaf becomes an element by itself, and the sums,
+products and whole powers are then carried out in the smallest field that holds them all.
+
+>>> x = sympy.Symbol("x")
+>>> to_element(sympy.sin(2 * x) / sympy.sin(x)) == to_element(2 * sympy.cos(x))
+True
+
+The element depends on the tree alone, and not on what was converted before.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import lru_cache
+from typing import NamedTuple
 
 import sympy
 from flint import fmpq
@@ -12,10 +23,10 @@ from sympy import Derivative, Expr, Integral, Symbol
 from grshell.algebra.generators.exponentials import exponential, general_power, logarithm
 from grshell.algebra.generators.radicals import rational_power
 from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT, Angle, Rotation
-from grshell.algebra.kernel.field import Element, Generator, Sum, common_field
+from grshell.algebra.kernel.field import NO_DIVISORS, Divisor, Element, Generator, Sum, common_field
 from grshell.algebra.kernel.rational_bases import additive_parts
 from grshell.algebra.to_tree.fraction import Numerator, compact, rational_tree, signed_argument
-from grshell.algebra.to_tree.root_denominators import note_divisor
+from grshell.algebra.to_tree.root_denominators import divisors_hidden_by_power
 from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.known_functions import InertDiff, with_arguments
 from grshell.algebra.trees.ordering import atom_key
@@ -77,7 +88,7 @@ _remembered: dict[Expr, Callable[[], Element]] = {}
 
 
 def remember(tree: Expr, element: Callable[[], Element]) -> None:
-    """Note where a tree came from, so that coming back through the door costs nothing."""
+    """Note the value of a tree that was just written, so that reading it back needs no sums."""
     _remembered[tree] = element
     if len(_remembered) > _REMEMBERED_TREES:
         del _remembered[next(iter(_remembered))]
@@ -85,7 +96,13 @@ def remember(tree: Expr, element: Callable[[], Element]) -> None:
 
 @lru_cache(maxsize=1 << 12)
 def to_element(expr: Expr) -> Element:
-    return _remembered[expr]() if expr in _remembered else evaluate_rational(expr, _leaf)
+    evaluation = _Evaluation(expr, _leaf)
+    if expr in _remembered:
+        # A field has one normal form, so this is the very element that the sums would give.
+        element = _remembered[expr]()
+        if element.generators <= evaluation.field.known:
+            return element.lift(evaluation.field).with_divisors(evaluation.divisors())
+    return evaluation.result()
 
 
 def to_free_element(expr: Expr) -> Element:
@@ -118,13 +135,25 @@ def _operands(expr: Expr) -> tuple[Expr, ...] | None:
 
 def leaves(expr: Expr, is_leaf: Callable[[Expr], bool] | None = None) -> list[Expr]:
     """The distinct parts of `expr` in which it is a rational function."""
-    found, seen, pending = [], {expr}, [expr]
+    return _parts(expr, is_leaf).leaves
+
+
+class _Parts(NamedTuple):
+    leaves: list[Expr]
+    whole_powers: list[Expr]
+
+
+def _parts(expr: Expr, is_leaf: Callable[[Expr], bool] | None) -> _Parts:
+    found, seen, pending = _Parts([], []), {expr}, [expr]
     while pending:
         node = pending.pop()
         operands = None if is_leaf and is_leaf(node) else _operands(node)
         if operands is None:
-            found.append(node)
-        for operand in operands or ():
+            found.leaves.append(node)
+            continue
+        if node.is_Pow:
+            found.whole_powers.append(node)
+        for operand in operands:
             if operand not in seen:
                 seen.add(operand)
                 pending.append(operand)
@@ -135,28 +164,53 @@ def evaluate_rational(
     expr: Expr, leaf: Callable[[Expr], Element], is_leaf: Callable[[Expr], bool] | None = None
 ) -> Element:
     """Carry out the sums, products and integer powers of a tree in the field of its leaves."""
-    values = {node: leaf(node) for node in leaves(expr, is_leaf)}
-    field = common_field(values.values())
-    values = {node: value.lift(field) for node, value in values.items()}
+    return _Evaluation(expr, leaf, is_leaf).result()
 
-    def value_of(node: Expr) -> Element:
-        if node not in values:
-            if node.is_Number:
-                number = exact_number(node)
-                values[node] = Element.constant(fmpq(number.p, number.q), field)
-            elif node.is_Pow:
-                values[node] = value_of(node.base) ** int(node.exp)
-                if node.exp.p > 1:
-                    note_divisor(values[node.base])
-            else:
-                total = Sum(field)
-                for term in node.args if node.is_Add else (node,):
-                    is_product = term.is_Mul and term not in values
-                    total.add_product(map(value_of, term.args if is_product else (term,)))
-                values[node] = total.result()
-        return values[node]
 
-    return value_of(expr)
+class _Evaluation:
+    def __init__(
+        self,
+        expr: Expr,
+        leaf: Callable[[Expr], Element],
+        is_leaf: Callable[[Expr], bool] | None = None,
+    ) -> None:
+        self._expr = expr
+        self._parts = _parts(expr, is_leaf)
+        values = {node: leaf(node) for node in self._parts.leaves}
+        self.field = common_field(values.values())
+        self._values = {node: value.lift(self.field) for node, value in values.items()}
+
+    def result(self) -> Element:
+        return self._value_of(self._expr).with_divisors(self.divisors())
+
+    def divisors(self) -> frozenset[Divisor]:
+        """Those of the sums with roots that the tree divides by, or raises to a power."""
+        if not self.field.relations:
+            return NO_DIVISORS
+        found = [self._values[node].divisors for node in self._parts.leaves]
+        for power in self._parts.whole_powers:
+            if power.exp.p < 0:
+                found.append(self._value_of(power).divisors)
+            elif power.base.is_Add:
+                found.append(divisors_hidden_by_power(self._value_of(power.base)))
+        return NO_DIVISORS.union(*found)
+
+    def _value_of(self, node: Expr) -> Element:
+        if node not in self._values:
+            self._values[node] = self._calculate(node)
+        return self._values[node]
+
+    def _calculate(self, node: Expr) -> Element:
+        if node.is_Number:
+            number = exact_number(node)
+            return Element.constant(fmpq(number.p, number.q), self.field)
+        if node.is_Pow:
+            return self._value_of(node.base) ** int(node.exp)
+        total = Sum(self.field)
+        for term in node.args if node.is_Add else (node,):
+            is_product = term.is_Mul and term not in self._values
+            total.add_product(map(self._value_of, term.args if is_product else (term,)))
+        return total.result()
 
 
 def _normalised(argument: Expr) -> Expr:

@@ -16,8 +16,8 @@ from sympy import Expr
 
 from grshell.algebra.generators.trigonometric import Angle
 from grshell.algebra.kernel.field import (
-    CLEARED,
     MAX_EXPONENT_OF_SUM,
+    Divisor,
     Element,
     Factor,
     Generator,
@@ -52,7 +52,7 @@ class FractionWriter:
         self.variables: list[Json] = []
         self.factors: list[Json] = []
         self._variables: dict[tuple[Generator, ...], int] = {}
-        self._factors: dict[Factor, int] = {}
+        self._factors: dict[tuple[Factor, ...], int] = {}
 
     def fractions(self, elements: Sequence[Element]) -> tuple[int, list[Json]]:
         """The row of the variables that some elements share, and each one's fraction in them."""
@@ -67,7 +67,10 @@ class FractionWriter:
         is_modest = max([_degree(numerator), *element.denominator.values()]) <= MAX_EXPONENT
         require(is_modest, f"an exponent is over {MAX_EXPONENT:,}")
         below = sorted(element.denominator.items(), key=lambda item: item[0].order)
-        return [str(numerator), *([self._factor(factor), n] for factor, n in below)]
+        return [
+            str(numerator),
+            *([self._factor(factor, element.divisors), n] for factor, n in below),
+        ]
 
     def _row_of(self, generators: tuple[Generator, ...]) -> int:
         if generators not in self._variables:
@@ -76,14 +79,16 @@ class FractionWriter:
             self.variables.append({"are": [self._refer(g.expr) for g in generators], "sines": free})
         return self._variables[generators]
 
-    def _factor(self, factor: Factor) -> int:
-        if factor not in self._factors:
-            self._factors[factor] = len(self.factors)
-            polynomials = (factor, *CLEARED.get(factor, ()))
+    def _factor(self, factor: Factor, divisors: frozenset[Divisor]) -> int:
+        """A row holds the factor, and then the sums with roots that were cleared to give it."""
+        sums = [each.with_roots for each in divisors if each.cleared is factor]
+        polynomials = (factor, *sorted(sums, key=lambda each: each.order))
+        if polynomials not in self._factors:
+            self._factors[polynomials] = len(self.factors)
             self.factors.append(
                 [[self._row_of(p.generators), str(p.polynomial)] for p in polynomials]
             )
-        return self._factors[factor]
+        return self._factors[polynomials]
 
 
 class _Variables:
@@ -152,7 +157,8 @@ class FractionReader:
                 denominator = dict(element.denominator) if element else {}
                 for factor, n in power.denominator.items() if element else ():
                     denominator[factor] = denominator.get(factor, 0) + n
-                element = Element(element.field, element.numerator, denominator)
+                divisors = element.divisors | power.divisors
+                element = Element(element.field, element.numerator, denominator, divisors)
             else:
                 element *= power
         return element
@@ -165,11 +171,12 @@ class FractionReader:
                 _degree(p.numerator) <= MAX_EXPONENT_OF_SUM for p in (factor, *divisors)
             )
             require(are_modest, f"a denominator has a degree over {MAX_EXPONENT_OF_SUM:,}")
-            self._reciprocals[reference] = factor.inverse()
+            reciprocal = factor.inverse()
             for divisor in divisors:
-                # Inverting it teaches the kernel to write it below the line again.
                 with suppress(GrshellError):
-                    divisor.inverse()
+                    noted = reciprocal.divisors | divisor.inverse().divisors
+                    reciprocal = reciprocal.with_divisors(noted)
+            self._reciprocals[reference] = reciprocal
         return self._reciprocals[reference]
 
     def _variables_at(self, reference: Json) -> _Variables:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Set
+from math import gcd
 from typing import ClassVar
 
 import sympy
@@ -17,7 +18,7 @@ from grshell.algebra.generators.radicals import (
     rational_power,
 )
 from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT, Angle, Rotation, angles_among
-from grshell.algebra.kernel.field import Element, Generator, Resolution
+from grshell.algebra.kernel.field import NO_DIVISORS, Coarser, Element, Generator, Resolution
 from grshell.algebra.kernel.rational_bases import (
     Vector,
     additive_parts,
@@ -46,10 +47,21 @@ class Power(Generator):
 
     @classmethod
     def of(cls, base: Base | None, exponent: Element) -> Element:
+        return Element.of(cls._generator(base, exponent))
+
+    @classmethod
+    def _generator(cls, base: Base | None, exponent: Element) -> Power:
+        exponent = exponent.in_usual_generators().in_own_field().with_divisors(NO_DIVISORS)
         tree = compact(exponent, Numerator.EXPANDED)
         if (base, tree) not in cls._known:
             cls._known[base, tree] = cls(base, exponent, tree)
-        return Element.of(cls._known[base, tree])
+        return cls._known[base, tree]
+
+    def coarser(self, step: int) -> Coarser | None:
+        power = gcd(step, int(self.exponent.numerator.leading_coefficient().q))
+        if power == 1:
+            return None
+        return Coarser(self._generator(self.base, self.exponent * power), power)
 
     def _differentiate(self, variable: Symbol) -> Element:
         rate = self.exponent.diff(variable)
@@ -184,7 +196,7 @@ def logarithm(value: Element) -> Element:
             scale = logarithm(power.base.value) if power.base else 1
             result += power.exponent * scale * exponent
             del factors[factor]
-    rest = Element.of_factors(1 if coefficient > 0 else -1, factors)
+    rest = Element.of_factors(1 if coefficient > 0 else -1, factors).with_divisors(value.divisors)
     return result if rest == 1 else result + Logarithm.of(rest)
 
 
@@ -224,7 +236,7 @@ def general_power(value: Element, exponent: Element) -> Element:
                 general_power(power.base.value, product) if power.base else exponential(product)
             )
             del factors[factor]
-    rest = Element.of_factors(coefficient, factors)
+    rest = Element.of_factors(coefficient, factors).with_divisors(value.divisors)
     if rest == 1:
         return result
     for share, part in additive_parts(exponent):

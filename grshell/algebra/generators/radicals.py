@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Set
 from functools import cached_property
-from math import lcm
+from math import gcd, lcm
 from typing import ClassVar
 
 import sympy
@@ -16,8 +16,9 @@ from flint import fmpq, fmpz, fmpz_mat
 from sympy import Expr, Symbol
 
 from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT, Trigonometric
-from grshell.algebra.kernel.field import Element, Factor, Generator, Resolution
+from grshell.algebra.kernel.field import Coarser, Element, Factor, Generator, Resolution
 from grshell.algebra.to_tree.fraction import Numerator, compact
+from grshell.algebra.to_tree.root_denominators import divisors_shown
 from grshell.algebra.trees.ordering import atom_key
 from grshell.errors import DivisionByZeroError
 
@@ -44,9 +45,10 @@ class Base:
 
     @classmethod
     def of(cls, value: Element) -> Base:
+        value = value.in_usual_generators().in_own_field()
         tree = compact(value, Numerator.RADICAND)
         if tree not in cls._known:
-            cls._known[tree] = cls(value.in_usual_generators(), tree)
+            cls._known[tree] = cls(value.with_divisors(divisors_shown(value)), tree)
         return cls._known[tree]
 
     @cached_property
@@ -124,6 +126,12 @@ class Radical(Generator):
 
     def root(self, degree: int) -> Element | None:
         return Element.of(Radical.of(self.base, self.degree * degree)) if self.is_positive else None
+
+    def coarser(self, step: int) -> Coarser | None:
+        power = gcd(step, self.degree)
+        if power in (1, self.degree):
+            return None
+        return Coarser(Radical.of(self.base, self.degree // power), power)
 
     @classmethod
     def resolve(cls, present: Set[Generator]) -> Resolution:
@@ -244,7 +252,7 @@ def _root(value: Element, degree: int) -> Element:
             taken = abs(exponent) // step * step * (1 if exponent > 0 else -1)
             outside[atom], inside[atom] = taken // degree, exponent - taken
     result *= product_of(outside)
-    rest = product_of(inside, -1 if base.is_negated else 1)
+    rest = product_of(inside, -1 if base.is_negated else 1).with_divisors(value.divisors)
     if degree == 2 and not base.may_be_positive and not base.tree.has(sympy.I):
         result, rest = result * Element.of(IMAGINARY_UNIT), -rest
     return result if rest == 1 else result * Element.of(Radical.of(Base.of(rest), degree))

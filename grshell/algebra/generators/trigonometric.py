@@ -11,7 +11,7 @@ import sympy
 from flint import fmpq
 from sympy import Expr, Symbol
 
-from grshell.algebra.kernel.field import Element, Field, Generator, Resolution
+from grshell.algebra.kernel.field import NO_DIVISORS, Element, Field, Generator, Resolution
 from grshell.algebra.kernel.rational_bases import as_vectors, integer_basis, size
 from grshell.algebra.to_tree.fraction import signed_argument
 from grshell.algebra.trees.ordering import atom_key
@@ -75,6 +75,7 @@ class Angle:
     @classmethod
     def rotation(cls, value: Element, sign: int, has_free_sine: bool = False) -> Rotation:
         """The rotation by any non-zero angle."""
+        value = value.in_usual_generators().in_own_field().with_divisors(NO_DIVISORS)
         tree = signed_argument(value)
         # SymPy writes sin(-x) as -sin(x); agreeing with it keeps trees canonical.
         if tree.could_extract_minus_sign() and not (-tree).could_extract_minus_sign():

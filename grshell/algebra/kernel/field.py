@@ -6,6 +6,15 @@ such as exp(x) and exp(x/2), are replaced by independent ones when the field is 
 An element is a polynomial over a factored denominator. In the normal form the numerator is reduced
 by the field's relations, and the denominator is free of algebraic generators and shares no factor
 with it. Only inversion factors anything.
+
+>>> import sympy
+>>> from grshell.algebra.to_element import to_element
+>>> theta = sympy.Symbol("theta")
+>>> sine, cosine = to_element(sympy.sin(theta)), to_element(sympy.cos(theta))
+>>> sine**2 + cosine**2 == 1
+True
+>>> (sine / cosine).diff(theta) == cosine**-2
+True
 """
 
 from __future__ import annotations
@@ -15,7 +24,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import gcd
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 from weakref import WeakValueDictionary
 
 from flint import fmpq
@@ -32,9 +41,6 @@ Rational = int | fmpq
 MAX_RATIONALISED_DEGREE = 64
 # A power of a sum is multiplied out, so its exponent bounds the memory that it needs.
 MAX_EXPONENT_OF_SUM = 20_000
-
-# For each factor of a denominator, the sums with roots that were cleared to give it.
-CLEARED: dict[Factor, dict[Factor, None]] = {}
 
 
 class Generator:
@@ -94,10 +100,21 @@ class Generator:
         """Its root, if it is positive and the root is a generator of the same kind."""
         return None
 
+    def coarser(self, step: int) -> Coarser | None:
+        """A generator of the same kind that serves where only powers of self^step occur."""
+        return None
+
     @classmethod
     def resolve(cls, present: Set[Generator]) -> Resolution:
         """How the generators of this kind depend on one another and on the rest."""
         return Resolution()
+
+
+class Coarser(NamedTuple):
+    """A generator that is this power of a finer one, as exp(x) is the square of exp(x/2)."""
+
+    generator: Generator
+    power: int
 
 
 @dataclass
@@ -152,6 +169,20 @@ class Factor:
 
 _FACTORS: WeakValueDictionary[tuple[tuple[Generator, ...], str], Factor] = WeakValueDictionary()
 Denominator = dict[Factor, int]
+
+
+class Divisor(NamedTuple):
+    """A sum with roots that was divided by, and one factor that clearing the roots left below.
+
+    For 1/(x + sqrt(y)) they are x + sqrt(y) and x^2 - y. An element keeps the divisors that went
+    into it, so that it can be written with them again. They play no part in its value.
+    """
+
+    with_roots: Factor
+    cleared: Factor
+
+
+NO_DIVISORS: frozenset[Divisor] = frozenset()
 
 
 class Field:
@@ -239,12 +270,19 @@ def _resolve(requested: frozenset[Generator]) -> tuple[frozenset[Generator], Res
 class Element:
     """An immutable value in normal form. The constructor trusts its arguments; `Sum` reduces."""
 
-    __slots__ = ("_generators", "denominator", "field", "numerator")
+    __slots__ = ("_generators", "denominator", "divisors", "field", "numerator")
 
-    def __init__(self, field: Field, numerator: Polynomial, denominator: Denominator) -> None:
+    def __init__(
+        self,
+        field: Field,
+        numerator: Polynomial,
+        denominator: Denominator,
+        divisors: frozenset[Divisor] = NO_DIVISORS,
+    ) -> None:
         self.field = field
         self.numerator = numerator
         self.denominator = denominator
+        self.divisors = divisors
         self._generators: frozenset[Generator] | None = None
 
     @staticmethod
@@ -289,6 +327,12 @@ class Element:
             self._generators = frozenset(above).union(*(f.generators for f in self.denominator))
         return self._generators
 
+    def with_divisors(self, divisors: frozenset[Divisor]) -> Element:
+        """The same value, with these divisors in place of its own."""
+        if divisors == self.divisors:
+            return self
+        return Element(self.field, self.numerator, self.denominator, divisors)
+
     def is_rational_in(self, variable: Symbol) -> bool:
         return all(g.expr == variable or variable not in g.symbols for g in self.generators)
 
@@ -304,7 +348,7 @@ class Element:
         return coefficient, exponents | {factor: -n for factor, n in self.denominator.items()}
 
     def __neg__(self) -> Element:
-        return Element(self.field, -self.numerator, self.denominator)
+        return Element(self.field, -self.numerator, self.denominator, self.divisors)
 
     def __add__(self, other: Element | Rational) -> Element:
         return self._plus(other, 1)
@@ -322,7 +366,9 @@ class Element:
 
     def __mul__(self, other: Element | Rational) -> Element:
         if not isinstance(other, Element):
-            return Element(self.field, self.numerator * other, self.denominator if other else {})
+            if not other:
+                return Element.constant(0, self.field)
+            return Element(self.field, self.numerator * other, self.denominator, self.divisors)
         total = Sum(self.field | other.field)
         total.add(self.lift(total.field), other.lift(total.field))
         return total.result()
@@ -341,7 +387,7 @@ class Element:
             half = self ** (exponent // 2)
             return half * half * self if exponent % 2 else half * half
         below = {factor: n * exponent for factor, n in self.denominator.items()}
-        return Element(self.field, self.numerator**exponent, below)
+        return Element(self.field, self.numerator**exponent, below, self.divisors)
 
     def inverse(self) -> Element:
         if not self:
@@ -351,17 +397,16 @@ class Element:
         numerator = field.context.constant(1 / coefficient)
         for factor, exponent in self.denominator.items():
             numerator *= field.power(factor, exponent)
-        rational, algebraic = {}, []
+        rational, algebraic, divisors = {}, [], set(self.divisors)
         for polynomial, exponent in above:
             factor = Factor.of(polynomial, field)
             if factor.is_algebraic:
                 reciprocal = _rationalise(Element(field, polynomial, {}))
                 algebraic.append(reciprocal**exponent)
-                for norm in reciprocal.denominator:
-                    CLEARED.setdefault(norm, {})[factor] = None
+                divisors.update(Divisor(factor, cleared) for cleared in reciprocal.denominator)
             else:
                 rational[factor] = exponent
-        result = Element(field, numerator, rational)
+        result = Element(field, numerator, rational, frozenset(divisors))
         for part in algebraic:
             result *= part
         return result
@@ -379,12 +424,47 @@ class Element:
             return self
         if all(g in field.index and not g.is_algebraic for g in self.generators):
             mapping = {self.field.index[g]: field.index[g] for g in self.generators}
-            return Element(field, project(self.numerator, field.context, mapping), self.denominator)
+            numerator = project(self.numerator, field.context, mapping)
+            return Element(field, numerator, self.denominator, self.divisors)
         return self._compose(field, {})
 
     def in_usual_generators(self) -> Element:
         usual = {generator.usual for generator in self.generators}
         return self if usual == self.generators else self.lift(Field.of(usual | self.generators))
+
+    def in_own_field(self) -> Element:
+        """The same value in the field that its written form needs, and in no larger one.
+
+        So exp(x/2)^2 becomes exp(x). What is kept for later statements must be in this form, or
+        they would inherit generators from the statement that happened to come first.
+        """
+        coarser = {}
+        for generator in self.generators:
+            if (step := self._step_of_powers(generator)) > 1 and (found := generator.coarser(step)):
+                coarser[generator] = found
+        generators = {coarser[g].generator if g in coarser else g for g in self.generators}
+        field = Field.of(generators)
+        if not coarser:
+            return self.lift(field)
+
+        def moved(polynomial: Polynomial, variables: tuple[Generator, ...]) -> Element:
+            steps = [coarser[g].power if g in coarser else 1 for g in variables]
+            renamed = tuple(coarser[g].generator if g in coarser else g for g in variables)
+            return _evaluate(polynomial.deflate(steps), renamed, field, {})
+
+        result = moved(self.numerator, self.field.generators)
+        for factor, exponent in self.denominator.items():
+            result /= moved(factor.polynomial**exponent, factor.generators)
+        return result.with_divisors(self.divisors)
+
+    def _step_of_powers(self, generator: Generator) -> int:
+        """The greatest k such that only powers of generator^k occur."""
+        exponents = [n for (n,) in split(self.numerator, [self.field.index[generator]])]
+        for factor, exponent in self.denominator.items():
+            if generator in factor.generators:
+                own = split(factor.polynomial, [factor.generators.index(generator)])
+                exponents += [exponent] if len(factor.polynomial) == 1 else [n for (n,) in own]
+        return gcd(*exponents)
 
     def substitute(self, images: Mapping[Generator, Element]) -> Element:
         """Replace generators, all at once. The images must obey the generators' relations."""
@@ -416,24 +496,29 @@ class Element:
         result = _evaluate(self.numerator, self.field.generators, field, images, kept)
         for part in changed:
             result *= part
-        return result
+        return result.with_divisors(result.divisors | self.divisors)
 
 
 class Sum:
     """A sum of products and derivatives in one field, reduced and cancelled once at the end."""
 
-    __slots__ = ("_parts", "field")
+    __slots__ = ("_divisors", "_parts", "field")
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field, divisors: frozenset[Divisor] = NO_DIVISORS) -> None:
         self.field = field
+        self._divisors = divisors
         self._parts: dict[frozenset[tuple[Factor, int]], Polynomial] = {}
 
     def add(self, first: Element, second: Element | None = None, scale: Rational = 1) -> None:
         """Add scale * first * second. Both must be in this sum's field."""
         assert first.field is self.field
         numerator, denominator = first.numerator, first.denominator
+        if first.divisors:
+            self._divisors |= first.divisors
         if second is not None:
             assert second.field is self.field
+            if second.divisors:
+                self._divisors |= second.divisors
             numerator = numerator * second.numerator
             denominator = _multiply(denominator, second.denominator)
         self.add_fraction(numerator if scale == 1 else numerator * scale, denominator)
@@ -443,6 +528,8 @@ class Sum:
         denominator: Denominator = {}
         for factor in factors:
             assert factor.field is self.field
+            if factor.divisors:
+                self._divisors |= factor.divisors
             numerator = numerator * factor.numerator
             denominator = _multiply(denominator, factor.denominator)
         self.add_fraction(numerator, denominator)
@@ -457,10 +544,14 @@ class Sum:
         """Add scale * d(element)/d(variable). The field must hold the derivatives that occur."""
         assert element.field is self.field
         field, denominator = self.field, element.denominator
+        if element.divisors:
+            self._divisors |= element.divisors
         numerator = element.numerator if scale == 1 else element.numerator * scale
         for index in field.dependents(variable):
             if partial := numerator.derivative(index):
                 rate = _rate(field.generators[index], variable, field)
+                if rate.divisors:
+                    self._divisors |= rate.divisors
                 below = _multiply(denominator, rate.denominator)
                 self.add_fraction(partial * rate.numerator, below)
         for factor, exponent in denominator.items():
@@ -484,7 +575,7 @@ class Sum:
                     left -= 1
             except DomainError:
                 remaining[factor] = left
-        return Element(field, numerator, remaining)
+        return Element(field, numerator, remaining, self._divisors)
 
     def _over_common_denominator(self) -> tuple[Polynomial, Denominator]:
         parts = [(numerator, dict(key)) for key, numerator in self._parts.items() if numerator]

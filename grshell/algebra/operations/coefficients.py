@@ -77,7 +77,7 @@ def split_element(element: Element, generators: list[Generator]) -> dict[Exponen
         element.numerator, [field.index[g] for g in present]
     ).items():
         above = dict(zip(present, exponents, strict=True))
-        total = Sum(field)
+        total = Sum(field, element.divisors)
         total.add_fraction(polynomial, denominator)
         parts[tuple(above.get(g, 0) - below.get(g, 0) for g in generators)] = total.result()
     return parts

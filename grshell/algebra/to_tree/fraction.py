@@ -1,22 +1,35 @@
-"""From an element to the tree that a reader wants: factored, in the shorter of sin and cos."""
+"""From an element to the tree that a reader wants: one factored fraction.
+
+>>> from grshell.algebra.to_element import to_element
+>>> m, r, theta = sympy.symbols("m r theta")
+>>> compact(to_element((1 - 2 * m / r) * (1 - sympy.cos(theta) ** 2)))
+(-2*m + r)*sin(theta)**2/r
+
+It takes four steps.
+1. Factor the element, with sums of roots back below the line (`root_denominators`).
+2. Bring back sin^2 and the powers of roots, where they are shorter (`shortening`).
+3. Turn a factor round where that reads better (`minus_signs`).
+4. Write each factor, collected in its unknown functions.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from enum import Enum
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import NamedTuple
 
 import sympy
 from flint import fmpq
 from sympy import Expr
 
-from grshell.algebra.kernel.factoring import factorise
-from grshell.algebra.kernel.field import Element, Factor, Field, Generator, Relation
+from grshell.algebra.kernel.field import Element, Factor, Field, Generator
 from grshell.algebra.kernel.polynomials import Polynomial, used_indices
+from grshell.algebra.to_tree.minus_signs import reads_better_negated
+from grshell.algebra.to_tree.products import Product
 from grshell.algebra.to_tree.root_denominators import with_roots_below
-from grshell.algebra.to_tree.trig_squares import AnglePair, Trig, rewrite_squares
+from grshell.algebra.to_tree.shortening import shortened
+from grshell.algebra.to_tree.styles import Numerator
+from grshell.algebra.to_tree.trig_squares import Trig
 from grshell.algebra.trees.known_functions import finite
 from grshell.algebra.trees.large_sums import (
     index_and_exponent,
@@ -25,20 +38,21 @@ from grshell.algebra.trees.large_sums import (
     sum_of_products,
     written_terms,
 )
-from grshell.algebra.trees.ordering import EPSILON, name_key
 from grshell.algebra.trees.unknown_functions import as_call
 
-# In terms. Searching for a shorter form of a longer factor costs more than it is worth.
-_LONGEST_SEARCHED = 200
-# A longer factor keeps its cosines, except in the coefficients of its unknown functions.
-_LONGEST_REWRITTEN = 5000
+__all__ = ["Numerator", "compact", "expanded_terms", "rational_tree", "signed_argument"]
+
+# A term as FLINT writes it, which is far quicker to handle than its exponents: a number and
+# powers of generators, such as ("-1/2", ("x0", "x3^2")). Plain tuples, as there may be millions.
+Powers = tuple[str, ...]
+WrittenTerm = tuple[str, Powers]
 
 
-class Numerator(Enum):
-    GROUPED = "factored, and a factor with unknown functions collected in them"
-    FACTORED = "factored"
-    RADICAND = "factored, with a minus sign taken into a factor"
-    EXPANDED = "multiplied out"
+class _Operands(NamedTuple):
+    """A product, as trees."""
+
+    number: Expr
+    factors: Sequence[Expr]
 
 
 def compact(
@@ -47,7 +61,9 @@ def compact(
     """The element as one fraction with a factored denominator."""
     if (value := element.as_rational()) is not None:
         return rational_tree(value)
-    return _Writer(element, numerator, trig).fraction()
+    writer = _Writer(element, numerator, trig)
+    operands = writer.operands(writer.product(), collect=numerator is Numerator.GROUPED)
+    return finite(sum_of_products([operands], writer.merges_powers))
 
 
 def signed_argument(element: Element) -> Expr:
@@ -61,324 +77,156 @@ def expanded_terms(element: Element) -> Expr:
     """The element as a sum of monomials, each over the factored denominator."""
     if not element:
         return sympy.S.Zero
-    return _Writer(element, Numerator.EXPANDED, Trig.SHORTEST).terms_over_denominator()
+    writer = _Writer(element, Numerator.EXPANDED, Trig.SHORTEST)
+    product, generators = writer.product(), writer.field.generators
+    # The sums above the line are multiplied out, and lone generators go into each term.
+    above = writer.field.context.constant(1)
+    shared_exponents = {}
+    for power in product.powers:
+        if len(power.base) > 1 and power.exponent > 0:
+            above = above * power.base**power.exponent
+            power.exponent = 0
+        elif len(power.base) == 1 and not power.base.is_constant():
+            (index,) = used_indices(power.base)
+            shared_exponents[index] = power.exponent
+            power.exponent = 0
+    scale, below = writer.operands(product, collect=False)
+    terms = []
+    for number, powers in written_terms(above * fmpq(scale.p, scale.q)):
+        exponents = dict(shared_exponents)
+        for index, exponent in map(index_and_exponent, powers):
+            exponents[index] = exponents.get(index, 0) + exponent
+        factors = [_power_tree(generators[index], n) for index, n in exponents.items() if n]
+        terms.append((number_tree(number), [*factors, *below]))
+    return finite(sum_of_products(terms))
 
 
 def rational_tree(value: fmpq) -> Expr:
     return sympy.Rational(int(value.p), int(value.q))
 
 
-@dataclass
-class _Power:
-    base: Polynomial
-    exponent: int
-
-
-class _Product:
-    """coefficient * product of powers, with no relation among the generators."""
-
-    def __init__(self) -> None:
-        self.coefficient = fmpq(1)
-        self.powers: list[_Power] = []
-
-    def exponent(self, base: Polynomial) -> int:
-        return next((power.exponent for power in self.powers if power.base == base), 0)
-
-    def multiply(self, base: Polynomial, exponent: int) -> None:
-        for power in self.powers:
-            if power.base == base:
-                power.exponent += exponent
-                return
-        self.powers.append(_Power(base, exponent))
-
-    def multiply_factored(self, polynomial: Polynomial, exponent: int = 1) -> None:
-        coefficient, factors = factorise(polynomial)
-        self.coefficient *= coefficient**exponent
-        for base, multiplicity in factors:
-            self.multiply(base, multiplicity * exponent)
-
-    def multiply_expanded(self, polynomial: Polynomial) -> None:
-        content = polynomial.term_content()
-        self.multiply_factored(content)
-        self.multiply(polynomial / content, 1)
-
-
 class _Writer:
-    def __init__(self, element: Element, numerator: Numerator, trig: Trig) -> None:
-        self._style, self._trig = numerator, trig
-        self._element, sines = _without_free_sines(element)
-        self._field = field = self._element.field
-        self._sines = [(field.context.gen(field.index[sine]), n) for sine, n in sines.items()]
-        self._angles = [a for rule in field.relations if (a := self._as_angle(rule)) is not None]
-        self._epsilon = [field.index[g] for g in self._element.generators if g.expr == EPSILON]
-        self._merges = any(generator.merges_powers for generator in element.generators)
-        self._coefficients: dict[tuple[Any, ...], tuple[Expr, Sequence[Expr]]] = {}
-        self._factors: dict[tuple[str, int, bool], Expr] = {}
-        self._radicands: dict[int, _Product] = {}
+    def __init__(self, element: Element, style: Numerator, trig: Trig) -> None:
+        self._style, self._trig = style, trig
+        self._element, self._sines = _without_free_sines(element)
+        self.field = self._element.field
+        self.merges_powers = any(generator.merges_powers for generator in element.generators)
+        # Many products of unknown functions have the same coefficient.
+        self._coefficients: dict[tuple[WrittenTerm, ...], _Operands] = {}
 
-    def _as_angle(self, relation: Relation) -> AnglePair | None:
-        sine = self._field.generators[relation.index]
-        if not isinstance(sine.expr, sympy.sin | sympy.sinh):
-            return None
-        (cosine,) = used_indices(relation.value.numerator)
-        return AnglePair(
-            relation.index, cosine, int(relation.value.numerator.leading_coefficient().p)
-        )
-
-    def fraction(self) -> Expr:
-        product = self._product()
-        number, factors = self._operands(product, self._style is Numerator.GROUPED)
-        return finite(sum_of_products([(number, factors)], self._merges))
-
-    def terms_over_denominator(self) -> Expr:
-        product, generators = self._product(), self._field.generators
-        above, shifts = self._field.context.constant(1), {}
-        for power in product.powers:
-            if len(power.base) > 1 and power.exponent > 0:
-                above, power.exponent = above * power.base**power.exponent, 0
-            elif len(power.base) == 1 and not power.base.is_constant():
-                (index,) = used_indices(power.base)
-                shifts[index], power.exponent = power.exponent, 0
-        scale, below = self._operands(product, group=False)
-        products = []
-        for number, powers in written_terms(above * fmpq(scale.p, scale.q)):
-            exponents = dict(shifts)
-            for index, exponent in map(index_and_exponent, powers):
-                exponents[index] = exponents.get(index, 0) + exponent
-            factors = [_power_tree(generators[index], n) for index, n in exponents.items() if n]
-            products.append((number_tree(number), [*factors, *below]))
-        return finite(sum_of_products(products))
-
-    def _product(self) -> _Product:
-        product, element = _Product(), self._element
+    def product(self) -> Product:
+        """Steps 1 and 2."""
+        product, element = Product(), self._element
         if self._style is Numerator.EXPANDED:
             product.multiply_expanded(element.numerator)
         else:
             if self._trig is not Trig.COSINE:
-                element, divisors = with_roots_below(element)
-                for divisor, exponent in divisors:
-                    product.multiply_factored(divisor, -exponent)
+                element, below, _ = with_roots_below(element)
+                for power in below:
+                    product.multiply_factored(power.base, -power.exponent)
             product.multiply_factored(element.numerator)
-        self._divide(product, element)
-        for sine, exponent in self._sines:
-            self._multiply_by_sine(product, sine, exponent)
-        return self._tidied(product)
+        product.divide_by_denominator(element)
+        for sine, exponent in self._sines.items():
+            # As the normal form has it: the first power at most, and 1 - cos^2 for the rest.
+            index = self.field.index[sine]
+            (square,) = (each.value for each in self.field.relations if each.index == index)
+            product.multiply(self.field.context.gen(index), exponent % 2)
+            product.multiply_factored(square.numerator, exponent // 2)
+        return shortened(product, self.field, self._style, self._trig)
 
-    def _multiply_by_sine(self, product: _Product, sine: Polynomial, exponent: int) -> None:
-        """As the normal form has it: the first power at most, and 1 - cos^2 for the rest."""
-        (relation,) = (r for r in self._field.relations if r.power == sine**2)
-        product.multiply(sine, exponent % 2)
-        product.multiply_factored(relation.value.numerator, exponent // 2)
+    def operands(self, product: Product, collect: bool) -> _Operands:
+        """Steps 3 and 4."""
+        coefficient, factors = product.coefficient, []
+        for power in product.powers:
+            if not power.exponent or power.base.is_one():
+                continue
+            base = power.base
+            if reads_better_negated(power, coefficient, self.field, self._style):
+                base = -base
+                coefficient *= (-1) ** (power.exponent % 2)
+            factors.append(finite(self._polynomial_tree(base, collect) ** power.exponent))
+        return _Operands(rational_tree(coefficient), factors)
 
-    def _divide(self, product: _Product, element: Element) -> None:
-        for factor in sorted(element.denominator, key=lambda factor: factor.order):
-            product.multiply(self._field.power(factor), -element.denominator[factor])
-
-    def _tidied(self, product: _Product) -> _Product:
-        if not self._field.relations:
-            return product
-        product = self._rewritten(product)
-        for relation in reversed(self._field.relations):
-            self._absorb(product, relation)
-        return product
-
-    def _rewritten(self, first: _Product) -> _Product:
-        """Rewrite each factor in the chosen squares, which may let it be factored further."""
-        product = _Product()
-        product.coefficient = first.coefficient
-        for power in first.powers:
-            base = self._in_chosen_squares(power.base)
-            if base == power.base:
-                product.multiply(base, power.exponent)
-            elif self._style is Numerator.EXPANDED and power.exponent == 1:
-                product.multiply_expanded(base)
-            else:
-                product.multiply_factored(base, power.exponent)
-        return product
-
-    def _in_chosen_squares(self, base: Polynomial) -> Polynomial:
-        if len(base) == 1 and self._trig is not Trig.SINE:
-            return base
-        if len(base) > _LONGEST_REWRITTEN and self._trig is Trig.SHORTEST:
-            return base
-        if len(base) > _LONGEST_SEARCHED and self._is_rewritten_by_coefficient(base):
-            return base
-        chosen = in_sines = base
-        for angle in self._angles:
-            chosen = rewrite_squares(chosen, angle, self._trig)
-        is_free = self._trig is Trig.SHORTEST and self._style is not Numerator.EXPANDED
-        if not is_free or not 2 < len(base) <= _LONGEST_SEARCHED:
-            return chosen
-        # A product such as (2 + sin)^3 factors only when it is written in sines alone.
-        for angle in self._angles:
-            if base.degrees()[angle.sine] > 0:
-                in_sines = rewrite_squares(in_sines, angle, Trig.SINE)
-        if in_sines in (base, chosen):
-            return chosen
-        return min(chosen, in_sines, key=lambda form: sum(len(f) - 1 for f, _ in form.factor()[1]))
-
-    def _is_rewritten_by_coefficient(self, base: Polynomial) -> bool:
-        """Whether each term has an unknown function, and so a coefficient to be rewritten."""
-        if self._style is not Numerator.GROUPED or self._trig is not Trig.SHORTEST:
-            return False
-        generators = self._field.generators
-        return not base.subs({i: 0 for i in used_indices(base) if as_call(generators[i].expr)})
-
-    def _factored(self, element: Element) -> _Product:
-        product = _Product()
-        product.multiply_factored(element.numerator)
-        self._divide(product, element)
-        return product
-
-    def _absorb(self, product: _Product, relation: Relation) -> None:
-        """Turn powers of a radicand into powers of its root, and of 1 - cos^2 into sines."""
-        root = self._field.context.gen(relation.index)
-        if any(angle.sine == relation.index for angle in self._angles):
-            if self._trig is Trig.COSINE:
-                return
-        elif not product.exponent(root) or relation.value.as_rational() is not None:
-            return
-        if relation.index not in self._radicands:
-            factored = self._factored(relation.value)
-            is_root = self._field.generators[relation.index].is_positive
-            self._radicands[relation.index] = self._rewritten(factored) if is_root else factored
-        radicand = self._radicands[relation.index]
-        pairs = [(product.exponent(p.base), p) for p in radicand.powers if p.exponent]
-
-        def length(n: int) -> tuple[int, int]:
-            terms = sum(len(p.base) for held, p in pairs if held != n * p.exponent)
-            return terms, abs(n)
-
-        best = min({0, *(held // p.exponent for held, p in pairs)}, key=lambda n: (length(n), n))
-        product.coefficient /= radicand.coefficient**best
-        product.multiply(root, best * relation.degree)
-        for _, power in pairs:
-            product.multiply(power.base, -best * power.exponent)
-
-    def _operands(self, product: _Product, group: bool) -> tuple[Expr, list[Expr]]:
-        """The number, and the other factors as trees."""
-        powers = [power for power in product.powers if power.exponent and not power.base.is_one()]
-        coefficient = product.coefficient
-        for power in powers:
-            if self._reads_better_negated(power, coefficient):
-                power.base, coefficient = -power.base, coefficient * (-1) ** (power.exponent % 2)
-        return rational_tree(coefficient), [self._factor_tree(power, group) for power in powers]
-
-    def _factor_tree(self, power: _Power, group: bool) -> Expr:
-        if len(power.base) > _LONGEST_SEARCHED:
-            return finite(self._polynomial_tree(power.base, group) ** power.exponent)
-        key = (str(power.base), power.exponent, group)
-        if key not in self._factors:
-            self._factors[key] = finite(self._polynomial_tree(power.base, group) ** power.exponent)
-        return self._factors[key]
-
-    def _reads_better_negated(self, power: _Power, coefficient: fmpq) -> bool:
-        """Prefer 1 - epsilon*h; and 1 - k*r^2 or b - a, but not 2*m - r, to absorb a minus."""
-        base = power.base
-        if len(base) == 1:
-            return False
-        if self._epsilon and (background := base.subs({self._epsilon[0]: 0})) != base:
-            return bool(background) and background.leading_coefficient() < 0
-        if coefficient > 0 or power.exponent % 2 == 0:
-            return False
-        if self._style is Numerator.RADICAND or (len(base) > 2 and self._has_unknowns(base)):
-            return any(number < 0 for number in base.coeffs())
-        if len(base) > 2 or base.coefficient(1) > 0:
-            return False
-        atoms = [self._field.generators[index].expr for index in used_indices(base)]
-        return not any(base.monomial(1)) or not any(map(_is_usual_coordinate, atoms))
-
-    def _has_unknowns(self, polynomial: Polynomial) -> bool:
-        return any(as_call(self._field.generators[i].expr) for i in used_indices(polynomial))
-
-    def _polynomial_tree(self, polynomial: Polynomial, group: bool) -> Expr:
-        terms = list(written_terms(polynomial))
-        powers = self._trees_of(power for _, each in terms for power in each)
-        unknown = {power for power, tree in powers.items() if group and _is_unknown(tree)}
-        groups: dict[tuple[str, ...], list[tuple[str, tuple[str, ...]]]] = {}
-        if len(terms) > 2 and 0 < len(unknown) < len(powers):
-            for number, each in terms:
-                rest = tuple([power for power in each if power not in unknown])
-                groups.setdefault(tuple([p for p in each if p in unknown]), []).append(
-                    (number, rest)
-                )
-        if not 1 < len(groups) < len(terms):
-            groups = {(): [(number, tuple(each)) for number, each in terms]}
+    def _polynomial_tree(self, polynomial: Polynomial, collect: bool) -> Expr:
+        terms = [(number, tuple(powers)) for number, powers in written_terms(polynomial)]
+        trees = {}
+        for power in {power for _, powers in terms for power in powers}:
+            index, exponent = index_and_exponent(power)
+            trees[power] = _power_tree(self.field.generators[index], exponent)
+        groups = _collected(terms, trees) if collect else {(): terms}
         products: list[tuple[Expr, Sequence[Expr]]] = []
-        for monomial, coefficient in groups.items():
-            outside = [powers[power] for power in monomial]
+        for unknowns, coefficient in groups.items():
+            outside = [trees[power] for power in unknowns]
             if outside and len(coefficient) > 1:
-                number_part, factors = self._coefficient_tree(coefficient)
-                products.append((number_part, [*factors, *outside]))
+                scale, factors = self._factored_coefficient(tuple(coefficient))
+                products.append((scale, [*factors, *outside]))
             else:
-                products += [
-                    (number_tree(n), [powers[p] for p in each] + outside) for n, each in coefficient
-                ]
-        return sum_of_products(products, self._merges)
+                for number, powers in coefficient:
+                    products.append((number_tree(number), [trees[p] for p in powers] + outside))
+        return sum_of_products(products, self.merges_powers)
 
-    def _trees_of(self, powers: Iterable[str]) -> dict[str, Expr]:
-        generators = self._field.generators
-        pairs = ((power, index_and_exponent(power)) for power in set(powers))
-        return {
-            power: _power_tree(generators[index], exponent) for power, (index, exponent) in pairs
-        }
+    def _factored_coefficient(self, terms: tuple[WrittenTerm, ...]) -> _Operands:
+        if terms not in self._coefficients:
+            field, own_terms = _in_own_field(self.field, terms)
+            self._coefficients[terms] = _factored(field, own_terms, self._style, self._trig)
+        return self._coefficients[terms]
 
-    def _coefficient_tree(
-        self, terms: list[tuple[str, tuple[str, ...]]]
-    ) -> tuple[Expr, Sequence[Expr]]:
-        """The factored coefficient of one product of unknown functions. Many are alike."""
-        key = tuple(terms)
-        if key not in self._coefficients:
-            field, own_terms = _in_own_field(self._field, terms)
-            self._coefficients[key] = _coefficient(field, own_terms, self._style, self._trig)
-        return self._coefficients[key]
-
-    def as_coefficient(self) -> tuple[Expr, Sequence[Expr]]:
-        product = _Product()
+    def as_coefficient(self) -> _Operands:
+        product = Product()
         product.multiply_factored(self._element.numerator)
-        return self._operands(self._tidied(product), group=False)
+        product = shortened(product, self.field, self._style, self._trig)
+        return self.operands(product, collect=False)
+
+
+def _collected(terms: list[WrittenTerm], trees: dict[str, Expr]) -> dict[Powers, list[WrittenTerm]]:
+    """The coefficient of each product of unknown functions; one group if nothing is gained."""
+    unknown = {power for power, tree in trees.items() if _is_unknown(tree)}
+    groups: dict[Powers, list[WrittenTerm]] = {}
+    if len(terms) > 2 and 0 < len(unknown) < len(trees):
+        for number, powers in terms:
+            inside = tuple([power for power in powers if power not in unknown])
+            outside = tuple([power for power in powers if power in unknown])
+            groups.setdefault(outside, []).append((number, inside))
+    return groups if 1 < len(groups) < len(terms) else {(): terms}
 
 
 @lru_cache(maxsize=1 << 14)
-def _coefficient(
-    field: Field, terms: tuple[str, ...], style: Numerator, trig: Trig
-) -> tuple[Expr, Sequence[Expr]]:
+def _factored(field: Field, terms: tuple[str, ...], style: Numerator, trig: Trig) -> _Operands:
     element = Element(field, polynomial_of(terms, field.context), {})
     return _Writer(element, style, trig).as_coefficient()
 
 
-def _in_own_field(
-    home: Field, terms: list[tuple[str, tuple[str, ...]]]
-) -> tuple[Field, tuple[str, ...]]:
+def _in_own_field(home: Field, terms: Sequence[WrittenTerm]) -> tuple[Field, tuple[str, ...]]:
     """The terms as text in the field of their own generators, where FLINT is far quicker."""
     powers = {power: index_and_exponent(power) for _, each in terms for power in each}
     used = {home.generators[index] for index, _ in powers.values()}
     own = Field.of(used)
     field = own if used <= own.index.keys() else home
-    names = {p: f"x{field.index[home.generators[i]]}^{n}" for p, (i, n) in powers.items()}
-    return field, tuple("*".join([number, *(names[p] for p in each)]) for number, each in terms)
+    renamed = {
+        power: f"x{field.index[home.generators[index]]}^{exponent}"
+        for power, (index, exponent) in powers.items()
+    }
+    return field, tuple("*".join([number, *(renamed[p] for p in each)]) for number, each in terms)
 
 
 def _without_free_sines(element: Element) -> tuple[Element, dict[Generator, int]]:
-    """The element in the usual generators, and the powers of sines that were taken out first."""
-    field, numerator, denominator = element.field, element.numerator, dict(element.denominator)
-    free = {g for g in element.generators if g.usual is not g and not g.is_algebraic}
-    sines: dict[Generator, int] = {}
-    content = numerator.term_content().degrees() if free else ()
-    for sine in sorted(free, key=lambda generator: generator.order):
-        alone = field.context.gen(field.index[sine])
-        numerator = numerator / alone ** content[field.index[sine]]
-        sines[sine.usual] = int(content[field.index[sine]]) - denominator.pop(
-            Factor.of(alone, field), 0
-        )
+    """The element in the usual generators, and the powers of sines that were taken out first.
+
+    Taking them out keeps a product of k squared sines from becoming 2^k terms in cosines.
+    """
     if all(generator.usual is generator for generator in element.generators):
         return element, {}
-    rest = Element(field, numerator, denominator)
+    field, numerator, denominator = element.field, element.numerator, dict(element.denominator)
+    free = [g for g in element.generators if g.usual is not g and not g.is_algebraic]
+    shared = numerator.term_content().degrees()
+    sines: dict[Generator, int] = {}
+    for sine in sorted(free, key=lambda generator: generator.order):
+        alone = field.context.gen(field.index[sine])
+        above = int(shared[field.index[sine]])
+        numerator = numerator / alone**above
+        sines[sine.usual] = above - denominator.pop(Factor.of(alone, field), 0)
+    rest = Element(field, numerator, denominator, element.divisors)
     return rest.lift(Field.of(element.generators | {g.usual for g in element.generators})), sines
-
-
-def _is_usual_coordinate(atom: Expr) -> bool:
-    return bool(atom.is_Symbol) and name_key(atom.name)[0] < name_key("")[0]
 
 
 def _is_unknown(power: Expr) -> bool:
