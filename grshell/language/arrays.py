@@ -9,7 +9,8 @@ from itertools import product
 import sympy
 
 from grshell.errors import GrshellError
-from grshell.values import ListValue, Table, Value, check_length, written
+from grshell.printing.grids import as_lists
+from grshell.values import Table, Value, check_length, written
 
 
 def array_of(shape: Sequence[int], entries: Mapping[tuple[int, ...], Value]) -> Table:
@@ -41,10 +42,6 @@ def key_in(table: Table, indices: Sequence[Value]) -> tuple[Value, ...]:
     return tuple(sorted(key, key=sympy.default_sort_key)) if table.is_symmetric else key
 
 
-def nested_lists(array: Table, index: tuple[Value, ...] = ()) -> Value:
-    if len(index) < len(array.bounds):
-        positions = map(sympy.Integer, array.bounds[len(index)])
-        return ListValue(tuple(nested_lists(array, (*index, each)) for each in positions))
-    if (entry := array.entries.get(key_in(array, index))) is None:
-        raise GrshellError(f"the entry {list(index)} of the array has no value")
-    return entry
+def nested_lists(array: Table) -> Value:
+    """convert(array, listlist) gives the lists that are exported."""
+    return as_lists(array)

@@ -74,7 +74,9 @@ def printable(text: str) -> str:
 def excerpt(text: str, length: int) -> str:
     """On one line, and no longer than this."""
     line = printable(" ".join(text.split()))
-    return line if len(line) <= length else line[: max(length - 3, 0)] + "..." * (length > 3)
+    if len(line) <= length:
+        return line
+    return line[: length - 3] + "..." if length > 3 else ""
 
 
 def subscript(text: str) -> str | None:

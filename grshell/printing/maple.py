@@ -1,4 +1,14 @@
-"""One line of Maple syntax that reads back to the same value."""
+"""One line of Maple syntax that reads back to the same value.
+
+This is what lprint shows, what saved metric files hold, and how messages quote a value. The terms
+and factors come in the order of `algebra.trees.ordering`, as in every other printer.
+
+>>> r, m, theta = sympy.symbols("r m theta")
+>>> maple_text(r * sympy.asin(theta) ** 2 / (2 * (r - m) ** 3 * m))
+'1/2*r*arcsin(theta)^2/(m*(r-m)^3)'
+>>> maple_text(ListValue((sympy.Function("f")(r).diff(r), sympy.Symbol("two words"))))
+'[diff(f(r),r), `two words`]'
+"""
 
 from __future__ import annotations
 
@@ -42,7 +52,8 @@ _CONSTANTS = {
     sympy.oo: "infinity",
     -sympy.oo: "-infinity",
 }
-# In terms. The short factors of a large value recur many times.
+# The short factors of a large value recur many times, so the text of a sum with at most this many
+# terms is cached.
 _LONGEST_REMEMBERED = 40
 # Loosest first; an operand that binds no tighter than its operator goes in brackets.
 _BINDING = {":=": 0, "or": 1, "and": 2, "not": 3, "$": 4, "=": 5, "<>": 5, "<": 5, "<=": 5, "..": 6}
@@ -76,7 +87,7 @@ def maple_text(value: Value) -> str:
         case Table():
             entries = (equation(sequence(key), entry) for key, entry in value.entries.items())
             if value.bounds:
-                options = ["symmetric"] * value.is_symmetric
+                options = ["symmetric"] if value.is_symmetric else []
                 options += [f"{each.start} .. {each.stop - 1}" for each in value.bounds]
                 return f"array({', '.join(options)}, [{_joined(entries)}])"
             return f"table([{_joined(entries)}])"
@@ -160,6 +171,7 @@ _remembered_power = lru_cache(maxsize=1 << 14)(_power_text)
 
 
 def _tight(expr: Expr) -> str:
+    """In brackets if it needs them as a factor, a base or an exponent."""
     return f"({_expression(expr)})" if is_composite(expr) else _expression(expr)
 
 
@@ -188,6 +200,7 @@ def _starts_with_call(call: Call) -> bool:
 
 
 def _call(call: Call, by_variables: bool) -> str:
+    """A derivative is diff(f(r),r) if it is `by_variables`, and otherwise D(f)(2*r)."""
     name, arguments = name_text(call.function), [_expression(a) for a in call.arguments]
     applied = f"({','.join(arguments)})"
     if call.function == APPLIED_EXPRESSION and not call.slots and _starts_with_call(call):

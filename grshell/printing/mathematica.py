@@ -63,7 +63,9 @@ def _string(text: str) -> str:
 
 def _refusal(value: Value) -> GrshellError:
     text = maple_text(value)
-    return GrshellError(f"{text[:60]}{'...' * (len(text) > 60)} has no Mathematica form here")
+    if len(text) > 60:
+        text = f"{text[:60]}..."
+    return GrshellError(f"{text} has no Mathematica form here")
 
 
 class _Writer:
@@ -103,17 +105,17 @@ class _Writer:
         pieces: list[str] = []
         for term in ordered_terms(expr.args) if expr.is_Add else (expr,):
             quotient = as_quotient(term)
-            signs = (" + ", " - ") if pieces else ("", "-")
-            pieces += [signs[quotient.is_negative], self._quotient(quotient)]
+            if pieces:
+                pieces.append(" - " if quotient.is_negative else " + ")
+            elif quotient.is_negative:
+                pieces.append("-")
+            pieces.append(self._quotient(quotient))
         return "".join(pieces)
 
     def _quotient(self, quotient: Quotient) -> str:
-        number = quotient.number
-        top, bottom = number.as_numer_denom() if number.is_Rational else (number, S.One)
-        above, below = (
-            [self._tight(whole)] * (whole is not S.One) + [self._power(*each) for each in factors]
-            for whole, factors in ((top, quotient.above), (bottom, quotient.below))
-        )
+        top, bottom = quotient.sides()
+        above = [self._power(base, exponent) for base, exponent in top]
+        below = [self._power(base, exponent) for base, exponent in bottom]
         divisor = [f"({'*'.join(below)})"] if len(below) > 1 else below
         return "/".join(["*".join(above) or "1", *divisor])
 

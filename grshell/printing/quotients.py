@@ -5,9 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import sympy
-from sympy import Expr, Mul
+from sympy import Expr, Mul, S
 
 from grshell.algebra.trees.ordering import is_negative, ordered_factors
+
+# A base and its exponent.
+Factor = tuple[Expr, Expr]
 
 
 @dataclass(frozen=True)
@@ -16,8 +19,16 @@ class Quotient:
 
     is_negative: bool
     number: Expr
-    above: list[tuple[Expr, Expr]]
-    below: list[tuple[Expr, Expr]]
+    above: list[Factor]
+    below: list[Factor]
+
+    def sides(self) -> tuple[list[Factor], list[Factor]]:
+        """The factors above and below the line, led by the two parts of the number unless 1."""
+        number = self.number
+        top, bottom = number.as_numer_denom() if number.is_Rational else (number, S.One)
+        above = self.above if top is S.One else [(top, S.One), *self.above]
+        below = self.below if bottom is S.One else [(bottom, S.One), *self.below]
+        return above, below
 
 
 def as_quotient(term: Expr) -> Quotient:
@@ -26,7 +37,7 @@ def as_quotient(term: Expr) -> Quotient:
     number = numbers[0] if len(numbers) == 1 else Mul(*numbers)
     above, below = [], []
     for factor in ordered_factors(factor for factor in factors if not factor.is_Number):
-        base, exponent = factor.args if factor.is_Pow else (factor, sympy.S.One)
+        base, exponent = factor.args if factor.is_Pow else (factor, S.One)
         if exponent.is_Rational and exponent.p < 0:
             below.append((base, -exponent))
         else:

@@ -8,6 +8,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import IntEnum
 
 import sympy
 from sympy import Expr, Symbol
@@ -183,16 +184,26 @@ def _coefficients(element: Element, x: Symbol) -> dict[int, Element]:
     return {n: as_element(part) for (n,), part in monomials(Calculated(element), [x]).items()}
 
 
-def _difficulty(element: Element, x: Symbol, unknowns: Sequence[Symbol]) -> int:
-    """0: linear with a known slope; 1: x is the only unknown; 2: linear; 3: anything else."""
+class _Difficulty(IntEnum):
+    """Of solving one equation for one of its unknowns. The easiest comes first."""
+
+    LINEAR_WITH_KNOWN_SLOPE = 0
+    ONLY_UNKNOWN = 1
+    LINEAR = 2
+    OTHER = 3
+
+
+def _difficulty(element: Element, x: Symbol, unknowns: Sequence[Symbol]) -> _Difficulty:
     parts = _coefficients(element, x) if element.is_rational_in(x) else {}
     is_linear = max(parts, default=0) == 1
     if is_linear and not _occurring(parts[1], unknowns):
-        return 0
-    return 1 if len(_occurring(element, unknowns)) == 1 else 2 if is_linear else 3
+        return _Difficulty.LINEAR_WITH_KNOWN_SLOPE
+    if len(_occurring(element, unknowns)) == 1:
+        return _Difficulty.ONLY_UNKNOWN
+    return _Difficulty.LINEAR if is_linear else _Difficulty.OTHER
 
 
-def _easiest(element: Element, unknowns: Sequence[Symbol]) -> tuple[int, Symbol]:
+def _easiest(element: Element, unknowns: Sequence[Symbol]) -> tuple[_Difficulty, Symbol]:
     choices = ((_difficulty(element, x, unknowns), x) for x in _occurring(element, unknowns))
     return min(choices, key=lambda choice: choice[0])
 
@@ -208,8 +219,9 @@ def _solve(elements: Sequence[Element], unknowns: Sequence[Symbol]) -> Iterator[
         )
         difficulty, x = _easiest(first, unknowns)
         # exp(2*x) = 1 is inverted whole: its factor exp(x) + 1 would bring in x = I*Pi.
-        is_inverted = difficulty == 1 and not first.is_rational_in(x)
-        is_whole = difficulty == 0 or (is_inverted and len(_leaves_with(first, x)) == 1)
+        is_inverted = difficulty is _Difficulty.ONLY_UNKNOWN and not first.is_rational_in(x)
+        is_direct = difficulty is _Difficulty.LINEAR_WITH_KNOWN_SLOPE
+        is_whole = is_direct or (is_inverted and len(_leaves_with(first, x)) == 1)
         for factor in [first] if is_whole else _factors(first, unknowns):
             yield from _solve_with_factor(factor, others, unknowns)
 
@@ -224,7 +236,7 @@ def _solve_with_factor(
     factor: Element, others: list[Element], unknowns: Sequence[Symbol]
 ) -> Iterator[Values]:
     difficulty, x = _easiest(factor, unknowns)
-    if difficulty == 3 and others:
+    if difficulty is _Difficulty.OTHER and others:
         yield from _from_sympy([factor, *others], unknowns)
         return
     for root in _roots(factor, x):
@@ -239,7 +251,7 @@ def _solve_with_factor(
                 continue
             is_plain = not values or isinstance(value, Calculated) or _has_high_roots({x: value})
             yield {x: value if is_plain else calculated(as_element(value)), **values}
-    if difficulty > 1 and factor.is_rational_in(x):
+    if difficulty >= _Difficulty.LINEAR and factor.is_rational_in(x):
         # The roots were found by dividing by the leading coefficient, which may vanish too.
         degree, leading = max(_coefficients(factor, x).items(), key=lambda part: part[0])
         if _occurring(leading, unknowns):

@@ -26,11 +26,11 @@ def linear_solution(
     parts = {n: as_tree(part) for n, part in monomials(equation, derivatives).items()}
     if any(sum(n) > 1 or min(n) < 0 or part.has(f) for n, part in parts.items()):
         return None
+    # The coefficient of each derivative. The term that is free of f is under None.
     by_order = {n.index(1) if any(n) else None: part for n, part in parts.items()}
-    source, *coefficients = (
-        _simplified(by_order.get(n, sympy.S.Zero) / by_order[order])
-        for n in (None, *range(order + 1))
-    )
+    divided = {n: _simplified(part / by_order[order]) for n, part in by_order.items()}
+    source = divided.get(None, sympy.S.Zero)
+    coefficients = [divided.get(n, sympy.S.Zero) for n in range(order + 1)]
     if order == 1:
         # f' + p*f + q = 0 has the solution (C - int(q*w))/w, where w = exp(int(p)).
         weight = _simplified(sympy.exp(_integral(coefficients[0], x, known)))
@@ -87,4 +87,5 @@ def _mode(root: Expr, trial: Expr, s: Symbol, t: Expr, roots: Collection[Expr]) 
     first = next(each for each in roots if each in (root, partner))
     growth, frequency = map(as_tree, real_and_imaginary(first))
     frequency = -frequency if frequency.could_extract_minus_sign() else frequency
-    return trial.xreplace({s: growth}) * (sympy.sin if root == first else sympy.cos)(frequency * t)
+    wave = sympy.sin(frequency * t) if root == first else sympy.cos(frequency * t)
+    return trial.xreplace({s: growth}) * wave

@@ -64,7 +64,8 @@ class Neighbourhood:
         if x in about.free_symbols or not (about.is_Number or not about.has(sympy.oo, -sympy.oo)):
             raise GrshellError("the point must be infinity, -infinity, or free of the variable")
         u = next(spare_symbols("_u", scalar_names(value) | scalar_names(about)))
-        side = (1 if about > 0 else -1) if about.is_infinite else side
+        if about.is_infinite:
+            side = 1 if about > 0 else -1
         return Neighbourhood(x, about, u, side, known | Assumptions.positive([u] if side else []))
 
     def local(self, value: Scalar) -> Scalar:
@@ -195,10 +196,15 @@ def _from_sympy(local: Expr, near: Neighbourhood, order: int) -> Expr | None:
     found = None if result is None else adopted_if_possible(result.removeO())
     if found is None or (not near.side and any(f.has(u) for f in found.atoms(sympy.exp))):
         return None
-    error, step = (local - found) / u**order, sympy.Rational(1, 10**40)
+    error = (local - found) / u**order
+    step = sympy.Rational(1, 10**40)
+    # Each order of the series cancels 40 digits.
+    digits = 40 * (order + 20)
+    is_two_sided = not near.side and found.is_rational_function(u)
     sizes = [
-        number_at(error, {**point, u: sign * step}, 40 * (order + 20))
+        number_at(error, {**point, u: sign * step}, digits)
         for point in sample_points([local], near.assumptions, _POINTS)
-        for sign in ((1,) if near.side or not found.is_rational_function(u) else (1, -1))
+        for sign in ((1, -1) if is_two_sided else (1,))
     ]
-    return found if sizes and all(size is not None and abs(size) < 1e12 for size in sizes) else None
+    is_small = all(size is not None and abs(size) < 1e12 for size in sizes)
+    return found if sizes and is_small else None

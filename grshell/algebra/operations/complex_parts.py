@@ -23,9 +23,9 @@ def real_and_imaginary(value: Scalar) -> tuple[Scalar, Scalar]:
     # A denominator in the field is free of I.
     parts = split_element(as_element(value), [IMAGINARY_UNIT])
     real, imaginary = (calculated(parts[n,]) if (n,) in parts else sympy.S.Zero for n in (0, 1))
-    return (
-        (real, imaginary) if isinstance(value, Calculated) else (as_tree(real), as_tree(imaginary))
-    )
+    if isinstance(value, Calculated):
+        return real, imaginary
+    return as_tree(real), as_tree(imaginary)
 
 
 def _parts(expr: Expr) -> tuple[Expr, Expr]:
@@ -52,13 +52,18 @@ class _Separation(Rewriter):
         return _of_complex_argument(expr, *_parts(expr.args[0]))
 
     def _polar(self, expr: Expr) -> Expr:
+        """A logarithm or a power of x + I*y, which is size*exp(I*phase)."""
         x, y = _parts(expr.args[0])
         is_negative = y == 0 and Assumptions().sign(x, strict=False) == -1
         if y == 0 and not is_negative and not expr.has(sympy.I):
             return expr
         square = sympy.expand(x**2 + y**2)
-        size = -x if is_negative else x if y == 0 else sympy.sqrt(square)
-        phase = sympy.pi if is_negative else sympy.S.Zero if y == 0 else sympy.atan2(y, x)
+        if is_negative:
+            size, phase = -x, sympy.pi
+        elif y == 0:
+            size, phase = x, sympy.S.Zero
+        else:
+            size, phase = sympy.sqrt(square), sympy.atan2(y, x)
         if not expr.is_Pow:
             return (sympy.log(size) if y == 0 else sympy.log(square) / 2) + sympy.I * phase
         p, q = _parts(expr.exp)
@@ -67,6 +72,7 @@ class _Separation(Rewriter):
 
 
 def _of_complex_argument(expr: Expr, x: Expr, y: Expr) -> Expr:
+    """The call `expr`, whose argument is x + I*y, with I outside every function."""
     sin, cos, sinh, cosh, i = sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.I
     formulas: dict[str | None, Expr] = {
         "exp": sympy.exp(x) * (cos(y) + i * sin(y)),

@@ -22,7 +22,7 @@ from grshell.numerics.evaluator import (
     with_exact_decimals,
 )
 from grshell.printing.maple import APPLIED_EXPRESSION, maple_text
-from grshell.printing.quotients import Quotient, as_quotient
+from grshell.printing.quotients import Factor, Quotient, as_quotient
 
 # Up to here an integer is exact in a double.
 _EXACT = 1 << 53
@@ -47,6 +47,19 @@ class Node(NamedTuple):
     # Earlier nodes, by their positions.
     operands: tuple[int, ...] = ()
     text: str = ""
+
+
+class _CommonFactors(NamedTuple):
+    """What can be taken out of several terms: their divisor, or else their first factor."""
+
+    is_divisor: bool
+    factors: tuple[Factor, ...]
+
+    @staticmethod
+    def of(term: Quotient) -> _CommonFactors:
+        if term.below:
+            return _CommonFactors(is_divisor=True, factors=tuple(term.below))
+        return _CommonFactors(is_divisor=False, factors=tuple(term.above[:1]))
 
 
 def inputs_of(trees: Sequence[Expr]) -> tuple[set[Expr], bool]:
@@ -132,26 +145,21 @@ class Graph:
 
     def _nested_sum(self, terms: Sequence[Quotient]) -> int:
         """a x y + b x z as x (a y + b z), which leaves about one multiplication for each term."""
-        groups: dict[tuple[bool, tuple[tuple[Expr, Expr], ...]], list[Quotient]] = {}
+        groups: dict[_CommonFactors, list[Quotient]] = {}
         for term in terms:
-            groups.setdefault((bool(term.below), tuple(term.below or term.above[:1])), []).append(
-                term
-            )
+            groups.setdefault(_CommonFactors.of(term), []).append(term)
         parts: list[int] = []
-        for (is_divisor, shared), group in groups.items():
-            if len(group) == 1 or not shared:
+        for shared, group in groups.items():
+            if len(group) == 1 or not shared.factors:
                 parts += map(self._term, group)
                 continue
-            common = self._product([self._power(*factor) for factor in shared])
-            rest = self._nested_sum(
-                [
-                    replace(t, below=[]) if is_divisor else replace(t, above=t.above[1:])
-                    for t in group
-                ]
-            )
-            parts.append(
-                self._node(QUOTIENT, rest, common) if is_divisor else self._product([common, rest])
-            )
+            common = self._product([self._power(*factor) for factor in shared.factors])
+            if shared.is_divisor:
+                rest = self._nested_sum([replace(term, below=[]) for term in group])
+                parts.append(self._node(QUOTIENT, rest, common))
+            else:
+                rest = self._nested_sum([replace(term, above=term.above[1:]) for term in group])
+                parts.append(self._product([common, rest]))
         return self._sum(parts)
 
     def _term(self, quotient: Quotient) -> int:

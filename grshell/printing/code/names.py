@@ -97,7 +97,7 @@ def _wanted_name(expr: Expr) -> str:
         _identifier(call.arguments[slot].name) if call.is_plain(slot) else f"d{slot + 1}"
         for slot in call.slots
     ]
-    gap = "_" * any(len(variable) > 1 for variable in variables)
+    gap = "_" if any(len(variable) > 1 for variable in variables) else ""
     return "_".join(filter(None, [_identifier(call.function), gap.join(variables)]))
 
 
@@ -110,7 +110,8 @@ def argument_names(inputs: Sequence[Expr], function: str) -> dict[Expr, str]:
         stem = wanted[expr]
         if _LIBRARY.fullmatch(f"{stem}_"):
             stem = f"x{stem}"
-        name, count = stem + "_" * _is_reserved(stem), 1
+        name = f"{stem}_" if _is_reserved(stem) else stem
+        count = 1
         while name in taken or (count > 1 and name in wanted.values()):
             count += 1
             name = f"{stem}_{count}"

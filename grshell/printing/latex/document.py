@@ -96,7 +96,8 @@ def _breakable(text: str, escaped: Callable[[str], str] = prose) -> str:
         step = _LONGEST_RUN if max(run) < "\u0400" else _LONGEST_RUN // 8
         for start in range(0, len(run), step):
             part = escaped(run[start : start + step])
-            parts.append(part + r"\allowbreak{}" * (len(run) - start >= step))
+            is_full = len(run) - start >= step
+            parts.append(part + r"\allowbreak{}" if is_full else part)
             column += len(parts[-1])
             if column > 70 and not part.isspace():
                 parts.append("%\n{}")

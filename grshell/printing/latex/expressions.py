@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr, S
@@ -26,9 +27,7 @@ from grshell.printing.latex.pieces import (
     scripted,
 )
 from grshell.printing.maple import APPLIED_EXPRESSION, integer_text, maple_text
-from grshell.printing.quotients import as_quotient, float_text, is_composite
-
-Factor = tuple[Expr, Expr]
+from grshell.printing.quotients import Factor, as_quotient, float_text, is_composite
 
 BARS = (r"\lvert", r"\rvert")
 DIFFERENTIAL = Piece(r"\mathrm{d}", 0.56)
@@ -43,19 +42,28 @@ _GAMMA = Piece(r"\Gamma", 0.63)
 _COMMANDS = tuple(f.latex for f in FUNCTIONS if f.latex and f.latex.startswith("\\"))
 # These take a name without brackets, as in \sin x.
 _WITHOUT_BRACKETS = {r"\ln", *(f.latex for f in FUNCTIONS if f.is_trigonometric and f.latex)}
-_SIGNS = {"+": Piece("+", 1.23), "-": Piece("-", 1.23)}
+_PLUS = Piece("+", 1.23)
+_MINUS = Piece("-", 1.23)
 
 
-def signed_terms(expr: Expr) -> list[tuple[Piece, list[Factor], list[Factor]]]:
-    """The sign of each term, and its factors above and below the line."""
-    terms: list[tuple[Piece, list[Factor], list[Factor]]] = []
+class Term(NamedTuple):
+    sign: Piece
+    # The factors above and below the line.
+    above: list[Factor]
+    below: list[Factor]
+
+
+def signed_terms(expr: Expr) -> list[Term]:
+    terms: list[Term] = []
     for term in ordered_terms(expr.args) if expr.is_Add else (expr,):
         quotient = as_quotient(term)
-        number = quotient.number
-        top, bottom = number.as_numer_denom() if number.is_Rational else (number, S.One)
-        sign = _SIGNS["-"] if quotient.is_negative else _SIGNS["+"] if terms else EMPTY
-        above = [(top, S.One)] * (top is not S.One) + quotient.above
-        terms.append((sign, above, [(bottom, S.One)] * (bottom is not S.One) + quotient.below))
+        if quotient.is_negative:
+            sign = _MINUS
+        elif terms:
+            sign = _PLUS
+        else:
+            sign = EMPTY
+        terms.append(Term(sign, *quotient.sides()))
     return terms
 
 
@@ -95,8 +103,10 @@ class ExpressionSetter:
         if expr.is_Symbol:
             return self.name(expr.name).piece
         if is_composite(expr):
-            terms = signed_terms(expr)
-            return row(p for sign, *sides in terms for p in (sign, self.quotient(*sides)))
+            pieces = []
+            for term in signed_terms(expr):
+                pieces += [term.sign, self.quotient(term.above, term.below)]
+            return row(pieces)
         if isinstance(expr, sympy.Integral):
             before, after = self.integral_signs(expr)
             return row([before, self.power(expr.function, S.One), after])

@@ -11,7 +11,7 @@ import sympy
 from sympy import Expr, Integer, S
 
 from grshell.algebra.trees.unknown_functions import as_call
-from grshell.printing.latex.expressions import BARS, ExpressionSetter, Factor, signed_terms
+from grshell.printing.latex.expressions import BARS, ExpressionSetter, signed_terms
 from grshell.printing.latex.names import operator_name, text_piece
 from grshell.printing.latex.pieces import (
     COMMA,
@@ -27,7 +27,7 @@ from grshell.printing.latex.pieces import (
     scripted,
 )
 from grshell.printing.maple import maple_text, needs_brackets
-from grshell.printing.quotients import is_composite
+from grshell.printing.quotients import Factor, is_composite
 from grshell.values import (
     Compound,
     InertCall,
@@ -114,7 +114,8 @@ class Breaker:
             return [matrix]
         entries = ListValue(tuple(equation(sequence(k), e) for k, e in table.entries.items()))
         ranges = [Operation("..", (Integer(b.start), Integer(b.stop - 1))) for b in table.bounds]
-        inside = self._listed([*["symmetric"] * table.is_symmetric, *ranges, entries])
+        options = ["symmetric"] if table.is_symmetric else []
+        inside = self._listed([*options, *ranges, entries])
         return self._between(operator_name("array" if ranges else "table"), self._bracketed(inside))
 
     def _matrix(self, array: Table) -> Piece | None:
@@ -151,10 +152,14 @@ class Breaker:
         if expr.is_Integer or expr.is_Float:
             number, times, scale = whole.tex.partition(r" \times")
             groups = [Piece(group, 0.5 * len(group)) for group in re.findall(".{1,5}", number)]
-            return _continued([*groups, *[Piece(times + scale, 5)] * bool(times)])
+            if times:
+                groups.append(Piece(times + scale, 5))
+            return _continued(groups)
         if is_composite(expr):
-            terms = [self._between(sign, self._quotient(*s)) for sign, *s in signed_terms(expr)]
-            return [piece for term in terms for piece in term]
+            pieces = []
+            for term in signed_terms(expr):
+                pieces += self._between(term.sign, self._quotient(term.above, term.below))
+            return pieces
         if isinstance(expr, sympy.Integral):
             before, after = self._setter.integral_signs(expr)
             return self._between(before, self._power(expr.function, S.One), after)

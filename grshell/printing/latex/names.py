@@ -40,12 +40,19 @@ def _is_plain(character: str) -> bool:
     return is_printable and character not in _SIGNS
 
 
+def _character_width(character: str) -> float:
+    """In em, roughly."""
+    if character in "MWŒÆ—":
+        return 1.09
+    if character.isupper() or character in "mw@%&#+=œæ":
+        return 0.89
+    if character.isdigit() or character in "rcet":
+        return 0.5
+    return 0.63
+
+
 def _width(text: str) -> float:
-    return sum(
-        1.09 if c in "MWŒÆ—" else 0.89 if c.isupper() or c in "mw@%&#+=œæ" else
-        0.5 if c.isdigit() or c in "rcet" else 0.63
-        for c in text
-    )  # fmt: skip
+    return sum(map(_character_width, text))
 
 
 def _runs(text: str) -> Iterable[tuple[bool, str]]:
@@ -97,9 +104,10 @@ def word(name: str) -> Piece:
 
 
 def _verbatim(name: str) -> Piece:
-    is_word = name.isascii() and name.isalnum()
-    piece = text_piece(name, r"\mathit" if is_word else r"\text") if name else text_piece("``")
-    return piece if is_word else replace(piece, tex=f"{{{piece.tex}}}")
+    if name.isascii() and name.isalnum():
+        return text_piece(name, r"\mathit")
+    piece = text_piece(name or "``")
+    return replace(piece, tex=f"{{{piece.tex}}}")
 
 
 def _is_symbol(name: str) -> bool:

@@ -18,6 +18,7 @@ from grshell.events import Components, Event, Result
 from grshell.geometry.indices import LINE_ELEMENT, ObjectName
 from grshell.geometry.tensor import Entry, Equation, scalars_of
 from grshell.printing import glyphs
+from grshell.printing.index_marks import derivative_marks
 from grshell.printing.latex.expressions import ExpressionSetter, indices
 from grshell.printing.latex.line_breaks import Breaker, operator_sign, trees_in
 from grshell.printing.latex.names import spelling, text_piece, word
@@ -120,12 +121,10 @@ def _label(name: ObjectName, axes: Sequence[Piece]) -> Piece:
     """The symbol with staggered indices, so that their order shows."""
     if name == LINE_ELEMENT:
         return Piece(r"\mathrm{d}s^{2}", 1.5)
-    marked, mark = [], ""
-    for kind, axis in zip(name.kinds, axes, strict=True):
-        own = (";" if kind.is_covariant else ",") if kind.is_derivative else ""
+    marked = []
+    for kind, mark, axis in zip(name.kinds, derivative_marks(name), axes, strict=True):
         index = enclosed(axis) if kind.is_basis else axis
-        marked.append((kind.is_upper, glued(Piece(own, 0.3), index) if own != mark else index))
-        mark = own
+        marked.append((kind.is_upper, glued(Piece(mark, 0.3), index) if mark else index))
     label = _symbol(name)
     for position, (is_upper, group) in enumerate(groupby(marked, lambda pair: pair[0])):
         script = indices([index for _, index in group])

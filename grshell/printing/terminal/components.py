@@ -11,6 +11,7 @@ from grshell.events import Components
 from grshell.geometry.indices import LINE_ELEMENT
 from grshell.geometry.tensor import Entry, Equation
 from grshell.printing import glyphs
+from grshell.printing.index_marks import derivative_marks
 from grshell.printing.maple import maple_text
 from grshell.printing.terminal.boxes import Box, bracket, row, stacked, text
 from grshell.printing.terminal.typeset import Typesetter, name_box, typeset
@@ -70,15 +71,12 @@ def _label(event: Components, indices: Sequence[str]) -> Box:
     )
     if name == LINE_ELEMENT:
         return text("ds² = ")
-    marked, mark = [], ""
-    for kind, index in zip(name.kinds, indices, strict=True):
-        own = (";" if kind.is_covariant else ",") if kind.is_derivative else ""
-        marked.append((kind.is_upper, own if own != mark else "", index))
-        mark = own
+    are_upper = [kind.is_upper for kind in name.kinds]
+    marked = list(zip(are_upper, derivative_marks(name), indices, strict=True))
     if not event.options.raised_labels:
-        labels = [f"{own}{'^' * is_upper}{index}" for is_upper, own, index in marked]
+        labels = [mark + ("^" if is_upper else "") + index for is_upper, mark, index in marked]
         return text(" ".join([name.symbol, *labels]) + sign)
-    spelt = [(is_upper, own + glyphs.spelt(index)) for is_upper, own, index in marked]
+    spelt = [(is_upper, mark + glyphs.spelt(index)) for is_upper, mark, index in marked]
     gap = " " if any(len(glyphs.spelt(axis)) > 1 for axis in event.axis_names) else ""
     upper = gap.join(index if is_upper else " " * len(index) for is_upper, index in spelt)
     lower = gap.join(" " * len(index) if is_upper else index for is_upper, index in spelt)

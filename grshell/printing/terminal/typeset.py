@@ -1,10 +1,22 @@
-"""Two-dimensional Unicode maths, broken to the width of the terminal."""
+"""Two-dimensional Unicode maths, broken to the width of the terminal.
+
+Each part of a value becomes a `Box`, a rectangle of characters with a baseline. A value that is
+too wide for one box is cut into pieces, between its terms or factors, and these fill the lines.
+
+>>> r, m, theta = sympy.symbols("r m theta")
+>>> for line in typeset(r**2 * sympy.sin(theta) ** 2 / (r - 2 * m), width=80):
+...     print(line)
+r² sin²(θ)
+──────────
+ r - 2 m
+"""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr, Integer
@@ -14,7 +26,7 @@ from grshell.algebra.trees.ordering import ordered_terms
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.printing import glyphs
 from grshell.printing.maple import integer_text, maple_text, needs_brackets
-from grshell.printing.quotients import Quotient, as_quotient, float_text, is_composite
+from grshell.printing.quotients import Factor, Quotient, as_quotient, float_text, is_composite
 from grshell.printing.terminal.boxes import (
     Box,
     bracket,
@@ -29,7 +41,6 @@ from grshell.printing.terminal.boxes import (
     text,
 )
 from grshell.values import (
-    Collection,
     Compound,
     InertCall,
     ListValue,
@@ -48,7 +59,7 @@ _PRIMES = {1: "′", 2: "″", 3: "‴"}
 _INDENT = 4
 # In lines. A longer fraction is written with a slash, since its bar would be far from its start.
 _TALLEST_FRACTION = 12
-Factors = Sequence[tuple[Expr, Expr]]
+Factors = Sequence[Factor]
 
 
 def typeset(value: Value, width: int, label: Box | None = None) -> list[str]:
@@ -115,7 +126,7 @@ class Typesetter:
             return text(glyphs.printable(maple_text(value)))
         head, separator, brackets = _punctuation(value)
         parts = [
-            enclosed(self.box(p)) if _is_loose(p, value) else self.box(p) for p in value.operands
+            enclosed(self.box(p)) if _is_enclosed(p, value) else self.box(p) for p in value.operands
         ]
         inside = separated(parts, separator)
         return row([head, enclosed(inside, brackets) if brackets else inside])
@@ -143,7 +154,7 @@ class Typesetter:
         if isinstance(value, Compound) and value.operands:
             head, separator, brackets = _punctuation(value)
             parts = [
-                self._enclosed_pieces(p) if _is_loose(p, value) else self.pieces(p)
+                self._enclosed_pieces(p) if _is_enclosed(p, value) else self.pieces(p)
                 for p in value.operands
             ]
             return _with_head(head, _in_brackets(_joined(parts, separator), brackets))
@@ -151,8 +162,10 @@ class Typesetter:
             words = whole.lines[0].split(" ") if whole.height == 1 else None
             return _joined([[text(word)] for word in words], " ") if words else [whole]
         if is_composite(value) and not value.is_Float:
-            signed = [(sign, self._quotient_pieces(term)) for sign, term in _signed_terms(value)]
-            return [piece for sign, pieces in signed for piece in _with_head(text(sign), pieces)]
+            pieces = []
+            for sign, term in _signed_terms(value):
+                pieces += _with_head(text(sign), self._quotient_pieces(term))
+            return pieces
         call = as_call(value)
         name = call.function if call and not call.slots else maple_name(value)
         if name is None:
@@ -172,18 +185,20 @@ class Typesetter:
         if not below:
             return pieces
         divisor = self._product_pieces(below)
-        blocks = [
-            self._block(self.pieces(s[0][0]) if _is_bare(s) else p)
-            for s, p in ((above, pieces), (below, divisor))
-        ]
-        if sum(block.height for block in blocks) <= _TALLEST_FRACTION:
-            return [fraction(*blocks)]
+        top = self._side_of_fraction(above, pieces)
+        bottom = self._side_of_fraction(below, divisor)
+        if top.height + bottom.height <= _TALLEST_FRACTION:
+            return [fraction(top, bottom)]
         if (whole := self._product(below)).width <= self._width:
             divisor = [whole]
         divisor = _in_brackets(divisor, "()") if len(below) > 1 else divisor
         return [*pieces, *_with_head(text(" / "), divisor)]
 
-    def _block(self, pieces: list[Box]) -> Box:
+    def _side_of_fraction(self, factors: Factors, pieces: list[Box]) -> Box:
+        """The pieces of a product as lines, to go above or below a bar."""
+        if _is_bare(factors):
+            base, _ = factors[0]
+            pieces = self.pieces(base)
         return text("\n".join(filled(pieces, self._width, 2)))
 
     def _product_pieces(self, factors: Factors) -> list[Box]:
@@ -292,16 +307,12 @@ class Typesetter:
             return row([_subscripted(text("D"), slots), name, arguments])
         operators = []
         for slot, same in groupby(call.slots):
-            variable, partial = (
-                call.arguments[slot].name.removesuffix(glyphs.ASSUMED),
-                text("∂" + _superscript(len(list(same)))),
-            )
-            is_indexed = split_indexed(variable) is not None
-            operators.append(
-                lowered(partial, name_box(variable))
-                if is_indexed
-                else _subscripted(partial, glyphs.spelt(variable))
-            )
+            variable = call.arguments[slot].name.removesuffix(glyphs.ASSUMED)
+            partial = text("∂" + _superscript(len(list(same))))
+            if split_indexed(variable):
+                operators.append(lowered(partial, name_box(variable)))
+            else:
+                operators.append(_subscripted(partial, glyphs.spelt(variable)))
         # The arguments are left out where the function has no others in this value.
         return row([*operators, name, arguments if self._uses[call.function] > 1 else ""])
 
@@ -330,38 +341,45 @@ def _signed_terms(expr: Expr) -> list[tuple[str, Quotient]]:
         quotient = as_quotient(term)
         if signed:
             sign = " - " if quotient.is_negative else " + "
+        elif quotient.is_negative:
+            # A gap keeps the minus from running into the bar of a fraction.
+            _, below = _sides(quotient)
+            sign = "- " if below else "-"
         else:
-            has_bar = _sides(quotient)[1]
-            sign = ("- " if has_bar else "-") if quotient.is_negative else ""
+            sign = ""
         signed.append((sign, quotient))
     return signed
 
 
 def _sides(quotient: Quotient) -> tuple[Factors, Factors]:
-    """The factors above and below the line, with the number shared between them."""
-    one, number = sympy.S.One, quotient.number
-    top, bottom = map(sympy.Integer, (number.p, number.q)) if number.is_Rational else (number, one)
-    above = quotient.above if top is one and quotient.above else [(top, one), *quotient.above]
-    return above, quotient.below if bottom is one else [(bottom, one), *quotient.below]
+    """The factors above and below the line, with a 1 above if nothing else is."""
+    above, below = quotient.sides()
+    return above or [(sympy.S.One, sympy.S.One)], below
 
 
-def _punctuation(value: Compound) -> tuple[Box, str, str]:
+class _Punctuation(NamedTuple):
     """What goes before the operands, between them, and around them."""
+
+    head: Box
+    separator: str
+    brackets: str = ""
+
+
+def _punctuation(value: Compound) -> _Punctuation:
     if isinstance(value, Operation):
         if len(value.parts) == 1:
-            return text(f"{value.operator} "), "", ""
-        return text(""), f" {_OPERATORS.get(value.operator, value.operator)} ", ""
+            return _Punctuation(text(f"{value.operator} "), "")
+        return _Punctuation(text(""), f" {_OPERATORS.get(value.operator, value.operator)} ")
     if isinstance(value, InertCall):
-        return name_box(value.function), ", ", "()"
-    assert isinstance(value, Collection)
-    return (
-        text(""),
-        ", ",
-        "[]" if isinstance(value, ListValue) else "{}" * isinstance(value, SetValue),
-    )
+        return _Punctuation(name_box(value.function), ", ", "()")
+    if isinstance(value, ListValue):
+        return _Punctuation(text(""), ", ", "[]")
+    if isinstance(value, SetValue):
+        return _Punctuation(text(""), ", ", "{}")
+    return _Punctuation(text(""), ", ")
 
 
-def _is_loose(part: Value, whole: Compound) -> bool:
+def _is_enclosed(part: Value, whole: Compound) -> bool:
     return isinstance(whole, Operation) and needs_brackets(part, whole.operator)
 
 
