@@ -50,7 +50,8 @@ def _builtin_table(heading: str, builtins: Iterable[Builtin[Any]]) -> Iterator[s
 def _lines() -> Iterator[str]:
     session = new_session(lambda _: None)
     yield from ("# Reference", "")
-    yield "`?name` gives the same entries, with an example for each object too."
+    yield "`?name` gives the same entries, with an example for each object too, and every output."
+    yield "Outputs are those of a quiet run, in the one-line form of `lprint`."
     yield "`scripts/write_reference.py` writes this page."
     for family in session.catalogues:
         yield from _builtin_table(family.heading, family.builtins.values())
@@ -65,7 +66,7 @@ def _lines() -> Iterator[str]:
         heading = f"Objects of {role.value}" if role else "Objects"
         yield from _table(heading, ["object", "title", "definition"], objects)
     forms = (
-        [_code(form), _code(meaning), _code(operator_example(form))]
+        [_code(form), _code(meaning), _example(operator_example(form))]
         for operator in PREDEFINED.operators.values()
         for form, meaning in operator.forms.items()
     )

@@ -65,6 +65,7 @@ def _function(argument: Argument) -> Call:
     "Returns e. From now on each derivative in it is shown, and may be typed, as f[r,t], and its "
     "function as f unless that name is in use.",
     "autoAlias(diff(f(r,t), r, t) + f(r,t));",
+    prints="f+f[r,t]",
     least=1,
     most=1,
 )
@@ -87,6 +88,7 @@ def _auto_alias(call: CommandCall) -> Value:
     "Shows the derivatives of the functions, up to the third, with subscripts. A function is a "
     "call, or a name for a function of all the variables.",
     "diffAlias([r,t], f(r,t)): diff(f(r,t), r, t);",
+    prints="f[r,t]",
     least=2,
     most=2,
 )
@@ -103,6 +105,7 @@ def _diff_alias(call: CommandCall) -> None:
     "grDalias(functions, variable, mark, ...)",
     "Shows first and second derivatives with a mark for each variable. Type them in backquotes.",
     "grDalias(f(r,t), r, `'`, t, `*`): diff(f(r,t), r, t);",
+    prints="`f'*`",
     least=3,
 )
 def _mark_alias(call: CommandCall) -> None:
@@ -136,6 +139,7 @@ def _mark_alias(call: CommandCall) -> None:
     "Makes derivatives of order 2 or more inert, so that substituting for a first derivative "
     "spares them. `value` makes them active again.",
     "subs(diff(f(r),r) = u, difftool(diff(f(r),r,r) + diff(f(r),r)));",
+    prints="u+Diff(f(r),r,r)",
     least=1,
     most=1,
 )
@@ -147,6 +151,7 @@ def _difftool(call: CommandCall) -> Value:
     "expandtb(e)",
     "Expands numerator and denominator separately.",
     "expandtb((a+b)^2/(a-b)^2);",
+    prints="(a^2+2*a*b+b^2)/(a^2-2*a*b+b^2)",
     least=1,
     most=1,
 )
@@ -158,6 +163,7 @@ def _expandtb(call: CommandCall) -> Value:
     "expandsqrt(e)",
     "Pulls squares out of roots, taking what is squared as positive.",
     "expandsqrt(sqrt(r^2*(r-2*m)));",
+    prints="r*sqrt(r-2*m)",
     least=1,
     most=1,
 )
@@ -180,6 +186,7 @@ for _name in ("conj", "conjugate"):
         "The complex conjugate. All is real but the complex names of the default spacetime, where "
         "z pairs with zbar.",
         f"{_name}(1/(r - I*a*cos(theta)));",
+        prints="1/(r+I*a*cos(theta))",
         least=1,
         most=1,
     )(_conjugate)
@@ -198,14 +205,24 @@ def _part(call: CommandCall, position: int) -> Value:
 
 
 @catalogue.declare(
-    "Re(e)", "The real part, with names as for conj.", "Re(exp(I*phi));", least=1, most=1
+    "Re(e)",
+    "The real part, with names as for conj.",
+    "Re(exp(I*phi));",
+    prints="cos(phi)",
+    least=1,
+    most=1,
 )
 def _real_part(call: CommandCall) -> Value:
     return _part(call, 0)
 
 
 @catalogue.declare(
-    "Im(e)", "The imaginary part, with names as for conj.", "Im(exp(I*phi));", least=1, most=1
+    "Im(e)",
+    "The imaginary part, with names as for conj.",
+    "Im(exp(I*phi));",
+    prints="sin(phi)",
+    least=1,
+    most=1,
 )
 def _imaginary_part(call: CommandCall) -> Value:
     return _part(call, 1)

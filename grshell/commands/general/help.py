@@ -10,7 +10,7 @@ from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.events import Event, Heading, Prose, Text
 from grshell.geometry.indices import Kind
 from grshell.geometry.objects import PREDEFINED
-from grshell.language.declarations import Catalogue
+from grshell.language.declarations import Catalogue, Example
 from grshell.language.parser import outline
 from grshell.language.syntax import Name
 from grshell.printing.keywords import KEYWORDS
@@ -71,6 +71,22 @@ _DESCRIPTIONS = {
     INFO.name: "The description of the spacetime.",
     CONSTRAINTS.name: "The constraints of the spacetime, which the routines cons and consr apply.",
 }
+_DESCRIPTION_EXAMPLES = {
+    INFO.name: Example(
+        "qload(sphere2): grdisplay(Info);", "The round two-sphere of radius a, in polar angles."
+    ),
+    CONSTRAINTS.name: Example(
+        "qload(lpschw): grdisplay(constraint);",
+        "Constraints of lpschw\n[epsilon^2 = 0, epsilon^3 = 0, ... epsilon^10 = 0]",
+    ),
+}
+_KINDS_EXAMPLE = Example(
+    "qload(schw): grcalcd(RiemSq(pdn), RiemSq(pup));",
+    "RiemSq(pdn)[r] = -288*m^2/r^7\nRiemSq(pup)[r] = -288*m^2*(r-2*m)/r^8",
+)
+_ROUTINES_EXAMPLE = Example(
+    "qload(schw): gralter(g(dn,dn), factor): grcomponent(_, [r,r]);", "r/(r-2*m)"
+)
 # Words that are explained on a wider page.
 _PAGE_OF = {
     **dict.fromkeys(KEYWORDS, "syntax"),
@@ -84,21 +100,28 @@ _LONGEST_EXAMPLE = 75
 @catalogue.declare(
     "help(name)",
     "Help on a name, or else a list of the entries that mention the word; also written `?name`.",
-    "?grcalc",
+    "?nops",
+    prints="nops(e)\n...",
     least=0,
     most=1,
 )
 def _help(call: CommandCall) -> None:
     session = call.host
-    first = call.nodes[0] if call.nodes else None
-    topic = first.text if isinstance(first, Name) else call[0].text() if first else ""
+    if not call.nodes:
+        topic = ""
+    elif isinstance(call.nodes[0], Name):
+        # The name itself is meant, even if it has a value.
+        topic = call.nodes[0].text
+    else:
+        topic = call[0].text()
     bare = topic.partition("(")[0].partition("[")[0].strip(" `")
-    events = (
-        _entries(session, topic)
-        or (_entries(session, bare) if bare else [])
-        or (list(_overview(session, _PAGE_OF[bare])) if bare in _PAGE_OF else [])
-        or list(_mentions(session, topic))
-    )
+    events = _entries(session, topic)
+    if not events and bare:
+        events = _entries(session, bare)
+    if not events and bare in _PAGE_OF:
+        events = list(_overview(session, _PAGE_OF[bare]))
+    if not events:
+        events = list(_mentions(session, topic))
     if not events:
         raise GrshellError(f"there is no help on {topic}{_suggestion(session, topic)}")
     for event in events:
@@ -121,8 +144,9 @@ def _columns(rows: dict[str, str], mark: str = "") -> Text:
     return Text("\n".join(f"  {left:{width}}  {mark}{right}" for left, right in rows.items()))
 
 
-def _example(statements: str, prints: str = "") -> Text:
+def _example(example: Example) -> Text:
     """A long one has a line for each statement. The output is a comment, so all can be pasted."""
+    statements, prints = example
     lines = [statements]
     if len(statements) > _LONGEST_EXAMPLE and "#" not in statements:
         with suppress(GrshellError):
@@ -139,14 +163,16 @@ def _overview(session: Session, topic: str) -> Iterator[Event]:
         yield _columns(_FIRST_STEPS, "# ")
         yield Heading("More help")
         yield Prose(
-            "?grcalc or ?Weyl explains one name, with an example. A word such as ?Kretschmann is "
+            "?grcalc or ?Weyl explains one name, with an example and, as a comment, its output in "
+            "the one-line form of lprint. A word such as ?Kretschmann is "
             f"searched for. The lists are {', '.join(f'?{name}' for name in TOPICS)}."
         )
-    for family in session.catalogues if topic in ("commands", "functions") else ():
-        is_commands = family.builtins.keys() <= session.command_names
-        if family.builtins and is_commands == (topic == "commands"):
-            yield Heading(family.heading)
-            yield Prose(", ".join(family.builtins))
+    if topic in ("commands", "functions"):
+        for family in session.catalogues:
+            is_commands = family.builtins.keys() <= session.command_names
+            if family.builtins and is_commands == (topic == "commands"):
+                yield Heading(family.heading)
+                yield Prose(", ".join(family.builtins))
     if topic in ("objects", "basis", "invars"):
         yield from _object_lists()
     if topic in ("objects", "operators"):
@@ -158,11 +184,11 @@ def _overview(session: Session, topic: str) -> Iterator[Event]:
         yield from (Heading("Keys"), _columns(_KEYS))
     elif topic == "kinds":
         yield from (Heading("Kinds of index"), _columns(_KINDS))
-        yield _example("qload(rn): grcalcd(G(up,dn), R(dn,dn,cdn));")
+        yield _example(_KINDS_EXAMPLE)
     elif topic == "routines":
         yield Heading("Routines")
         yield Prose(f"gralter and grcalcalter take any procedure, or by number or name: {MENU}.")
-        yield _example("qload(rn): gralterd(g(dn,dn), factor);")
+        yield _example(_ROUTINES_EXAMPLE)
     elif topic == "options":
         yield Heading("Options")
         yield from map(_option, OPTIONS)
@@ -188,25 +214,28 @@ def _builtin_entries(session: Session, topic: str) -> Iterator[Event]:
         yield Heading(builtin.usage)
         yield Prose(builtin.summary)
         if builtin.example:
-            yield _example(*builtin.worked_example)
+            yield _example(builtin.worked_example)
     if topic.startswith(PREFIX) and topic.removeprefix(PREFIX) in OPTIONS:
         yield _option(topic.removeprefix(PREFIX))
 
 
 def _object_entries(session: Session, topic: str) -> Iterator[Event]:
     families = [(new, rank) for (old, rank), new in PREDEFINED.renamed.items() if old == topic]
-    families += [PREDEFINED.synonyms[topic].family] if topic in PREDEFINED.synonyms else []
+    if topic in PREDEFINED.synonyms:
+        families.append(PREDEFINED.synonyms[topic].family)
     own = list(session.library.own.values())
     for role, definition in [*((None, each) for each in own), *PREDEFINED.all_definitions()]:
         name = definition.name
         if topic in (name.name, str(name)) or name.family in families:
             yield Heading(f"{name}, on {role.value}" if role else str(name))
             yield Prose(": ".join(filter(None, (definition.title, definition.meaning))))
-            is_own = any(definition is each for each in own)
-            yield _example(f"grcalcd({name});" if is_own else object_example(name, role))
-    operator = PREDEFINED.operators.get(topic)
-    for form, meaning in operator.forms.items() if operator else ():
-        yield from (Heading(form), Prose(meaning), _example(operator_example(form)))
+            if any(definition is each for each in own):
+                yield _example(Example(f"grcalcd({name});"))
+            else:
+                yield _example(object_example(name, role))
+    if operator := PREDEFINED.operators.get(topic):
+        for form, meaning in operator.forms.items():
+            yield from (Heading(form), Prose(meaning), _example(operator_example(form)))
     for group, members in PREDEFINED.groups.items():
         if topic in (group, group.partition("(")[0]):
             yield Heading(group)
@@ -214,7 +243,7 @@ def _object_entries(session: Session, topic: str) -> Iterator[Event]:
             yield _example(group_example(group))
     if topic in _DESCRIPTIONS:
         yield from (Heading(topic), Prose(_DESCRIPTIONS[topic]))
-        yield _example(f"qload(lpschw): grdisplay({topic});")
+        yield _example(_DESCRIPTION_EXAMPLES[topic])
 
 
 def _mentions(session: Session, words: str) -> Iterator[Event]:

@@ -1,82 +1,78 @@
-"""An example for each predefined object, operator and group, made from its declaration."""
+"""The example of each predefined object, operator and group, from help_examples.toml."""
 
 from __future__ import annotations
 
-import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
 
 from grshell.geometry.indices import METRIC, ObjectName
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import Role
-
-_METRIC, _TETRAD = "qload(rn):", "qload(nprn):"
-_NEEDS_TETRAD = re.compile(r"NP\w+|Psi\d\w*|Phi\d\d|Lambda|Petrov|[ew]\d|detb|D[lnm]|Dmbar")
-_SHELL = (
-    "type=timelike, coord=[theta,phi,tau], surf=r-a, xform=[r=a,theta=theta,phi=phi,t=tau{rate}]"
-)
-_OUTER = f"qload(schw): hypersurf(outer, {_SHELL.format(rate='/sqrt(1-2*m/a)')}):"
-_INNER = f"qload(minksph): hypersurf(inner, {_SHELL.format(rate='')}):"
-_CONE = (
-    "qload(minksph): hypersurf(cone, type=null, coord=[lambda,theta,phi], "
-    "xform=[r=lambda,theta=theta,phi=phi,t=lambda], Nup=[-1/2,0,0,1/2]):"
-)
-_SETTINGS = {
-    Role.AMBIENT: f"{_OUTER} grmetric(schw):",
-    Role.SURFACE: _OUTER,
-    Role.NULL_SURFACE: _CONE,
-    Role.JOINED: f"{_INNER} {_OUTER} join(outer, inner):",
-}
-_OF_NULL_SURFACES = ("N", "k", "eA", "eB", "kdotk", "kdotN", "NdotN")
-_OF_NULL_SHELLS = ("mu_null", "j_null", "p_null")
-_NULL_SHELL = (
-    "for M in [0, m] do spacetime(cat(side, M), coord=[v,r,theta,phi], "
-    "ds=-(1-2*M/r)*d[v]^2+2*d[v]*d[r]+r^2*(d[theta]^2+sin(theta)^2*d[phi]^2)); "
-    "hypersurf(cat(shell, M), type=null, coord=[lambda,theta,phi], "
-    "xform=[v=0,r=-lambda,theta=theta,phi=phi], Ndn=[-(1-2*M/r)/2,1,0,0]) od: join(shellm, shell0):"
-)
-_NEEDS_MATTER = re.compile(r"T[nx]n|\w+Teqn\w*")
-_MATTER = ' grdef("T{(a b)} := G{a b}/(8*Pi)"):'
-_OBSERVER = 'qload(rn): grdef("v{^a} := [0,0,0,1/sqrt(1-2*m/r+Q^2/r^2)]"):'
-_RAY = 'qload(schw): grdef("v{^a} := [1,0,0,1/(1-2*m/r)]"):'
-# Where an operator's operands ask for more than their kinds say.
-_OPERATOR_SETTINGS = {
-    "Jump": _SETTINGS[Role.JOINED],
-    "Mean": _SETTINGS[Role.JOINED],
-    "geodesic": 'qload(schw): grdef("v{^a} := [r(p),Pi/2,0,t(p)]"):',
-    "Order": "qload(lpschw): grperturb(epsilon, 1):",
-}
-_OPERANDS = {"f": "RiemSq", "n": "1"}
+from grshell.language.declarations import Example
 
 
-def object_example(name: ObjectName, role: Role | None = None) -> str:
+class _Setting(NamedTuple):
+    """Statements that make a spacetime, and the values of some objects in it."""
+
+    statements: str
+    prints: str
+    role: Role | None
+    values: dict[str, str | dict[str, str]]
+
+    def example(self, asked: str, objects: Sequence[str]) -> Example:
+        """`asked` is what grcalcd is given: one object, or the name of a group of them."""
+        lines = self.prints.splitlines()
+        for name in objects:
+            value = self.values[name]
+            if isinstance(value, str):
+                lines.append(f"{name} = {value}")
+            else:
+                lines += [f"{name}[{indices}] = {each}" for indices, each in value.items()]
+        return Example(f"{self.statements} grcalcd({asked});", "\n".join(lines))
+
+
+@cache
+def _settings() -> list[_Setting]:
+    # Only help needs it, so start-up does not pay for the import.
+    import tomllib  # noqa: PLC0415
+
+    text = Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")
+    settings = []
+    for entry in tomllib.loads(text)["example"]:
+        role = Role[entry["role"]] if "role" in entry else None
+        settings.append(_Setting(entry["setting"], entry.get("prints", ""), role, entry["values"]))
+    return settings
+
+
+def _first_example(asked: str, objects: Sequence[str], role: Role | None) -> Example:
+    for setting in _settings():
+        if setting.role is role and all(name in setting.values for name in objects):
+            return setting.example(asked, objects)
+    return Example(f"grcalcd({asked});")
+
+
+def object_example(name: ObjectName, role: Role | None = None) -> Example:
     if role is Role.NULL_SURFACE and name.name == METRIC.name:
-        # It is declared only to be refused, with a pointer to this.
+        # A null surface refuses g, and points to sigma.
         name = ObjectName("sigma", name.kinds)
-    matter = _MATTER if role and _NEEDS_MATTER.fullmatch(name.name) else ""
-    return f"{_setting(name, role)}{matter} grcalcd({name});"
+    return _first_example(str(name), [str(name)], role)
 
 
-def group_example(group: str) -> str:
-    return f"{_setting(PREDEFINED.groups[group][0], None)} grcalcd({group});"
+def group_example(group: str) -> Example:
+    return _first_example(group, [str(member) for member in PREDEFINED.groups[group]], None)
 
 
-def operator_example(form: str) -> str:
-    name, operands, kinds = re.split(r"\[|\](?!\])", form.replace(" [,other]", ""))
-    given = operands.split(",")
-    if name in _OPERATOR_SETTINGS:
-        setting = _OPERATOR_SETTINGS[name]
-        tensor = "g(dn,dn)" if name == "Order" else "K(dn,dn)"
-    else:
-        vector = _RAY if name.startswith("Op") else _OBSERVER
-        setting = vector if "v" in given else _setting(ObjectName(name), None)
-        tensor = "g(dn,dn)" if "v" in given else "RiemSq"
-    chosen = (tensor if each == "T" else _OPERANDS.get(each, each) for each in given)
-    return f"{setting} grcalcd({name}[{','.join(chosen)}]{kinds});"
+def operator_example(form: str) -> Example:
+    """The operands may differ: Box[RiemSq] is an example of the form Box[T]."""
+    for setting in _settings():
+        for name in setting.values:
+            if "[" in name and _without_operands(name) == _without_operands(form):
+                return setting.example(name, [name])
+    return Example(f"grcalcd({form});")
 
 
-def _setting(name: ObjectName, role: Role | None) -> str:
-    if role is Role.AMBIENT and name.name in _OF_NULL_SURFACES:
-        return f"{_CONE} grmetric(minksph):"
-    if role:
-        return _NULL_SHELL if name.name in _OF_NULL_SHELLS else _SETTINGS[role]
-    has_basis = any(kind.is_basis for kind in name.kinds) or _NEEDS_TETRAD.fullmatch(name.name)
-    return _TETRAD if has_basis else _METRIC
+def _without_operands(text: str) -> str:
+    """shear[v](dn,dn) gives shear(dn,dn)."""
+    return text.partition("[")[0] + text.rpartition("]")[2]

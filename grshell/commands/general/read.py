@@ -27,7 +27,8 @@ _PACKAGE_FILES = ("grii.m", "grtensor.m", "griii.m")
     "read(file)",
     "Runs a file of statements, or loads a plugin from a Python file. It searches the running "
     "script's folder, the current folder, then the bundled scripts and plugins.",
-    "read `myutils.mpl`;",
+    "read `myutils.mpl`: linpert((1 + epsilon)^3);",
+    prints="1+3*epsilon",
     least=1,
     most=1,
 )
@@ -98,6 +99,8 @@ def _additions(plugin: Plugin) -> dict[str, list[str]]:
     "grplugins()",
     "Lists the plugins that are loaded with what each adds, and those that were skipped.",
     "grplugins();",
+    prints="myutils.mpl (bundled)\n"
+    "Routines: termsimp, hcollect, mcollect, kfactor, linpert, quadpert",
     least=0,
     most=0,
 )
@@ -120,7 +123,8 @@ def _grplugins(call: CommandCall) -> None:
 @catalogue.declare(
     "currentdir([folder])",
     "Returns the current folder, and changes it to the one given, if that exists.",
-    "currentdir():",
+    "type(currentdir(), string);",
+    prints="true",
     least=0,
     most=1,
 )

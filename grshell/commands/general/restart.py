@@ -17,13 +17,23 @@ IGNORED = ("with", "readlib", "grtensor", "grtw", "grinit", "grlib", "interface"
 
 
 @catalogue.declare(
-    "restart()", "Forgets every name and spacetime; also written `restart;`.", "restart;"
+    "restart()",
+    "Forgets every name and spacetime; also written `restart;`.",
+    "m := 1: restart: m;",
+    prints="m",
 )
 def _restart(call: CommandCall) -> None:
     call.host.restart()
 
 
-@catalogue.declare("groptions()", "Shows the grOption variables.", "groptions();", least=0, most=0)
+@catalogue.declare(
+    "groptions()",
+    "Shows the grOption variables.",
+    "groptions();",
+    prints="grOptionDefaultSimp   8\ngrOptionMetricPath    unset\n...",
+    least=0,
+    most=0,
+)
 def _groptions(call: CommandCall) -> None:
     for name in OPTIONS:
         value = call.host.option(name, call.place).value

@@ -18,7 +18,9 @@ catalogue.declare(
     "grstore([objects])",
     "Lists each spacetime's objects with their sizes and times. For given objects it shows the "
     "definition, the precursors, the alterations, and whether a precursor has changed since.",
-    "qload(schw): grcalc(RiemSq): grstore(); grstore(RiemSq);",
+    "qload(schw): grcalc(RiemSq): grstore();",
+    prints="Objects of schw (the default)\n  object          non-zero  terms  seconds\n"
+    "  g(dn,dn)               4      6        -\n...",
 )(describe_store)
 catalogue.builtins |= undo.catalogue.builtins
 
@@ -33,7 +35,9 @@ def _file_name(call: CommandCall) -> str:
     "grsavestore(file)",
     "Saves all spacetimes, objects, definitions, variables and procedures. An earlier store of "
     "that name is replaced only by a complete one.",
-    'qload(schw): grcalc(RiemSq): grsavestore("schw.store");',
+    'qload(schw): grcalc(RiemSq): grsavestore("schw.store"): restart: '
+    'grloadstore("schw.store"): grdisplay(RiemSq);',
+    prints="RiemSq = 48*m^2/r^6",
     least=1,
     most=1,
 )
@@ -47,7 +51,8 @@ def _grsavestore(call: CommandCall) -> None:
     "grloadstore(file)",
     "Puts a saved session in the place of this one. It runs no code, and a damaged file changes "
     "nothing.",
-    'qload(schw): grsavestore("schw.store"): restart: grloadstore("schw.store");',
+    'f := 1-2*m/r: grsavestore("work.store"): restart: grloadstore("work.store"): f;',
+    prints="1-2*m/r",
     least=1,
     most=1,
 )

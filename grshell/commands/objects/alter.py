@@ -89,7 +89,8 @@ def _ask_routines(call: CommandCall) -> Sequence[Argument | Routine]:
 @catalogue.declare(
     "gralter(objects, routines)",
     f"Applies each routine in turn to every stored component: {MENU}, or any procedure.",
-    "qload(lpschw): grcalc(g(up,up)): gralter(g(up,up), linpert, factor);",
+    "qload(schw): gralter(g(dn,dn), factor): grcomponent(_, [r,r]);",
+    prints="r/(r-2*m)",
 )
 def _gralter(call: CommandCall) -> None:
     _apply_routines(call)
@@ -98,7 +99,8 @@ def _gralter(call: CommandCall) -> None:
 @catalogue.declare(
     "gralterd(objects, routines)",
     "gralter, then grdisplay.",
-    "qload(schw): gralterd(g(dn,dn), factor);",
+    "qload(rn): grcalc(RiemSq): gralterd(_, expand);",
+    prints="RiemSq = 48*m^2/r^6-96*m*Q^2/r^7+56*Q^4/r^8",
 )
 def _gralterd(call: CommandCall) -> None:
     display(call.host, _apply_routines(call))
@@ -142,7 +144,8 @@ def _is_placeholder(node: Node) -> bool:
 @catalogue.declare(
     "grmap(objects, f, arguments)",
     "Replaces each component by f(arguments), with the component in place of the first 'x'.",
-    "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x');",
+    "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x'): grcalcd(RiemSq);",
+    prints="RiemSq = 48*m^2/r^6",
 )
 def _grmap(call: CommandCall) -> None:
     named, name, function = read_mapping(call)

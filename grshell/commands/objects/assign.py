@@ -36,6 +36,7 @@ catalogue: Catalogue[Session] = Catalogue("Setting components")
     "grnormalize(vector, s)",
     "Divides a stored vector by sqrt(s v.v), with the root taken formally; s is -1 or 1.",
     'qload(schw): grdef("u{^a} := [0,0,0,1]"): grnormalize(u(up), -1);',
+    prints="u(up)[t] = 1/sqrt((r-2*m)/r)",
 )
 def _grnormalize(call: CommandCall) -> None:
     session = call.host
@@ -93,6 +94,7 @@ def _read_entry(session: Session, node: Node) -> Entry:
     "Sets components, and their partners under the declared symmetries. The rest of an "
     "uncalculated object is zero.",
     'qload(schw): grdef("F{[a b]}"): setcmpt(F(dn,dn), [r,t]=q/r^2): grcomponent(_, [t,r]);',
+    prints="-q/r^2",
 )
 def _setcmpt(call: CommandCall) -> None:
     session = call.host
@@ -114,7 +116,8 @@ def _setcmpt(call: CommandCall) -> None:
     "grassign(object, [indices], value)",
     "Sets one entry and no partners. Nothing can be calculated from the object while that leaves "
     "a declared symmetry broken.",
-    'qload(schw): grdef("A{a b}"): grassign(A(dn,dn), [r,t], 1);',
+    'qload(schw): grdef("A{a b}"): grassign(A(dn,dn), [r,t], q): grcomponent(A(dn,dn), [r,t]);',
+    prints="q",
 )
 def _grassign(call: CommandCall) -> None:
     target, rest = read_one_object(call)
@@ -127,7 +130,8 @@ def _grassign(call: CommandCall) -> None:
 @catalogue.declare(
     "initzero(objects)",
     "Stores zero for every component.",
-    'qload(schw): grdef("T{a b}"): initzero(T(dn,dn));',
+    'qload(schw): grdef("T{a b}"): initzero(T(dn,dn)): grdisplay(T(dn,dn));',
+    prints="T(dn,dn) = 0",
 )
 def _initzero(call: CommandCall) -> None:
     for target in read_objects(call)[0]:

@@ -37,13 +37,19 @@ def _timed_calculation(
     "grcalc(objects)",
     "Calculates what is not yet stored, precursors first, from their stored values. An object "
     "with no formula asks for its components.",
-    "qload(schw): grcalc(R(dn,dn), RiemSq);",
+    "qload(schw): grcalc(R(dn,dn), RiemSq): grdisplay(_);",
+    prints="R(dn,dn) = 0\nRiemSq = 48*m^2/r^6",
 )
 def _grcalc(call: CommandCall) -> None:
     _timed_calculation(call, read_objects(call)[0])
 
 
-@catalogue.declare("grcalcd(objects)", "grcalc, then grdisplay.", "qload(kerr): grcalcd(RiemSq);")
+@catalogue.declare(
+    "grcalcd(objects)",
+    "grcalc, then grdisplay.",
+    "qload(schw): grcalcd(RiemSq);",
+    prints="RiemSq = 48*m^2/r^6",
+)
 def _grcalcd(call: CommandCall) -> None:
     targets, _ = read_objects(call)
     _timed_calculation(call, targets)
@@ -59,7 +65,8 @@ def objects_and_routines(call: CommandCall) -> tuple[list[Target], list[Argument
     "grcalcalter(objects, routines)",
     "grcalc with the routines applied to each new component, of precursors too. With `cons` or "
     "`consr`, constraints epsilon^n = 0 make it a calculation in truncated series.",
-    "qload(lpschw): grcalcalter(R(dn,dn), 13);",
+    "qload(lpschw): grcalcalter(g(up,up), 13): grcomponent(_, [r,t]);",
+    prints="epsilon*H[1](r,t)*u(theta)",
 )
 def _grcalcalter(call: CommandCall) -> None:
     targets, routines = objects_and_routines(call)
@@ -79,6 +86,7 @@ def _grcalcalter(call: CommandCall) -> None:
     "grcalc1(object, [indices])",
     "Calculates one component, which grcomponent can read. The object stays uncalculated.",
     "qload(schw): grcalc1(R(dn,dn,dn,dn), [t,r,t,r]): grcomponent(_, [t,r,t,r]);",
+    prints="-2*m/r^3",
 )
 def _grcalc1(call: CommandCall) -> None:
     target, rest = read_one_object(call)
@@ -92,7 +100,8 @@ def _grcalc1(call: CommandCall) -> None:
 @catalogue.declare(
     "grdisplay(objects)",
     "Shows the independent components that are not zero.",
-    "qload(schw): grdisplay(g(dn,dn));",
+    "qload(sphere2): grdisplay(g(dn,dn));",
+    prints="g(dn,dn)[theta,theta] = a^2\ng(dn,dn)[phi,phi] = a^2*sin(theta)^2",
 )
 def _grdisplay(call: CommandCall) -> None:
     display(call.host, read_objects(call)[0])

@@ -28,7 +28,8 @@ _EXTENTS = {
     "Forgets stored values. In place of objects, `results` is all that was calculated, `metric` "
     "that and the metric, and `spacetime` everything. These may follow a spacetime's name, and "
     "ask first unless 1 follows.",
-    "qload(schw): grcalc(R(dn,dn)): grclear(results, 1);",
+    "qload(schw): grcalc(RiemSq): grmap(_, subs, m=1, 'x'): grclear(RiemSq): grcalcd(RiemSq);",
+    prints="RiemSq = 48*m^2/r^6",
 )
 def _grclear(call: CommandCall) -> None:
     session = call.host

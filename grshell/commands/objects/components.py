@@ -45,6 +45,7 @@ catalogue: Catalogue[Session] = Catalogue("Reading stored values")
     "grcomponent(object [, [indices]])",
     "Returns one stored component. Indices are coordinates, or numbers from 1.",
     "qload(schw): grcomponent(g(dn,dn), [t,t]);",
+    prints="2*m/r-1",
 )
 def _grcomponent(call: CommandCall) -> Value:
     session = call.host
@@ -80,6 +81,7 @@ def _only_object(call: CommandCall) -> Target:
     "grarray(object)",
     "Returns all the components of a stored tensor, to be read as A[1,2].",
     "qload(schw): A := grarray(g(dn,dn)): A[2,2];",
+    prints="r^2",
 )
 def _grarray(call: CommandCall) -> Value:
     target = _only_object(call)
@@ -95,7 +97,8 @@ def _grarray(call: CommandCall) -> Value:
 @catalogue.declare(
     "greqn2set(object)",
     "Returns the set of the independent equations of an object, without 0 = 0.",
-    "qload(schw): grcalc(GeodesicEqn(up)): greqn2set(_);",
+    "spacetime(plane, coord=[x,y], ds=d[x]^2 + d[y]^2): grcalc(GeodesicEqn(up)): greqn2set(_);",
+    prints="{diff(x(tau),tau,tau) = 0, diff(y(tau),tau,tau) = 0}",
 )
 def _greqn2set(call: CommandCall) -> Value:
     target = _only_object(call)
@@ -109,7 +112,8 @@ def _greqn2set(call: CommandCall) -> Value:
     "grapply(objects, f, arguments [, file=name])",
     "Shows f of each non-zero component, as grmap would make it, or writes it to a file. It "
     "stores nothing.",
-    "qload(schw): grapply(g(dn,dn), subs, r=3*m, 'x');",
+    "qload(schw): grcalc(RiemSq): grapply(RiemSq, subs, r=2*m, 'x');",
+    prints="RiemSq\n3/4/m^4",
 )
 def _grapply(call: CommandCall) -> None:
     session, last = call.host, call.nodes[-1] if call.nodes else None
@@ -140,6 +144,8 @@ def _grapply(call: CommandCall) -> None:
     "KillingCoords()",
     "Defines the coordinate vectors coord1(up), ..., and gives KillingTest of each.",
     "qload(kerr): KillingCoords();",
+    prints="coord1(up), along r: not Killing\ncoord2(up), along theta: not Killing\n"
+    "coord3(up), along phi: Killing\ncoord4(up), along t: Killing",
     least=0,
     most=0,
 )
@@ -162,6 +168,7 @@ def _killing_coordinates(call: CommandCall) -> None:
     "PetrovReport()",
     "After grcalc(Petrov): the quantities that were tested, and those that are not 0.",
     "qload(schw): nptetrad([t,r], 1): grcalc(Petrov): PetrovReport();",
+    prints="Not type O\nZero: Psi0, Psi1, Psi3, Psi4\nPsi2 = -m/r^3\n...\nType D\n...",
     least=0,
     most=0,
 )

@@ -31,7 +31,8 @@ _MENU = {_ADD: "add", _REMOVE: "remove", _SOLVE: "solve", _SHOW: "show", _LEAVE:
     "grconstraint(add, equations)",
     "Adds to the default spacetime's constraints. `remove, n` drops the nth, `solve, n, term` "
     "solves it for a term, and `show` lists them. With no action it offers these in a menu.",
-    "qload(schw): grconstraint(add, m=1): gralter(g(dn,dn), cons);",
+    "qload(schw): grconstraint(add, m=1): gralter(g(dn,dn), cons): grcomponent(_, [t,t]);",
+    prints="Constraints of schw\n[m = 1]\n2/r-1",
 )
 def _grconstraint(call: CommandCall) -> None:
     session, nodes = call.host, list(call.nodes)
@@ -93,7 +94,8 @@ def _solved(call: CommandCall, constraint: Constraint, term: Argument) -> tuple[
     "grperturb(epsilon, order)",
     "Makes every object of the default spacetime a series in a small parameter, up to this order, "
     "and clears its results. Order[n,T] is then a part of T. With no arguments, ends that.",
-    "qload(lpschw): grperturb(epsilon, 1): grcalcd(Order[1, Ricciscalar]);",
+    "qload(schw): grperturb(m, 2): grcalcd(Order[2, RiemSq]);",
+    prints="Order[2,RiemSq] = 48/r^6",
 )
 def _grperturb(call: CommandCall) -> None:
     spacetime = call.host.default

@@ -37,7 +37,9 @@ _OPTIONS = ("coord", "ds", "eta", *_BASES, *_TETRADS, "sig", "complex", "cons", 
     "Creates a spacetime from a line element in d[x]. In place of ds: entries g[x,y]=...; or "
     "eta=[...] with basis=[vectors] or cobasis=[forms]; or tetrad=[l,n,m] or cotetrad=[l,n,m]. "
     "The options are cons=[eqs], info=text, sig=n, complex={names} and perturb=[epsilon,order].",
-    "spacetime(sphere, coord=[theta,phi], ds=a^2*(d[theta]^2 + sin(theta)^2*d[phi]^2));",
+    "spacetime(sphere, coord=[theta,phi], ds=a^2*(d[theta]^2 + sin(theta)^2*d[phi]^2)): "
+    "grcalcd(Ricciscalar);",
+    prints="Ricciscalar = 2/a^2",
     least=3,
 )
 def _spacetime(call: CommandCall) -> None:

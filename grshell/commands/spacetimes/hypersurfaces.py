@@ -38,8 +38,9 @@ _SIGMA = ObjectName.of("sigma", "dn dn")
     "hypersurf(name, type=..., coord=[...], xform=[...], ndn=[...])",
     "Makes a timelike, spacelike or null hypersurface of the default spacetime, and selects it. "
     "Give the normal as ndn or nup, or the equation as surf; for a null one, Ndn or Nup.",
-    "qload(schw): hypersurf(slice, type=spacelike, coord=[r,theta,phi], "
-    "xform=[r=r,theta=theta,phi=phi,t=0], surf=t): grcalcd(K(dn,dn));",
+    "qload(minksph): hypersurf(tube, type=timelike, coord=[theta,phi,t], "
+    "xform=[r=a,theta=theta,phi=phi,t=t], surf=r-a): grcalcd(trK);",
+    prints="trK = 2/a",
     least=1,
 )
 def _hypersurf(call: CommandCall) -> None:
@@ -171,6 +172,7 @@ def _warn_of_hidden_definitions(call: CommandCall, ambient: Spacetime, surface: 
     "qload(schw): for side in [1, -1] do hypersurf(`if`(side=1, outer, inner), type=timelike, "
     "coord=[theta,phi,t], xform=[r=3*m,theta=theta,phi=phi,t=t], surf=side*r); grmetric(schw) od: "
     "join(outer, inner);",
+    prints="Jump[g(dn,dn)] = 0",
     least=2,
     most=2,
 )

@@ -91,7 +91,8 @@ def _metric_folders(call: CommandCall) -> list[Path]:
     "qload(name)",
     "Loads name.mpl and makes it the default. It searches grOptionMetricPath, grOptionqloadPath, "
     "the running script's folder, the current folder, then the bundled library.",
-    "qload(schw);",
+    "qload(schw): grcalcd(RiemSq);",
+    prints="RiemSq = 48*m^2/r^6",
     least=1,
     most=1,
 )
@@ -119,7 +120,8 @@ def _qload(call: CommandCall) -> None:
 @catalogue.declare(
     "grload(name, file)",
     "Loads a metric file under a name of your choice. With no arguments it asks for the file.",
-    'grload(hole, "kerr.mpl");',
+    'grload(hole, "schw.mpl"): grcalcd(RiemSq);',
+    prints="RiemSq = 48*m^2/r^6",
 )
 def _grload(call: CommandCall) -> None:
     session = call.host
@@ -154,7 +156,8 @@ def _grload(call: CommandCall) -> None:
 @catalogue.declare(
     "grmetric(name)",
     "Makes a loaded spacetime the default.",
-    "qload(schw): qload(kerr): grmetric(schw);",
+    "qload(schw): qload(kerr): grmetric(schw): grcalcd(RiemSq);",
+    prints="RiemSq = 48*m^2/r^6",
     least=1,
     most=1,
 )
@@ -168,7 +171,8 @@ def _grmetric(call: CommandCall) -> None:
     "grlibrary([word, ...])",
     "Lists the metric files that qload can find. With words, it gives those whose name, "
     "description or reference has them all, with their references.",
-    "grlibrary(Kerr);",
+    "grlibrary(Doran);",
+    prints="doran\nThe Kerr black hole ...\nDoran, Phys. Rev. D 61, 2000",
 )
 def _grlibrary(call: CommandCall) -> None:
     session, words = call.host, [call.host.name_in(node).lower() for node in call.nodes]

@@ -40,7 +40,8 @@ _KINDS = {_METRIC: "metric", _LINE_ELEMENT: "line element", _BASIS: "basis", _TE
 @catalogue.declare(
     "grtestinput([answers])",
     "Queues the answers to the questions of later commands, in place of any earlier queue.",
-    "grtestinput([1]): qload(schw): grclear(results);",
+    "grtestinput([1]): qload(schw): nptetrad([t,r]): grcalcd(Psi2);",
+    prints="Psi2 = -m/r^3",
     least=1,
     most=1,
 )
@@ -51,7 +52,8 @@ def _grtestinput(call: CommandCall) -> None:
 @catalogue.declare(
     "makeg(name [, folder] [, [answers]])",
     "Enters a metric, a line element, a basis or a null tetrad in a dialogue, and can save it.",
-    "makeg(plane, [2, [r,phi], d[r]^2 + r^2*d[phi]^2, {}, 0]);",
+    "makeg(plane, [2, [r,phi], d[r]^2 + r^2*d[phi]^2, {}, 0]): grcalcd(detg);",
+    prints="detg = r^2",
     least=1,
     most=3,
 )

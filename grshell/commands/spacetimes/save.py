@@ -50,7 +50,8 @@ def metric_file_path(call: CommandCall, name: str, folder: str | None) -> Path:
     "Writes the default spacetime to name.mpl in the folder, or grOptionMetricPath, or the current "
     "folder. With both stored it asks for 1 metric or 2 basis, and for 1 covariant, "
     "2 contravariant or 3 both.",
-    "qload(kerr): grsaveg(my_kerr);",
+    "qload(schw): grsaveg(my_hole): restart: qload(my_hole): grcalcd(RiemSq);",
+    prints="RiemSq = 48*m^2/r^6",
     least=1,
 )
 def _grsaveg(call: CommandCall) -> None:

@@ -48,6 +48,7 @@ _CLASSES = {sympy.I: "I", Symbol("II"): "II", Symbol("III"): "III"}
     "before it replaces a basis, and before it negates a metric of signature +2; further "
     "arguments answer in turn.",
     "qload(schw): nptetrad([t,r], 1): grcalcd(Psi2);",
+    prints="Psi2 = -m/r^3",
 )
 def _nptetrad(call: CommandCall) -> None:
     session, spacetime, arguments = call.host, call.host.default, list(call.arguments)
@@ -133,7 +134,8 @@ def _signature(call: CommandCall, spacetime: Spacetime, metric: Tensor) -> int:
     "nprotate([new,] class, p, q)",
     "Rotates the null tetrad by p + I*q about l (class I) or n (II), or boosts it by p and spins "
     "it by q (III). The result is the spacetime `new`, or else replaces the present tetrad.",
-    "qload(schw): nptetrad([t,r], 1): nprotate(turned, I, 1, 0);",
+    "qload(npschw): nprotate(turned, I, p, 0): grcalcd(Psi3);",
+    prints="Psi3 = -3*m*p/r^3",
     least=3,
     most=4,
 )

@@ -30,7 +30,9 @@ catalogue: Catalogue[Session] = Catalogue("Transforming spacetimes")
 @catalogue.declare(
     "grnewmetric(name, T(dn,dn) [, coordinates])",
     "Makes a stored tensor the metric of a new spacetime. New coordinates only relabel the old.",
-    'qload(schw): grdef("q{(a b)} := g{a b}/r^2"): grcalc(q(dn,dn)): grnewmetric(scaled, _);',
+    'qload(schw): grdef("q{(a b)} := 2*g{a b}"): grcalc(q(dn,dn)): grnewmetric(scaled, _): '
+    "grcalcd(RiemSq);",
+    prints="RiemSq = 12*m^2/r^6",
     least=2,
     most=3,
 )
@@ -76,8 +78,10 @@ def _warn_of_old_coordinates(call: CommandCall, changed: Iterable[Symbol], new: 
     "grtransform(old, new, equations [, signature])",
     "Changes coordinates. Each equation is name(arguments) = e, or an identity; they give the new "
     "in terms of the old, or the old in terms of the new. The old are not substituted away.",
-    "qload(schw): grtransform(schw, ingoing, "
-    "[v(t,r)=t+r+2*m*ln(r-2*m), r=r, theta=theta, phi=phi]);",
+    "qload(schw): "
+    "grtransform(schw, ingoing, [v(t,r)=t+r+2*m*ln(r-2*m), r=r, theta=theta, phi=phi]): "
+    "grcomponent(g(dn,dn), [v,r]);",
+    prints="1",
     least=3,
     most=4,
 )

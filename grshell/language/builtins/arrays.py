@@ -12,7 +12,7 @@ from sympy import Symbol
 from grshell.errors import GrshellError
 from grshell.language.arrays import filled, key_in
 from grshell.language.builtins.call import BuiltinCall
-from grshell.language.declarations import Argument, Catalogue, located
+from grshell.language.declarations import Argument, Catalogue, Example, located
 from grshell.language.interpreter import Interpreter
 from grshell.values import (
     ListValue,
@@ -30,7 +30,9 @@ catalogue: Catalogue[Interpreter] = Catalogue("Tables and arrays")
 _SYMMETRIC, _SPARSE = Symbol("symmetric"), Symbol("sparse")
 
 
-@catalogue.declare("table([eqs])", "A new table.", "T := table([1=a, 2=b]): T[2];", least=0, most=1)
+@catalogue.declare(
+    "table([eqs])", "A new table.", "T := table([1=a, 2=b]): T[2];", prints="b", least=0, most=1
+)
 def _table(call: BuiltinCall) -> Value:
     if len(call) and not isinstance(call[0].value, ListValue | SetValue):
         raise call[0].error("a list or a set")
@@ -48,7 +50,12 @@ def _given_table(call: BuiltinCall) -> Table:
 
 
 @catalogue.declare(
-    "indices(T)", "The keys of a table, each in a list.", "T[a] := 1: indices(T);", least=1, most=1
+    "indices(T)",
+    "The keys of a table, each in a list.",
+    "T[a] := 1: indices(T);",
+    prints="[a]",
+    least=1,
+    most=1,
 )
 def _indices(call: BuiltinCall) -> Value:
     return sequence(map(ListValue, _given_table(call).entries))
@@ -58,6 +65,7 @@ def _indices(call: BuiltinCall) -> Value:
     "entries(T)",
     "The entries of a table, each in a list.",
     "T[a] := 1: entries(T);",
+    prints="[1]",
     least=1,
     most=1,
 )
@@ -67,7 +75,12 @@ def _entries(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "copy(T)", "A separate copy of a table.", "T[a] := 1: U := copy(T):", least=1, most=1
+    "copy(T)",
+    "A separate copy of a table.",
+    "T[a] := 1: U := copy(T): U[a] := 2: T[a], U[a];",
+    prints="1, 2",
+    least=1,
+    most=1,
 )
 def _copy(call: BuiltinCall) -> Value:
     value = call.host.contents(call[0].value)
@@ -155,22 +168,26 @@ def _is_keyed(item: Value) -> bool:
     return is_operation(item, "=") and all(isinstance(key, sympy.Integer) for key in keys)
 
 
-def _declare(name: str, sizes: str, rank: int | None, example: str) -> None:
-    is_zeroed = name[0].isupper()
-    summary = (
-        "An array, read as A[1,2]. The entries are nested lists or a procedure of the indices; "
-        + ("the others are 0." if is_zeroed else "the others stay unassigned.")
-    )
+def _declare(name: str, sizes: str, rank: int | None, example: Example) -> None:
+    """In Maple a name with a capital, such as Matrix, fills the array with zeros."""
+    if name[0].isupper():
+        filler, others = sympy.S.Zero, "the others are 0."
+    else:
+        filler, others = None, "the others stay unassigned."
     declare = catalogue.declare(
-        f"{name}([{sizes}] [, entries])", summary, f"{name}({example});", least=1
+        f"{name}([{sizes}] [, entries])",
+        "An array, read as A[1,2]. The entries are nested lists or a procedure of the indices; "
+        + others,
+        example.statements,
+        prints=example.prints,
+        least=1,
     )
-    declare(lambda call: _array(call, rank, sympy.S.Zero if is_zeroed else None))
+    declare(lambda call: _array(call, rank, filler))
 
 
-for _name, _sizes, _rank, _example in (
-    ("array", "a..b, ...", None, "1..2, [a, b]"),
-    ("matrix", "m, n", 2, "[[a, b], [c, d]]"),
-    ("vector", "n", 1, "3, i -> x^i"),
-):
-    _declare(_name, _sizes, _rank, _example)
-    _declare(_name.capitalize(), _sizes, _rank, _example)
+_declare("array", "a..b, ...", None, Example("A := array(0..1, [a, b]): A[0];", "a"))
+_declare("Array", "a..b, ...", None, Example("A := Array(0..1): A[0];", "0"))
+_declare("matrix", "m, n", 2, Example("A := matrix([[a, b], [c, d]]): A[2,1];", "c"))
+_declare("Matrix", "m, n", 2, Example("A := Matrix([[a, b], [c, d]]): A[2,1];", "c"))
+_declare("vector", "n", 1, Example("v := vector(3, i -> x^i): v[2];", "x^2"))
+_declare("Vector", "n", 1, Example("v := Vector(3, i -> x^i): v[2];", "x^2"))

@@ -123,6 +123,7 @@ def _replacing(known: Assumptions, new: Assumptions) -> Assumptions:
     "Lets roots, abs and signum simplify, in stored components too. It replaces what was assumed "
     "of the same names, which are then shown with ~. `r := 'r'` takes it back.",
     "assume(r > 0); sqrt(r^2);",
+    prints="`r~`",
     least=1,
 )
 def _assume(call: BuiltinCall) -> None:
@@ -135,6 +136,7 @@ def _assume(call: BuiltinCall) -> None:
     "additionally(r > 0, ...)",
     "As assume, but keeps what was assumed before.",
     "assume(m > 0); additionally(r > 2*m); abs(r - m);",
+    prints="`r~`-`m~`",
     least=1,
 )
 def _additionally(call: BuiltinCall) -> None:
@@ -147,6 +149,7 @@ def _additionally(call: BuiltinCall) -> None:
     "Written `e assuming r > 0`: evaluates e under assumptions that end with it. A property alone, "
     "such as `positive`, applies to every name in e.",
     "simplify(sqrt(r^2)) assuming r > 0;",
+    prints="r",
     least=2,
 )
 def _assuming(call: BuiltinCall) -> Value:
@@ -167,6 +170,7 @@ def _assuming(call: BuiltinCall) -> Value:
     "is(condition)",
     "true or false where the assumptions decide it, and else FAIL.",
     "assume(m > 0, r > 2*m); is(r > m);",
+    prints="true",
     least=1,
     most=2,
 )
@@ -192,6 +196,7 @@ def _is(call: BuiltinCall) -> Value:
     "alias(f = f(r,t), ...)",
     "Abbreviates in input and in displays; lprint writes it out. alias(f = f) ends it.",
     "alias(f = f(r,t)): diff(f^2, r);",
+    prints="2*f*diff(f(r,t),r)",
 )
 def _alias(call: BuiltinCall) -> Value:
     aliases = call.host.namespace.aliases

@@ -36,6 +36,7 @@ def _variables(call: BuiltinCall) -> list[Symbol]:
     "diff(e, x, ...)",
     "The partial derivative; write r$2 for r, r.",
     "diff(r^2*f(r,t), r$2, t);",
+    prints="r^2*diff(f(r,t),r,r,t)+4*r*diff(f(r,t),r,t)+2*diff(f(r,t),t)",
     least=2,
 )
 def _diff(call: BuiltinCall) -> Value:
@@ -47,6 +48,7 @@ def _diff(call: BuiltinCall) -> Value:
     "Diff(e, x, ...)",
     "A derivative that is carried out only by `value`, or on simplifying.",
     "Diff(r^2, r);",
+    prints="Diff(r^2,r)",
     least=2,
 )
 def _inert_diff(call: BuiltinCall) -> Value:
@@ -86,6 +88,7 @@ def _over_each_variable(
     "The integral, with no constant and no case distinctions; an inert Int if no closed form is "
     "found and confirmed.",
     "int(1/(1-2*m/r), r);",
+    prints="r+2*m*ln(r-2*m)",
     least=2,
 )
 def _integral(call: BuiltinCall) -> Value:
@@ -96,6 +99,7 @@ def _integral(call: BuiltinCall) -> Value:
     "Int(e, x [= a..b])",
     "An integral that stays as it is written.",
     "diff(Int(f(r), r), r);",
+    prints="f(r)",
     least=2,
 )
 def _inert_integral(call: BuiltinCall) -> Value:
@@ -106,6 +110,7 @@ def _inert_integral(call: BuiltinCall) -> Value:
     "value(e)",
     "Carries out each Diff, Int, Limit, Sum and Product.",
     "value(Diff(r^2, r));",
+    prints="2*r",
     least=1,
     most=1,
 )

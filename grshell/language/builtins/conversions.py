@@ -62,6 +62,7 @@ _COMBINATIONS = ("trig", "exp", "power", "ln", "radical")
     "set, `+`, `*`, string or name. `polynom` drops the O term of a series. Derivatives have one "
     "form, so `diff` and `D` only carry out each Diff.",
     "convert(taylor(sin(x), x), polynom);",
+    prints="1/120*x^5-1/6*x^3+x",
     least=2,
     most=3,
 )
@@ -104,6 +105,7 @@ def _partial_fractions(call: BuiltinCall, tree: Expr) -> Expr:
     "combine(e [, trig, exp, power, ln, radical])",
     "The reverse of expand: multiple angles, and one exponential, power, logarithm or root.",
     "combine(2*sin(x)*cos(x) + exp(a)*exp(b));",
+    prints="exp(a+b)+sin(2*x)",
     least=1,
 )
 def _combine(call: BuiltinCall) -> Value:
@@ -120,6 +122,7 @@ def _combine(call: BuiltinCall) -> Value:
     "evalc(e)",
     "The form a + I*b, with names and unknown functions taken as real.",
     "evalc(1/(r - I*a*cos(theta)));",
+    prints="r/(r^2+a^2*cos(theta)^2)+I*a*cos(theta)/(r^2+a^2*cos(theta)^2)",
     least=1,
     most=1,
 )

@@ -14,7 +14,7 @@ from grshell.algebra.trees.known_functions import FUNCTIONS, finite
 from grshell.algebra.trees.size_checks import check_arguments, check_evaluable
 from grshell.errors import GrshellError
 from grshell.language.builtins.call import BuiltinCall
-from grshell.language.declarations import Argument, Catalogue
+from grshell.language.declarations import Argument, Catalogue, Example
 from grshell.language.interpreter import Interpreter
 from grshell.numerics.evalf import as_float
 from grshell.values import Value, map_scalars
@@ -22,6 +22,58 @@ from grshell.values import Value, map_scalars
 catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")
 
 MAX_DIGITS = 100_000
+
+_EXAMPLES = {
+    "sin": Example("sin(Pi/6);", "1/2"),
+    "cos": Example("cos(Pi/3);", "1/2"),
+    "tan": Example("tan(Pi/3);", "sqrt(3)"),
+    "cot": Example("cot(Pi/6);", "sqrt(3)"),
+    "sec": Example("sec(Pi/3);", "2"),
+    "csc": Example("csc(Pi/6);", "2"),
+    "sinh": Example("diff(sinh(x), x);", "cosh(x)"),
+    "cosh": Example("diff(cosh(x), x);", "sinh(x)"),
+    "tanh": Example("tanh(infinity);", "1"),
+    "coth": Example("coth(infinity);", "1"),
+    "sech": Example("sech(0);", "1"),
+    "csch": Example("csch(-x);", "-csch(x)"),
+    "exp": Example("exp(I*Pi);", "-1"),
+    "erf": Example("erf(infinity);", "1"),
+    "erfc": Example("erfc(0);", "1"),
+    "erfi": Example("evalf(erfi(1), 5);", "1.6504"),
+    "Ei": Example("diff(Ei(x), x);", "exp(x)/x"),
+    "Si": Example("diff(Si(x), x);", "sin(x)/x"),
+    "Ci": Example("diff(Ci(x), x);", "cos(x)/x"),
+    "Shi": Example("diff(Shi(x), x);", "sinh(x)/x"),
+    "LambertW": Example("LambertW(exp(1));", "1"),
+    "factorial": Example("factorial(5);", "120"),
+    "arcsin": Example("arcsin(1/2);", "1/6*Pi"),
+    "arccos": Example("arccos(1/2);", "1/3*Pi"),
+    "arctan": Example("arctan(1, -1);", "3/4*Pi"),
+    "arcsec": Example("arcsec(2);", "1/3*Pi"),
+    "arccsc": Example("arccsc(2);", "1/6*Pi"),
+    "arcsinh": Example("sinh(arcsinh(x));", "x"),
+    "arccosh": Example("arccosh(1);", "0"),
+    "arctanh": Example("evalf(arctanh(1/2), 5);", "0.54931"),
+    "arccoth": Example("evalf(arccoth(2), 5);", "0.54931"),
+    "arcsech": Example("arcsech(1);", "0"),
+    "arccsch": Example("evalf(arccsch(1), 5);", "0.88137"),
+    "BesselJ": Example("BesselJ(0, 0);", "1"),
+    "BesselY": Example("evalf(BesselY(1, 1), 5);", "-0.78121"),
+    "BesselI": Example("BesselI(0, 0);", "1"),
+    "BesselK": Example("evalf(BesselK(0, 1), 5);", "0.42102"),
+    "ln": Example("ln(exp(2));", "2"),
+    "GAMMA": Example("GAMMA(1/2);", "sqrt(Pi)"),
+    "binomial": Example("binomial(5, 2);", "10"),
+    "LegendreP": Example("LegendreP(2, x);", "3/2*x^2-1/2"),
+    "LegendreQ": Example("evalf(LegendreQ(0, 2), 5);", "0.54931"),
+    "sqrt": Example("sqrt(8);", "2*sqrt(2)"),
+    "log": Example("log(x);", "ln(x)"),
+    "log10": Example("log10(x);", "ln(x)/ln(10)"),
+    "arccot": Example("arccot(-1);", "3/4*Pi"),
+    "abs": Example("abs(3 + 4*I);", "5"),
+    "signum": Example("signum(-3);", "-1"),
+    "csgn": Example("csgn(-3);", "-1"),
+}
 
 
 def _known_function(builders: dict[int, Callable[..., Expr]], call: BuiltinCall) -> Value:
@@ -41,9 +93,16 @@ def _declare_known_functions() -> None:
         by_name.setdefault(known.name, {})[known.arity] = known.build
     for name, builders in by_name.items():
         least, most = min(builders), max(builders)
-        usage = f"{name}(x)" if most == 1 else f"{name}({'[a,]' if least == 1 else 'a,'} x)"
-        example = f"{name}({', '.join(['2'] * (least - 1) + ['x'])});"
-        declare = catalogue.declare(usage, "As in Maple.", example, least=least, most=most)
+        if most == 1:
+            usage = f"{name}(x)"
+        elif least == 1:
+            usage = f"{name}([a,] x)"
+        else:
+            usage = f"{name}(a, x)"
+        example, prints = _EXAMPLES[name]
+        declare = catalogue.declare(
+            usage, "As in Maple.", example, prints=prints, least=least, most=most
+        )
         declare(partial(_known_function, builders))
 
 
@@ -61,25 +120,34 @@ def _real_numbers(call: BuiltinCall) -> list[Expr]:
     return [_real_number(item) for argument in call.arguments for item in argument.items()]
 
 
-@catalogue.declare("max(x, ...)", "The largest of some numbers.", "max(1, 5/2, 2);", least=1)
+@catalogue.declare(
+    "max(x, ...)", "The largest of some numbers.", "max(1, 5/2, 2);", prints="5/2", least=1
+)
 def _max(call: BuiltinCall) -> Value:
     return max(_real_numbers(call), default=-sympy.oo)
 
 
-@catalogue.declare("min(x, ...)", "The smallest of some numbers.", "min(1, 5/2, 2);", least=1)
+@catalogue.declare(
+    "min(x, ...)", "The smallest of some numbers.", "min(1, 5/2, 2);", prints="1", least=1
+)
 def _min(call: BuiltinCall) -> Value:
     return min(_real_numbers(call), default=sympy.oo)
 
 
 @catalogue.declare(
-    "floor(x)", "The greatest integer not above a number.", "floor(7/2);", least=1, most=1
+    "floor(x)",
+    "The greatest integer not above a number.",
+    "floor(7/2);",
+    prints="3",
+    least=1,
+    most=1,
 )
 def _floor(call: BuiltinCall) -> Value:
     return sympy.floor(_real_number(call[0]))
 
 
 @catalogue.declare(
-    "ceil(x)", "The least integer not below a number.", "ceil(7/2);", least=1, most=1
+    "ceil(x)", "The least integer not below a number.", "ceil(7/2);", prints="4", least=1, most=1
 )
 def _ceil(call: BuiltinCall) -> Value:
     return sympy.ceiling(_real_number(call[0]))
@@ -89,13 +157,20 @@ def _toward_zero(number: Expr) -> Expr:
     return sympy.sign(number) * sympy.floor(abs(number))
 
 
-@catalogue.declare("trunc(x)", "The integer part of a number.", "trunc(-7/2);", least=1, most=1)
+@catalogue.declare(
+    "trunc(x)", "The integer part of a number.", "trunc(-7/2);", prints="-3", least=1, most=1
+)
 def _trunc(call: BuiltinCall) -> Value:
     return _toward_zero(_real_number(call[0]))
 
 
 @catalogue.declare(
-    "round(x)", "The nearest integer; a half goes away from 0.", "round(7/2);", least=1, most=1
+    "round(x)",
+    "The nearest integer; a half goes away from 0.",
+    "round(7/2);",
+    prints="4",
+    least=1,
+    most=1,
 )
 def _round(call: BuiltinCall) -> Value:
     number = _real_number(call[0])
@@ -108,24 +183,30 @@ def _divided(call: BuiltinCall) -> tuple[Expr, Expr]:
     return quotient, above - quotient * below
 
 
-@catalogue.declare("iquo(a, b)", "The quotient of integers.", "iquo(7, 2);", least=2, most=2)
+@catalogue.declare(
+    "iquo(a, b)", "The quotient of integers.", "iquo(7, 2);", prints="3", least=2, most=2
+)
 def _iquo(call: BuiltinCall) -> Value:
     return _divided(call)[0]
 
 
 @catalogue.declare(
-    "irem(a, b)", "The remainder, with the sign of a.", "irem(7, 2);", least=2, most=2
+    "irem(a, b)", "The remainder, with the sign of a.", "irem(7, 2);", prints="1", least=2, most=2
 )
 def _irem(call: BuiltinCall) -> Value:
     return _divided(call)[1]
 
 
-@catalogue.declare("ilcm(n, ...)", "The least common multiple of integers.", "ilcm(4, 6);")
+@catalogue.declare(
+    "ilcm(n, ...)", "The least common multiple of integers.", "ilcm(4, 6);", prints="12"
+)
 def _ilcm(call: BuiltinCall) -> Value:
     return sympy.Integer(math.lcm(*(argument.integer() for argument in call.arguments)))
 
 
-@catalogue.declare("igcd(n, ...)", "The greatest common divisor of integers.", "igcd(12, 18);")
+@catalogue.declare(
+    "igcd(n, ...)", "The greatest common divisor of integers.", "igcd(12, 18);", prints="6"
+)
 def _igcd(call: BuiltinCall) -> Value:
     return sympy.Integer(math.gcd(*(argument.integer() for argument in call.arguments)))
 
@@ -134,6 +215,7 @@ def _igcd(call: BuiltinCall) -> Value:
     "evalf(e [, digits])",
     "Turns the numbers in e into floats, of `Digits` (10) digits by default.",
     "evalf(Pi*r^2, 20);",
+    prints="3.1415926535897932385*r^2",
     least=1,
     most=2,
 )

@@ -39,6 +39,7 @@ _SIMPLIFY_OPTIONS = (
     "`symbolic` takes the factors under a root as positive, so that sqrt(r^2) is r. "
     "Side relations eliminate the names that are listed, or else what stands on their left.",
     "simplify((1-cos(theta)^2)/sin(theta));",
+    prints="sin(theta)",
     least=1,
 )
 def _simplify(call: BuiltinCall) -> Value:
@@ -70,7 +71,12 @@ def _with_side_relations(value: Scalar, given: Argument, order: Argument | None 
 
 
 @catalogue.declare(
-    "radnormal(e)", "The same as simplify(e).", "radnormal(sqrt(8)/sqrt(2));", least=1, most=1
+    "radnormal(e)",
+    "The same as simplify(e).",
+    "radnormal(sqrt(8)/sqrt(2));",
+    prints="2",
+    least=1,
+    most=1,
 )
 def _radnormal(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, normal_forms.simplify)
@@ -80,6 +86,7 @@ def _radnormal(call: BuiltinCall) -> Value:
     "rationalize(e)",
     "Clears the roots from the denominator.",
     "rationalize(1/(1+sqrt(x)));",
+    prints="(sqrt(x)-1)/(x-1)",
     least=1,
     most=1,
 )
@@ -93,7 +100,12 @@ def _rationalize(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "radsimp(e)", "The same as simplify(e, symbolic).", "radsimp(sqrt(r^2));", least=1, most=2
+    "radsimp(e)",
+    "The same as simplify(e, symbolic).",
+    "radsimp(sqrt(r^2));",
+    prints="r",
+    least=1,
+    most=2,
 )
 def _radsimp(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, lambda e: normal_forms.simplify(e, symbolic=True))
@@ -103,6 +115,7 @@ def _radsimp(call: BuiltinCall) -> Value:
     "normal(e [, expanded])",
     "One cancelled fraction, in the calls and roots as they are written.",
     "normal(1/r + 1/(r-2*m));",
+    prints="2*(r-m)/(r*(r-2*m))",
     least=1,
     most=2,
 )
@@ -122,6 +135,7 @@ def _normal(call: BuiltinCall) -> Value:
     "factor(e)",
     "Factors numerator and denominator over the rationals.",
     "factor(r^2-4*m^2);",
+    prints="(r-2*m)*(r+2*m)",
     least=1,
     most=1,
 )
@@ -133,6 +147,7 @@ def _factor(call: BuiltinCall) -> Value:
     "expand(e)",
     "Multiplies out, also sin(a+b) and exp(a+b), but not denominators.",
     "expand((r-2*m)^2/r);",
+    prints="r-4*m+4*m^2/r",
     least=1,
     most=1,
 )
@@ -140,11 +155,11 @@ def _expand(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, normal_forms.expand)
 
 
-@catalogue.declare("numer(e)", "The numerator.", "numer(1-2*m/r);", least=1, most=1)
+@catalogue.declare("numer(e)", "The numerator.", "numer(1-2*m/r);", prints="r-2*m", least=1, most=1)
 def _numer(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, lambda e: normal_forms.numerator_and_denominator(e)[0])
 
 
-@catalogue.declare("denom(e)", "The denominator.", "denom(1-2*m/r);", least=1, most=1)
+@catalogue.declare("denom(e)", "The denominator.", "denom(1-2*m/r);", prints="r", least=1, most=1)
 def _denom(call: BuiltinCall) -> Value:
     return map_scalars(call[0].value, lambda e: normal_forms.numerator_and_denominator(e)[1])

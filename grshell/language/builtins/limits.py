@@ -48,6 +48,7 @@ def _expansion(call: BuiltinCall, about: Expr, is_taylor: bool = False) -> Value
     "taylor(e, x [= a] [, n])",
     "The terms below order n (6 by default), plus O(x^n), which convert(s, polynom) drops.",
     "taylor(1/(1-2*m/r), m, 3);",
+    prints="1+2*m/r+4*m^2/r^2+O(m^3)",
     least=2,
     most=3,
 )
@@ -59,6 +60,7 @@ def _taylor(call: BuiltinCall) -> Value:
     "series(e, x [= a] [, n])",
     "As taylor, but with poles, roots and logarithms; a may be infinity.",
     "series(1/sin(x), x, 3);",
+    prints="1/x+1/6*x+O(x^3)",
     least=2,
     most=3,
 )
@@ -70,6 +72,7 @@ def _series(call: BuiltinCall) -> Value:
     "asympt(e, x [, n])",
     "The series at x = infinity.",
     "asympt(1/(1-2*m/r), r, 3);",
+    prints="1+2*m/r+4*m^2/r^2+O(1/r^3)",
     least=2,
     most=3,
 )
@@ -81,6 +84,7 @@ def _asympt(call: BuiltinCall) -> Value:
     "limit(e, x = a [, left or right])",
     "Two-sided by default. It may be infinity or undefined, or stay as an inert Limit.",
     "limit(r*(1 - sqrt(1-2*m/r)), r=infinity);",
+    prints="m",
     least=2,
     most=3,
 )
@@ -128,6 +132,7 @@ def _over_range(call: BuiltinCall, is_sum: bool) -> Value:
     "sum(e, k = a..b)",
     "A sum, whose bounds may be symbolic or infinite; an inert Sum if no closed form is found.",
     "sum(2*l + 1, l=0..n);",
+    prints="n^2+2*n+1",
     least=2,
     most=2,
 )
@@ -136,7 +141,12 @@ def _sum(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "product(e, k = a..b)", "As sum, for a product.", "product(k, k=1..n);", least=2, most=2
+    "product(e, k = a..b)",
+    "As sum, for a product.",
+    "product(k, k=1..n);",
+    prints="factorial(n)",
+    least=2,
+    most=2,
 )
 def _product(call: BuiltinCall) -> Value:
     return _over_range(call, is_sum=False)

@@ -24,7 +24,9 @@ _DIRECTIVE = re.compile(
 )
 
 
-@catalogue.declare("print(e, ...)", "Shows values in two dimensions.", "print(48*m^2/r^6);")
+@catalogue.declare(
+    "print(e, ...)", "Shows values in two dimensions.", "print(48*m^2/r^6);", prints="48*m^2/r^6"
+)
 def _print(call: BuiltinCall) -> None:
     values = [call.host.contents(value) for value in call.values]
     if len(values) == 1 and isinstance(values[0], str):
@@ -37,6 +39,7 @@ def _print(call: BuiltinCall) -> None:
     "lprint(e, ...)",
     "Prints one unwrapped line of Maple syntax that reads back to the same value.",
     "lprint(diff(f(r),r)/r^2);",
+    prints="diff(f(r),r)/r^2",
 )
 def _lprint(call: BuiltinCall) -> None:
     call.host.emit(Text(", ".join(map(maple_text, call.values))))
@@ -85,6 +88,7 @@ def _as_text(argument: Argument, kind: str, digits: str) -> str:
     "printf(format, ...)",
     "Prints text, with %a for any value, %s, %d, %f, %e, %g, and %q for all that remain.",
     'printf("R = %a\\n", 48*m^2/r^6);',
+    prints="R = 48*m^2/r^6",
     least=1,
 )
 def _printf(call: BuiltinCall) -> None:
@@ -92,7 +96,11 @@ def _printf(call: BuiltinCall) -> None:
 
 
 @catalogue.declare(
-    "sprintf(format, ...)", "The string that printf would print.", 'sprintf("%5.2f", Pi);', least=1
+    "sprintf(format, ...)",
+    "The string that printf would print.",
+    'sprintf("%5.2f", Pi);',
+    prints='" 3.14"',
+    least=1,
 )
 def _sprintf(call: BuiltinCall) -> Value:
     return _formatted(call.arguments)
@@ -109,7 +117,8 @@ def _message(call: BuiltinCall, default: str) -> str:
 @catalogue.declare(
     "ERROR(text, ...)",
     "Stops with a message.",
-    "f := proc(x) if x < 0 then ERROR(`negative`) fi end:",
+    "f := proc(x) if x < 0 then ERROR(`negative`) fi end: f(-1);",
+    prints="error: negative",
 )
 def _error(call: BuiltinCall) -> Value:
     raise GrshellError(_message(call, "ERROR was called"))
@@ -118,7 +127,8 @@ def _error(call: BuiltinCall) -> Value:
 @catalogue.declare(
     "WARNING(text, ...)",
     "Gives a warning, and goes on.",
-    'f := proc(x) if x < 0 then WARNING("%1 is negative", x) fi end:',
+    'WARNING("%1 is negative", -1);',
+    prints="warning: -1 is negative",
 )
 def _warning(call: BuiltinCall) -> None:
     call.host.emit(Notice(_message(call, "WARNING was called"), call.place))

@@ -28,6 +28,7 @@ catalogue: Catalogue[Interpreter] = Catalogue("Polynomials")
     "Gathers the powers of v: a name, a call, a list or a set of them, or the name of a function "
     "(`diff` for all derivatives). f is applied to each coefficient.",
     "collect(a*u(r) + b*u(r) + diff(u(r),r), u(r), factor);",
+    prints="diff(u(r),r)+(a+b)*u(r)",
     least=2,
     most=4,
 )
@@ -53,6 +54,7 @@ def _collect(call: BuiltinCall) -> Value:
     "coeff(e, x [, n])",
     "The coefficient of x^n, for e a polynomial in x and 1/x; n defaults to 1.",
     "coeff((1+epsilon*h)^3, epsilon, 2);",
+    prints="3*h^2",
     least=2,
     most=3,
 )
@@ -108,6 +110,7 @@ def _chosen_coefficients(call: BuiltinCall, chosen: slice) -> Value:
     "coeffs(e [, x [, 't']])",
     "The coefficients of e in x, or in a list or set; t is assigned the matching monomials.",
     "coeffs(a*x^2 + b*x*y + c, [x, y]);",
+    prints="a, b, c",
     least=1,
     most=3,
 )
@@ -116,14 +119,24 @@ def _coeffs(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "lcoeff(e [, x])", "The leading coefficient.", "lcoeff(a*x^2 + b, x);", least=1, most=3
+    "lcoeff(e [, x])",
+    "The leading coefficient.",
+    "lcoeff(a*x^2 + b, x);",
+    prints="a",
+    least=1,
+    most=3,
 )
 def _lcoeff(call: BuiltinCall) -> Value:
     return _chosen_coefficients(call, slice(1))
 
 
 @catalogue.declare(
-    "tcoeff(e [, x])", "The trailing coefficient.", "tcoeff(a*x^2 + b, x);", least=1, most=3
+    "tcoeff(e [, x])",
+    "The trailing coefficient.",
+    "tcoeff(a*x^2 + b, x);",
+    prints="b",
+    least=1,
+    most=3,
 )
 def _tcoeff(call: BuiltinCall) -> Value:
     return _chosen_coefficients(call, slice(-1, None))
@@ -137,41 +150,57 @@ def _degree_of(call: BuiltinCall, extreme: Callable[..., int], of_zero: Expr) ->
 
 
 @catalogue.declare(
-    "degree(e [, x])", "The highest power of x.", "degree(x^3+x, x);", least=1, most=2
+    "degree(e [, x])", "The highest power of x.", "degree(x^3+x, x);", prints="3", least=1, most=2
 )
 def _degree(call: BuiltinCall) -> Value:
     return _degree_of(call, max, -sympy.oo)
 
 
 @catalogue.declare(
-    "ldegree(e [, x])", "The lowest power of x.", "ldegree(x^3+x, x);", least=1, most=2
+    "ldegree(e [, x])", "The lowest power of x.", "ldegree(x^3+x, x);", prints="1", least=1, most=2
 )
 def _ldegree(call: BuiltinCall) -> Value:
     return _degree_of(call, min, sympy.oo)
 
 
 @catalogue.declare(
-    "gcd(a, b)", "The greatest common divisor.", "gcd(x^2-1, x^2-x);", least=2, most=2
+    "gcd(a, b)", "The greatest common divisor.", "gcd(x^2-1, x^2-x);", prints="x-1", least=2, most=2
 )
 def _gcd(call: BuiltinCall) -> Value:
     return polynomial_division.greatest_common_divisor(call[0].scalar(), call[1].scalar())
 
 
-@catalogue.declare("lcm(a, ...)", "The least common multiple.", "lcm(x^2-1, x^2-x);", least=1)
+@catalogue.declare(
+    "lcm(a, ...)",
+    "The least common multiple.",
+    "lcm(x^2-1, x^2-x);",
+    prints="x*(x-1)*(x+1)",
+    least=1,
+)
 def _lcm(call: BuiltinCall) -> Value:
     scalars = [argument.scalar() for argument in call.arguments]
     return reduce(polynomial_division.least_common_multiple, scalars)
 
 
 @catalogue.declare(
-    "quo(a, b, x)", "The quotient of polynomials in x.", "quo(x^3, x-1, x);", least=3, most=3
+    "quo(a, b, x)",
+    "The quotient of polynomials in x.",
+    "quo(x^3, x-1, x);",
+    prints="x^2+x+1",
+    least=3,
+    most=3,
 )
 def _quo(call: BuiltinCall) -> Value:
     return polynomial_division.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[0]
 
 
 @catalogue.declare(
-    "rem(a, b, x)", "The remainder of polynomials in x.", "rem(x^3, x-1, x);", least=3, most=3
+    "rem(a, b, x)",
+    "The remainder of polynomials in x.",
+    "rem(x^3, x-1, x);",
+    prints="1",
+    least=3,
+    most=3,
 )
 def _rem(call: BuiltinCall) -> Value:
     return polynomial_division.divided(call[0].scalar(), call[1].scalar(), call[2].tree())[1]

@@ -20,7 +20,12 @@ catalogue: Catalogue[Interpreter] = Catalogue("Programming")
 
 
 @catalogue.declare(
-    "time()", "The CPU seconds used so far, as a decimal.", "start := time():", least=0, most=1
+    "time()",
+    "The CPU seconds used so far, as a decimal.",
+    "start := time(): evalb(time() >= start);",
+    prints="true",
+    least=0,
+    most=1,
 )
 def _time(call: BuiltinCall) -> Value:
     start = time.process_time() if call.nodes else 0
@@ -29,14 +34,24 @@ def _time(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "evalb(c)", "Tests a condition; = is structural.", "evalb(a+b = b+a);", least=1, most=1
+    "evalb(c)",
+    "Tests a condition; = is structural.",
+    "evalb(a+b = b+a);",
+    prints="true",
+    least=1,
+    most=1,
 )
 def _evalb(call: BuiltinCall) -> Value:
     return truth(operators.holds(call[0].value))
 
 
 @catalogue.declare(
-    "`if`(c, a, b)", "a if c is true, else b.", "`if`(1 < 2, yes, no);", least=3, most=3
+    "`if`(c, a, b)",
+    "a if c is true, else b.",
+    "`if`(1 < 2, yes, no);",
+    prints="yes",
+    least=3,
+    most=3,
 )
 def _if(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
@@ -44,18 +59,23 @@ def _if(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "RETURN(e)", "Leaves a procedure with a value.", "f := proc(x) RETURN(x^2) end: f(3);"
+    "RETURN(e)",
+    "Leaves a procedure with a value.",
+    "f := proc(x) RETURN(x^2) end: f(3);",
+    prints="9",
 )
 def _return(call: BuiltinCall) -> Value:
     raise Transfer("return", call.place, sequence(call.values))
 
 
-@catalogue.declare("cat(a, ...)", "Joins strings, or names.", 'cat("R", 1, 2);')
+@catalogue.declare("cat(a, ...)", "Joins strings, or names.", 'cat("R", 1, 2);', prints='"R12"')
 def _cat(call: BuiltinCall) -> Value:
     return operators.concatenate(call.values)
 
 
-@catalogue.declare("assigned(n)", "Whether a name has a value.", "assigned(m);", least=1, most=1)
+@catalogue.declare(
+    "assigned(n)", "Whether a name has a value.", "assigned(m);", prints="false", least=1, most=1
+)
 def _assigned(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
     host, (node,) = call.host, call.nodes
@@ -75,7 +95,11 @@ def _assigned(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "assign(eqs)", "Makes each equation an assignment.", "assign({a=1, b=2}); a+b;", least=1
+    "assign(eqs)",
+    "Makes each equation an assignment.",
+    "assign({a=1, b=2}); a+b;",
+    prints="3",
+    least=1,
 )
 def _assign(call: BuiltinCall) -> None:
     is_pair = len(call) == 2 and isinstance(call[0].value, Symbol)
@@ -87,7 +111,7 @@ def _assign(call: BuiltinCall) -> None:
 
 
 @catalogue.declare(
-    "unassign('n', ...)", "Takes back the values of names.", "m := 1: unassign('m'): m;"
+    "unassign('n', ...)", "Takes back the values of names.", "m := 1: unassign('m'): m;", prints="m"
 )
 def _unassign(call: BuiltinCall) -> None:
     for argument in call.arguments:

@@ -51,6 +51,7 @@ def _solutions(
     "A value, a sequence of values, or NULL; with sets, a set of equations for each solution. An "
     "unknown may be a call or a derivative. A function is inverted with its principal value.",
     "solve(1 - 2*m/r + Q^2/r^2, r);",
+    prints="m+sqrt(m^2-Q^2), m-sqrt(m^2-Q^2)",
     least=1,
     most=2,
 )
@@ -90,6 +91,7 @@ def _solve(call: BuiltinCall) -> Value:
     "isolate(eq, x)",
     "One equation x = ..., where x may be a call, a derivative or a power.",
     "isolate(r*diff(f(r),r) + f(r) = 1, diff(f(r),r));",
+    prints="diff(f(r),r) = (1-f(r))/r",
     least=2,
     most=2,
 )
@@ -111,6 +113,7 @@ def _isolate(call: BuiltinCall) -> Value:
     "Solves ordinary differential equations, with constants _C1, _C2, ... A system, or an "
     "equation with conditions such as f(0)=1 and D(f)(0)=0, goes in a set.",
     "dsolve(r*diff(f(r),r) + f(r) = 1, f(r));",
+    prints="f(r) = 1+_C1/r",
     least=1,
     most=3,
 )

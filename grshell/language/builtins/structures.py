@@ -40,6 +40,7 @@ catalogue: Catalogue[Interpreter] = Catalogue("Parts, lists and sets")
     "op([i,] e)",
     "Operand i of e (from 1; -1 is the last; 0 is the head), a range of them, or all.",
     "op(2, [a, b, c]);",
+    prints="b",
     least=1,
     most=2,
 )
@@ -58,7 +59,9 @@ def _op(call: BuiltinCall) -> Value:
     return value
 
 
-@catalogue.declare("nops(e)", "The number of operands.", "nops(a + b*c);", least=1, most=1)
+@catalogue.declare(
+    "nops(e)", "The number of operands.", "nops(a + b*c);", prints="2", least=1, most=1
+)
 def _nops(call: BuiltinCall) -> Value:
     return sympy.Integer(len(operands_of(call[0].value)))
 
@@ -69,18 +72,22 @@ def _side(call: BuiltinCall, position: int) -> Value:
     return operands_of(call[0].value)[position]
 
 
-@catalogue.declare("lhs(eq)", "The left side.", "lhs(a = b);", least=1, most=1)
+@catalogue.declare("lhs(eq)", "The left side.", "lhs(a = b);", prints="a", least=1, most=1)
 def _lhs(call: BuiltinCall) -> Value:
     return _side(call, 0)
 
 
-@catalogue.declare("rhs(eq)", "The right side.", "rhs(a = b);", least=1, most=1)
+@catalogue.declare("rhs(eq)", "The right side.", "rhs(a = b);", prints="b", least=1, most=1)
 def _rhs(call: BuiltinCall) -> Value:
     return _side(call, 1)
 
 
 @catalogue.declare(
-    "map(f, e, ...)", "Applies f to each operand of e.", "map(diff, [r^2, r^3], r);", least=2
+    "map(f, e, ...)",
+    "Applies f to each operand of e.",
+    "map(diff, [r^2, r^3], r);",
+    prints="[2*r, 3*r^2]",
+    least=2,
 )
 def _map(call: BuiltinCall) -> Value:
     function, value, *extra = call.values
@@ -98,6 +105,7 @@ def _map(call: BuiltinCall) -> Value:
     "map2(f, a, e, ...)",
     "As map, with each operand as the second argument.",
     "map2(op, 1, [a=b]);",
+    prints="[a]",
     least=3,
 )
 def _map2(call: BuiltinCall) -> Value:
@@ -112,6 +120,7 @@ def _map2(call: BuiltinCall) -> Value:
     "zip(f, a, b)",
     "Applies f to the pairs of two lists.",
     "zip(`=`, [x, y], [1, 2]);",
+    prints="[x = 1, y = 2]",
     least=3,
     most=3,
 )
@@ -137,6 +146,7 @@ def _filtered(call: BuiltinCall, wanted: bool) -> Value:
     "select(f, e, ...)",
     "Keeps the operands for which f is true.",
     "select(has, a*r + b, r);",
+    prints="a*r",
     least=2,
 )
 def _select(call: BuiltinCall) -> Value:
@@ -147,6 +157,7 @@ def _select(call: BuiltinCall) -> Value:
     "remove(f, e, ...)",
     "Drops the operands for which f is true.",
     "remove(has, a*r + b, r);",
+    prints="b",
     least=2,
 )
 def _remove(call: BuiltinCall) -> Value:
@@ -173,6 +184,7 @@ def _iterated(call: BuiltinCall) -> Sequence[Value]:
     "seq(e, i = a..b [, step])",
     "A sequence; i may also run over operands.",
     "seq(i^2, i=1..3);",
+    prints="1, 4, 9",
     least=2,
     most=3,
 )
@@ -181,7 +193,12 @@ def _seq(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "add(e, i = a..b)", "The sum of the terms that seq gives.", "add(x^i, i=0..2);", least=2, most=3
+    "add(e, i = a..b)",
+    "The sum of the terms that seq gives.",
+    "add(x^i, i=0..2);",
+    prints="x^2+x+1",
+    least=2,
+    most=3,
 )
 def _add(call: BuiltinCall) -> Value:
     return operators.add(_iterated(call))
@@ -191,6 +208,7 @@ def _add(call: BuiltinCall) -> Value:
     "mul(e, i = a..b)",
     "The product of the terms that seq gives.",
     "mul(x-i, i=0..2);",
+    prints="x*(x-1)*(x-2)",
     least=2,
     most=3,
 )
@@ -198,44 +216,55 @@ def _mul(call: BuiltinCall) -> Value:
     return operators.multiply(_iterated(call))
 
 
-@catalogue.declare("`+`(e, ...)", "The sum of its arguments.", "`+`(op([a, b]));")
+@catalogue.declare("`+`(e, ...)", "The sum of its arguments.", "`+`(op([a, b]));", prints="a+b")
 def _plus(call: BuiltinCall) -> Value:
     return operators.add(call.values)
 
 
-@catalogue.declare("`*`(e, ...)", "The product of its arguments.", "`*`(op([a, b]));")
+@catalogue.declare("`*`(e, ...)", "The product of its arguments.", "`*`(op([a, b]));", prints="a*b")
 def _times(call: BuiltinCall) -> Value:
     return operators.multiply(call.values)
 
 
-@catalogue.declare("`-`(a [, b])", "-a, or a - b.", "`-`(a, b);", least=1, most=2)
+@catalogue.declare("`-`(a [, b])", "-a, or a - b.", "`-`(a, b);", prints="a-b", least=1, most=2)
 def _minus(call: BuiltinCall) -> Value:
     return operators.add([*call.values[:-1], operators.negate(call.values[-1])])
 
 
-@catalogue.declare("`/`(a [, b])", "1/a, or a/b.", "`/`(a, b);", least=1, most=2)
+@catalogue.declare("`/`(a [, b])", "1/a, or a/b.", "`/`(a, b);", prints="a/b", least=1, most=2)
 def _over(call: BuiltinCall) -> Value:
     inverse = operators.power(call.values[-1], sympy.S.NegativeOne)
     return operators.multiply([*call.values[:-1], inverse])
 
 
-@catalogue.declare("`^`(a, b)", "a^b.", "`^`(a, 2);", least=2, most=2)
+@catalogue.declare("`^`(a, b)", "a^b.", "`^`(a, 2);", prints="a^2", least=2, most=2)
 def _to_the(call: BuiltinCall) -> Value:
     return operators.power(*call.values)
 
 
-@catalogue.declare("`=`(a, b)", "The equation a = b.", "`=`(a, b);", least=2, most=2)
+@catalogue.declare(
+    "`=`(a, b)", "The equation a = b.", "`=`(a, b);", prints="a = b", least=2, most=2
+)
 def _equals(call: BuiltinCall) -> Value:
     return operators.relation("=", *call.values)
 
 
-@catalogue.declare("`union`(s, ...)", "The union of sets.", "`union`({a}, {b}, {c});")
+@catalogue.declare(
+    "`union`(s, ...)", "The union of sets.", "`union`({a}, {b}, {c});", prints="{a, b, c}"
+)
 def _union(call: BuiltinCall) -> Value:
     empty: Value = set_of(())
     return reduce(partial(operators.set_operation, "union"), call.values, empty)
 
 
-@catalogue.declare("`$`(e, n)", "e repeated n times.", "diff(f(r), `$`(r,2));", least=1, most=2)
+@catalogue.declare(
+    "`$`(e, n)",
+    "e repeated n times.",
+    "diff(f(r), `$`(r,2));",
+    prints="diff(f(r),r,r)",
+    least=1,
+    most=2,
+)
 def _repeat(call: BuiltinCall) -> Value:
     call.check_count(len(call.nodes))
     return call.host.repeat(call.nodes)
@@ -253,6 +282,7 @@ def _has(value: Value, part: Value) -> bool:
     "has(e, x)",
     "Whether x, or one of a list or set, is a part of e.",
     "has(sin(r)+t, r);",
+    prints="true",
     least=2,
     most=2,
 )
@@ -261,7 +291,12 @@ def _has_builtin(call: BuiltinCall) -> Value:
 
 
 @catalogue.declare(
-    "member(x, s)", "Whether x is in a list or a set.", "member(b, [a, b]);", least=2, most=2
+    "member(x, s)",
+    "Whether x is in a list or a set.",
+    "member(b, [a, b]);",
+    prints="true",
+    least=2,
+    most=2,
 )
 def _member(call: BuiltinCall) -> Value:
     if not isinstance(call[1].value, ListValue | SetValue):
@@ -273,6 +308,7 @@ def _member(call: BuiltinCall) -> Value:
     "sort(e)",
     "Sorts a list. The terms of a sum always print in one order.",
     "sort([3, 1, 2]);",
+    prints="[1, 2, 3]",
     least=1,
     most=2,
 )
@@ -288,6 +324,8 @@ def _sort(call: BuiltinCall) -> Value:
     return ListValue(tuple(sorted(value.items, key=maple_text)))
 
 
-@catalogue.declare("length(e)", "The number of characters in e.", 'length("abc");', least=1, most=1)
+@catalogue.declare(
+    "length(e)", "The number of characters in e.", 'length("abc");', prints="3", least=1, most=1
+)
 def _length(call: BuiltinCall) -> Value:
     return sympy.Integer(len(operators.plain_text(call[0].value)))

@@ -117,6 +117,7 @@ def _with_equations(call: BuiltinCall, value: Value, equations: Argument) -> Val
     "Replaces whole subtrees of e. Equations apply one after another, and those in one list or "
     "set at once. a^2=0 misses a^3; a derivative is also found inside higher ones.",
     "subs(f(r)=1-2*m/r, r*diff(f(r),r));",
+    prints="2*m/r",
     least=1,
 )
 def _subs(call: BuiltinCall) -> Value:
@@ -131,6 +132,7 @@ def _subs(call: BuiltinCall) -> Value:
     "eval(e [, eqs])",
     "Evaluates e fully, or at a point: the equations apply at once, after any derivative is taken.",
     "eval(diff(f(r),r) + r, r=2*m);",
+    prints="D(f)(2*m)+2*m",
     least=1,
     most=2,
 )
@@ -145,6 +147,7 @@ def _eval(call: BuiltinCall) -> Value:
     "algsubs(a*b = c, e)",
     "Substitutes for parts of products and sums too, by polynomial division.",
     "algsubs(epsilon^2 = 0, (1 + epsilon*h)^3);",
+    prints="1+3*epsilon*h",
     least=2,
     most=2,
 )
@@ -161,6 +164,7 @@ def _algsubs(call: BuiltinCall) -> Value:
     "subsop(i = new, ..., e)",
     "Replaces operands by position; NULL removes one.",
     "subsop(2 = x, [a, b, c]);",
+    prints="[a, x, c]",
     least=1,
 )
 def _subsop(call: BuiltinCall) -> Value:
@@ -178,7 +182,8 @@ def _subsop(call: BuiltinCall) -> Value:
 @catalogue.declare(
     "unapply(e, x, ...)",
     "The function of x, ... whose value is e as it is now.",
-    "f := unapply(diff(1-2*m/r, r), r): f(2*m);",
+    "f := unapply(diff(r^3, r), r): f(2*m);",
+    prints="12*m^2",
     least=1,
 )
 def _unapply(call: BuiltinCall) -> Value:

@@ -108,6 +108,7 @@ def _has_type(call: BuiltinCall, value: Value, types: Argument) -> bool:
     "Whether e is of a type, or of one of a set: `+`, `*`, `^`, name, integer, numeric, function, "
     "list, set, equation, string, procedure and the like.",
     "type(a+b, `+`);",
+    prints="true",
     least=2,
     most=2,
 )
@@ -126,6 +127,7 @@ def _parts(value: Value) -> Iterator[Value]:
     "indets(e [, t])",
     "The set of names and calls in e, or of its parts of a type.",
     "indets(a*f(r));",
+    prints="{a, r, f(r)}",
     least=1,
     most=2,
 )
@@ -137,7 +139,7 @@ def _indets(call: BuiltinCall) -> Value:
     return set_of(t for t in trees if not (t.is_Add or t.is_Mul or (t.is_Pow and t.exp.is_Integer)))
 
 
-@catalogue.declare("whattype(e)", "The kind of a value.", "whattype(a + b);")
+@catalogue.declare("whattype(e)", "The kind of a value.", "whattype(a + b);", prints="`+`")
 def _whattype(call: BuiltinCall) -> Value:
     value = sequence(call.values)
     kinds = ("integer", "fraction", "float", "indexed", "function", "array")

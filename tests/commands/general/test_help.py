@@ -1,8 +1,9 @@
-"""Every object has help, and its example runs."""
+"""Every object has help, and its example prints what the help says."""
 
 import re
 
 import pytest
+from help_examples import assert_prints
 from support import Shell
 
 from grshell.commands.general.help import TOPICS
@@ -12,29 +13,34 @@ SHELL = Shell()
 
 
 def examples(topic):
-    blocks = re.findall(r"(?:^    \S.*\n)+", SHELL.run(f"?{topic}"), re.MULTILINE)
-    return [" ".join(re.sub("#.*", "", block).split()) for block in blocks]
-
-
-def examples_by_setting():
-    """Those that begin alike share a session."""
-    found = {}
-    for name in sorted({*PREDEFINED.names(), "Info", "constraint", "kinds", "routines"}):
-        assert examples(name), name
-        for example in examples(name):
-            setting, _, statement = example.rpartition(": ")
-            found.setdefault(setting, {})[statement] = None
+    """The statements and the output of each example, as the help shows them."""
+    found = []
+    for block in re.findall(r"(?:^    \S.*\n)+", SHELL.run(f"?{topic}"), re.MULTILINE):
+        statements, *output = block.rstrip().split("\n    # ")
+        found.append((" ".join(statements.split()), "\n".join(output)))
     return found
 
 
-@pytest.mark.parametrize(
-    ("setting", "statements"), examples_by_setting().items(), ids=lambda value: str(value)[:24]
-)
-def test_the_examples_of_objects(shell, setting, statements):
-    shell.run(f"{setting}:")
-    for statement in statements:
-        assert shell.run(statement).strip(), statement
-        assert shell.warnings == ""
+def object_examples():
+    found = {}
+    for name in sorted({*PREDEFINED.names(), "Info", "constraint", "kinds", "routines"}):
+        assert examples(name), name
+        found.update(examples(name))
+    return found
+
+
+OBJECT_EXAMPLES = object_examples()
+
+
+@pytest.mark.parametrize("statements", OBJECT_EXAMPLES, ids=lambda text: text.split()[-1])
+def test_the_examples_of_objects(statements):
+    assert OBJECT_EXAMPLES[statements]
+    assert_prints(statements, OBJECT_EXAMPLES[statements])
+
+
+def test_help_shows_the_output_under_the_example(shell):
+    assert "    factor(r^2-4*m^2);\n    # (r-2*m)*(r+2*m)\n" in shell.run("?factor")
+    assert ");\n    # 1-1/2*epsilon*f(r)\n" in shell.run("?linpert")
 
 
 @pytest.mark.parametrize("topic", ["", "syntax"])
