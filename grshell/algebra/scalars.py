@@ -2,6 +2,12 @@
 
 Converting a large element to a tree costs more than calculating it, so a calculated value keeps
 its field form until a tree is really needed.
+
+>>> r = sympy.Symbol("r")
+>>> add([1 / r, 1 / r**2])
+1/r + r**(-2)
+>>> as_tree(add([calculated(to_element(1 / r)), 1 / r**2]))
+(r + 1)/r**2
 """
 
 from __future__ import annotations
@@ -17,14 +23,20 @@ from sympy import Add, Expr, Mul
 from grshell.algebra.kernel.field import Element, Generator, Sum, common_field
 from grshell.algebra.series import Series
 from grshell.algebra.substitution import Rewriter
-from grshell.algebra.to_element import remember, to_element
+from grshell.algebra.to_element import leaves, remember, to_element
 from grshell.algebra.to_tree.fraction import compact, rational_tree
 from grshell.algebra.trees.known_functions import finite
+from grshell.algebra.trees.size_checks import (
+    check_exponent,
+    check_power_of_number,
+    check_power_of_sum,
+    checked_number,
+)
 from grshell.algebra.trees.unknown_functions import names_in
-from grshell.errors import DivisionByZeroError, GrshellError
+from grshell.errors import DivisionByZeroError
 
-# An exact power of a number may have this many bits.
-MAX_NUMBER_BITS = 1 << 24
+# The terms of a lower power are not worth counting in advance.
+_LOWEST_ESTIMATED = 8
 
 
 class Calculated:
@@ -148,8 +160,8 @@ def add(terms: Sequence[Scalar]) -> Scalar:
 
 def multiply(factors: Sequence[Scalar]) -> Scalar:
     if not _in_field(factors):
-        return finite(Mul(*map(as_tree, factors)))
-    return calculated(reduce(mul, map(as_element, factors)))
+        return checked_number(finite(Mul(*map(as_tree, factors))))
+    return _checked(calculated(reduce(mul, map(as_element, factors))))
 
 
 def negate(value: Scalar) -> Scalar:
@@ -159,15 +171,31 @@ def negate(value: Scalar) -> Scalar:
 
 
 def power(base: Scalar, exponent: Scalar) -> Scalar:
+    """Refuses a power that is too large, before the time or the memory is spent."""
     exponent = as_tree(exponent)
+    # A whole power of a number has a limit of its own, in bits.
+    if not (isinstance(base, sympy.Rational) and exponent.is_Integer):
+        check_exponent(base if isinstance(base, Expr) else sympy.pi, exponent)
+    if exponent.is_Rational and abs(exponent) >= _LOWEST_ESTIMATED:
+        check_power_of_sum(_independent_terms(base), int(abs(exponent)))
     if is_unshaped(base) and exponent.is_Integer:
-        return calculated(base.element ** int(exponent))
+        return _checked(calculated(base.element ** int(exponent)))
     base = as_tree(base)
     if exponent.is_Number and exponent.is_finite:
         if is_literal_zero(base) and exponent < 0:
             raise DivisionByZeroError
-        number = base.as_coeff_Mul()[0]
-        bits = max(abs(number.p), number.q).bit_length() - 1 if number.is_Rational else 0
-        if bits * abs(exponent) > MAX_NUMBER_BITS:
-            raise GrshellError("this power of a number is too large to calculate")
-    return finite(base**exponent)
+        check_power_of_number(base.as_coeff_Mul()[0], exponent)
+    value = finite(base**exponent)
+    if value.is_Pow and value.base is sympy.zoo:
+        raise DivisionByZeroError
+    return checked_number(value)
+
+
+def _checked(value: Scalar) -> Scalar:
+    return value if isinstance(value, Calculated) else checked_number(value)
+
+
+def _independent_terms(base: Scalar) -> int:
+    if isinstance(base, Calculated):
+        return max(min(len(base.element.numerator), len(base.element.generators) + 1), 1)
+    return min(len(base.args), len(leaves(base)) + 1) if base.is_Add else 1

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from sympy import Expr, Integer, Symbol
 
@@ -27,18 +28,32 @@ MAX_DIMENSION = 32
 NULL_TETRAD_ETA: dict[Index, Expr] = {(0, 1): Integer(1), (2, 3): Integer(-1)}
 
 
+class Precursor(NamedTuple):
+    """A stored object that another was calculated from, and its version at that time."""
+
+    spacetime: str
+    name: ObjectName
+    version: int
+
+
+class UsedValue(NamedTuple):
+    """The components and the record that a precursor had when it was used."""
+
+    tensor: Tensor
+    record: Record
+
+
 @dataclass(frozen=True)
 class Record:
     """Where a stored object came from."""
 
     # Grows with each change to the spacetime's store.
     version: int
-    # The spacetime, the name and the version of each object that it was calculated from.
-    precursors: tuple[tuple[str, ObjectName, int], ...] = ()
+    precursors: tuple[Precursor, ...] = ()
     seconds: float = 0.0
     alterations: tuple[str, ...] = ()
-    # The components and the record that each precursor had then.
-    used: tuple[tuple[Tensor, Record], ...] = field(default=(), compare=False, repr=False)
+    # One for each precursor, or else none.
+    used: tuple[UsedValue, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -114,16 +129,12 @@ class Spacetime:
             self, store=dict(self.store), records=dict(self.records), fragments=dict(self.fragments)
         )
 
-    def put(
-        self,
-        name: ObjectName,
-        tensor: Tensor,
-        precursors: tuple[tuple[str, ObjectName, int], ...] = (),
-        seconds: float = 0.0,
-    ) -> None:
+    def put(self, name: ObjectName, tensor: Tensor, record: Record | None = None) -> None:
+        """Store an object as the newest version. Without a record it counts as entered."""
         self.forget(name)
         self.version += 1
-        self.store[name], self.records[name] = tensor, Record(self.version, precursors, seconds)
+        self.store[name] = tensor
+        self.records[name] = replace(record or Record(0), version=self.version)
 
     def alter(self, name: ObjectName, tensor: Tensor, how: str) -> None:
         self.version += 1

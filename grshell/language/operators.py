@@ -10,7 +10,6 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra import scalars
-from grshell.algebra.operations import checked_arithmetic
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree
 from grshell.algebra.trees.size_checks import check_evaluable
 from grshell.errors import GrshellError
@@ -83,7 +82,7 @@ def add(terms: Sequence[Value]) -> Value:
 def multiply(factors: Sequence[Value]) -> Value:
     if sum(isinstance(factor, ListValue) for factor in factors) > 1:
         raise GrshellError("cannot multiply lists")
-    return _arithmetic(checked_arithmetic.multiply, factors, "multiply")
+    return _arithmetic(scalars.multiply, factors, "multiply")
 
 
 def negate(value: Value) -> Value:
@@ -93,9 +92,7 @@ def negate(value: Value) -> Value:
 def power(base: Value, exponent: Value) -> Value:
     if isinstance(base, ListValue) or isinstance(exponent, ListValue):
         raise GrshellError("cannot take a power of a list, or divide by one")
-    return _arithmetic(
-        lambda pair: checked_arithmetic.power(*pair), [base, exponent], "take a power of"
-    )
+    return _arithmetic(lambda pair: scalars.power(*pair), [base, exponent], "take a power of")
 
 
 def _arithmetic(

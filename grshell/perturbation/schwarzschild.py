@@ -124,8 +124,8 @@ def field_equations(parts: Sequence[Perturbation], wanted: Perturbation) -> list
     spacetime = Spacetime("perturbed", _COORDINATES)
     components = (((axis(a), axis(b)), calculated(value)) for (a, b), value in entries.items())
     spacetime.store[METRIC] = Tensor(SYMMETRIC, len(_COORDINATES), components)
-    truncation = Truncation(_EPSILON, wanted.power)
-    Calculator(spacetime, truncation=truncation).calculate(_RICCI)
+    truncation = spacetime.truncation = Truncation(_EPSILON, wanted.power)
+    Calculator(spacetime).calculate(_RICCI)
 
     def component(a: Symbol, b: Symbol) -> Element:
         value = spacetime.store[_RICCI][axis(a), axis(b)]

@@ -12,7 +12,14 @@ from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.indices import COORDINATES
-from grshell.geometry.spacetime import MAX_DIMENSION, Embedding, Record, Spacetime
+from grshell.geometry.spacetime import (
+    MAX_DIMENSION,
+    Embedding,
+    Precursor,
+    Record,
+    Spacetime,
+    UsedValue,
+)
 from grshell.geometry.symmetry import Index, Symmetry
 from grshell.geometry.tensor import Entry, Equation, Tensor
 from grshell.storage.data import (
@@ -205,10 +212,13 @@ class SpacetimeReader:
     def _record(self, data: Json) -> Record:
         fields(data, "change", "precursors", "used", "seconds", "alterations")
         precursors = tuple(
-            (text(home), read_name(name), integer(change))
+            Precursor(text(home), read_name(name), integer(change))
             for home, name, change in items(data["precursors"])
         )
-        used = tuple((row(self._tensors, t), row(self._records, r)) for t, r in items(data["used"]))
+        used = tuple(
+            UsedValue(row(self._tensors, tensor), row(self._records, record))
+            for tensor, record in items(data["used"])
+        )
         require(len(used) in (0, len(precursors)), "a record's precursors differ in number")
         seconds = data["seconds"]
         require(type(seconds) in (int, float) and math.isfinite(seconds), "a time is no number")

@@ -11,9 +11,9 @@ import sympy
 from flint import fmpz
 from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 
-from grshell.algebra.scalars import MAX_NUMBER_BITS
 from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, maple_name
 from grshell.algebra.trees.large_sums import CANONICAL_ORDER
+from grshell.algebra.trees.size_checks import MAX_NUMBER_BITS
 from grshell.algebra.trees.special_functions import LegendreP
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError

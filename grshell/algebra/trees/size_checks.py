@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import comb
 
 import sympy
 from sympy import Expr
@@ -16,6 +17,8 @@ MAX_ORDER = 1000
 # Of a number under a root or in a function, which SymPy tries to factorise.
 MAX_ARGUMENT_BITS = 1 << 13
 MAX_FLOAT_EXPONENT = 100_000
+MAX_NUMBER_BITS = 1 << 24
+MAX_TERMS_OF_POWER = 100_000_000
 
 _FAST_GROWING = (sympy.exp, sympy.sinh, sympy.cosh, sympy.gamma, sympy.factorial, sympy.erfi)
 
@@ -32,6 +35,28 @@ def check_exponent(base: Expr, exponent: Expr) -> None:
         raise GrshellError(f"an exponent, or the degree of a root, may be at most {MAX_EXPONENT:,}")
     if not exponent.is_Integer:
         check_arguments("^", [base])
+
+
+def check_power_of_number(number: Expr, exponent: Expr) -> None:
+    if number.is_Rational and (bits_in(number) - 1) * abs(exponent) > MAX_NUMBER_BITS:
+        raise GrshellError("this power of a number is too large to calculate")
+
+
+def check_power_of_sum(terms: int, exponent: int) -> None:
+    """For a sum of so many independent terms."""
+    if comb(exponent + terms - 1, terms - 1) > MAX_TERMS_OF_POWER:
+        raise GrshellError(f"this power of a sum has over {MAX_TERMS_OF_POWER:,} terms")
+
+
+def checked_number(value: Expr) -> Expr:
+    """The value, unless its numerical coefficient is too large."""
+    number = value.args[0] if value.is_Mul else value
+    if bits_in(number) > MAX_NUMBER_BITS:
+        raise GrshellError(f"a number may have at most {MAX_NUMBER_BITS:,} bits")
+    # A binary exponent is about 3.32 times the decimal one.
+    if number.is_Float and abs(number._mpf_[2] + number._mpf_[3]) > 3.33 * MAX_FLOAT_EXPONENT:
+        raise GrshellError(f"the exponent of a float may be at most {MAX_FLOAT_EXPONENT:,}")
+    return value
 
 
 def check_arguments(function: str, arguments: Sequence[Expr]) -> None:

@@ -9,9 +9,8 @@ from functools import partial
 import sympy
 from sympy import Expr
 
-from grshell.algebra.operations.checked_arithmetic import checked_number
 from grshell.algebra.trees.known_functions import FUNCTIONS, finite
-from grshell.algebra.trees.size_checks import check_arguments, check_evaluable
+from grshell.algebra.trees.size_checks import check_arguments, check_evaluable, checked_number
 from grshell.errors import GrshellError
 from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue, Example

@@ -8,65 +8,81 @@ from functools import partial
 from grshell.algebra.scalars import Scalar
 from grshell.errors import Place
 from grshell.events import Step
-from grshell.geometry.calculator import Calculator, Finishing
+from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.surroundings import Finishing, Surroundings
 from grshell.geometry.symmetry import Index
 from grshell.language.declarations import Argument, located
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.routines import in_turn, read_routine
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
-from grshell.session.objects.staleness import WatchfulCalculator
+from grshell.session.objects.staleness import warn_if_stale
 from grshell.session.questions import abandonable, ask
+
+
+class _SessionSurroundings(Surroundings):
+    def __init__(self, session: Session, place: Place, routines: Sequence[Argument]) -> None:
+        super().__init__(session.library)
+        self._session, self._place, self._routines = session, place, routines
+        self._finishings: dict[str, Finishing] = {}
+        self._is_verbose = session.is_on("Verbose", place)
+        self._reports_times = session.is_on("Trace", place) and session.is_on("TimeStamp", place)
+
+    def refresh(self, value: Scalar) -> Scalar:
+        return self._session.refresh_scalar(value, self._place)
+
+    def finishing(self, spacetime: Spacetime) -> Finishing:
+        """The routines are read for each spacetime, as each has its own constraints."""
+        if spacetime.name not in self._finishings:
+            session = self._session
+            arguments = self._routines or [session.option("DefaultSimp", self._place)]
+            chosen = [
+                read_routine(session, each, spacetime, calculating=True) for each in arguments
+            ]
+            truncation = next((each.truncation for each in chosen if each.truncation), None)
+            self._finishings[spacetime.name] = Finishing(in_turn(chosen), truncation)
+        return self._finishings[spacetime.name]
+
+    def spacetime(self, name: str | int) -> Spacetime | None:
+        if isinstance(name, int):
+            name = self._session.bindings.get(name, "")
+        return self._session.spacetimes.get(name)
+
+    def ask(self, spacetime: Spacetime, name: ObjectName, index: Index) -> Scalar:
+        question = f"{self._component_text(spacetime, name, index)} ="
+        return ask(self._session, question, Argument.scalar, self._place)
+
+    def on_stored_object(self, spacetime: Spacetime, name: ObjectName) -> None:
+        warn_if_stale(self._session, spacetime, name, self._place)
+
+    def on_step(
+        self, spacetime: Spacetime, name: ObjectName, index: Index, done: int, count: int
+    ) -> None:
+        self._session.emit(Step(partial(self._component_text, spacetime, name, index), done, count))
+
+    def on_component(self, spacetime: Spacetime, name: ObjectName, index: Index) -> None:
+        if self._is_verbose:
+            text = self._component_text(spacetime, name, index)
+            self._session.report_progress(f"  {text}", self._place)
+
+    def on_object(self, spacetime: Spacetime, name: ObjectName, seconds: float) -> None:
+        if self._reports_times:
+            text = f"Calculated {name} for {spacetime.name} ({seconds:.3f} s)"
+            self._session.report_progress(text, self._place)
+
+    def _component_text(self, spacetime: Spacetime, name: ObjectName, index: Index) -> str:
+        return Target(spacetime, name, self._place).component_text(index)
 
 
 def calculator_for(
     session: Session, spacetime: Spacetime, place: Place, routines: Sequence[Argument] = ()
 ) -> Calculator:
-    def finishing(home: Spacetime) -> Finishing:
-        arguments = routines or [session.option("DefaultSimp", place)]
-        chosen = [read_routine(session, each, home, calculating=True) for each in arguments]
-        return in_turn(chosen), next((each.truncation for each in chosen if each.truncation), None)
-
-    finish, truncation = finishing(spacetime)
-    others: dict[str | int, Spacetime] = {}
-    others.update(session.spacetimes.items())
-    others |= {n: others[name] for n, name in session.bindings.items() if name in others}
-
-    def component_text(home: Spacetime, name: ObjectName, index: Index) -> str:
-        return Target(home, name, place).component_text(index)
-
-    def ask_component(home: Spacetime, name: ObjectName, index: Index) -> Scalar:
-        return ask(session, f"{component_text(home, name, index)} =", Argument.scalar, place)
-
-    def report_step(home: Spacetime, name: ObjectName, index: Index, done: int, count: int) -> None:
-        session.emit(Step(partial(component_text, home, name, index), done, count))
-
-    def report_component(home: Spacetime, name: ObjectName, index: Index) -> None:
-        session.report_progress(f"  {component_text(home, name, index)}", place)
-
-    def report_object(home: Spacetime, name: ObjectName, seconds: float) -> None:
-        session.report_progress(f"Calculated {name} for {home.name} ({seconds:.3f} s)", place)
-
-    calculator = WatchfulCalculator(
-        spacetime,
-        session=session,
-        place=place,
-        refresh=partial(session.refresh_scalar, place=place),
-        finish=finish,
-        truncation=truncation,
-        elsewhere=finishing,
-        library=session.library,
-        others=others,
-        ask=ask_component,
-        on_step=report_step,
-    )
-    if session.is_on("Trace", place) and session.is_on("TimeStamp", place):
-        calculator.on_object = report_object
-    if session.is_on("Verbose", place):
-        calculator.on_component = report_component
-    return calculator
+    surroundings = _SessionSurroundings(session, place, routines)
+    # A bad routine is reported even if there is nothing to calculate.
+    surroundings.finishing(spacetime)
+    return Calculator(spacetime, surroundings)
 
 
 def calculate(

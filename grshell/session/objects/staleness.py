@@ -6,9 +6,10 @@ constraints, or cleared and calculated again, has not changed.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections import deque
 from functools import lru_cache
+from itertools import zip_longest
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from sympy import Symbol
@@ -22,42 +23,58 @@ from grshell.algebra.operations.constraints import (
 from grshell.algebra.scalars import Calculated, Scalar, as_element
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
-from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.spacetime import Record, Spacetime
+from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Tensor, scalars_of
 from grshell.session.arguments.routines import current_constraints
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
 
-# The components in which two tensors differ as stored; None if they are not of one kind.
-_Differences = list[tuple[Scalar, Scalar]] | None
-_COMPARED: WeakKeyDictionary[Tensor, WeakKeyDictionary[Tensor, _Differences]] = WeakKeyDictionary()
+
+class _Pair(NamedTuple):
+    """One component, as it was and as it is."""
+
+    old: Scalar
+    new: Scalar
+
+
+# For two tensors, the components that differ as stored; None if the tensors are not of one kind.
+_COMPARED: WeakKeyDictionary[Tensor, WeakKeyDictionary[Tensor, list[_Pair] | None]] = (
+    WeakKeyDictionary()
+)
 
 
 def changed_precursors(
     session: Session, spacetime: Spacetime, name: ObjectName, place: Place
 ) -> list[str]:
-    """Those, direct or not, whose values have changed since, and the nearest first."""
-    changed: dict[str, None] = {}
-    pending = [spacetime.records.get(name, Record(0))]
-    seen = {id(pending[0])}
-    for record in pending:
-        for position, (where, precursor, version) in enumerate(record.precursors):
-            home = session.spacetimes.get(where)
-            tensor, earlier = record.used[position] if record.used else (None, None)
-            if home and precursor in home.store:
-                earlier = home.records.get(precursor, Record(0))
-                if not (
-                    _is_same(session, home, tensor, home.store[precursor], place)
-                    if tensor
-                    else version == earlier.version
-                ):
-                    changed[f"{precursor}{'' if home is spacetime else f' of {where}'}"] = None
-            if earlier and id(earlier) not in seen:
-                seen.add(id(earlier))
-                pending.append(earlier)
-    return list(changed)
+    """The precursors, direct or not, whose values have changed since. The nearest come first."""
+    changed: list[str] = []
+    pending = deque([spacetime.records.get(name, Record(0))])
+    # By identity. Each is kept, so that no other record can take its number.
+    seen: dict[int, Record] = {}
+    while pending:
+        record = pending.popleft()
+        if id(record) in seen:
+            continue
+        seen[id(record)] = record
+        for precursor, used in zip_longest(record.precursors, record.used):
+            home = session.spacetimes.get(precursor.spacetime)
+            if home is None or precursor.name not in home.store:
+                # It was cleared, but what it came from may still have changed.
+                if used:
+                    pending.append(used.record)
+                continue
+            present = home.records.get(precursor.name, Record(0))
+            pending.append(present)
+            if used:
+                is_same = _is_same(session, home, used.tensor, home.store[precursor.name], place)
+            else:
+                is_same = precursor.version == present.version
+            text = str(precursor.name) if home is spacetime else f"{precursor.name} of {home.name}"
+            if not is_same and text not in changed:
+                changed.append(text)
+    return changed
 
 
 def warn_if_stale(session: Session, spacetime: Spacetime, name: ObjectName, place: Place) -> None:
@@ -85,16 +102,22 @@ def _is_same(session: Session, home: Spacetime, old: Tensor, new: Tensor, place:
     known = _COMPARED.setdefault(old, WeakKeyDictionary())
     if new not in known:
         known[new] = _differences(old, new)
-    if (differences := known[new]) is None:
+    differences = known[new]
+    if differences is None:
         return False
+    if not differences:
+        return True
     try:
-        given = current_constraints(session, home, place) if differences else []
-        rules = tuple(each for each in given if not each.left.is_Number)
-        # After Q := 0, a simplified copy lacks the Q that is put into the original late.
-        pairs = ([session.refresh_scalar(value, place) for value in pair] for pair in differences)
-        return all(_agree(first, second, rules, home.coordinates) for first, second in pairs)
+        constraints = current_constraints(session, home, place)
+        rules = tuple(each for each in constraints if not each.left.is_Number)
+        for pair in differences:
+            # After Q := 0, a simplified copy lacks the Q that is put into the original late.
+            first, second = (session.refresh_scalar(value, place) for value in pair)
+            if not _agree(first, second, rules, home.coordinates):
+                return False
     except GrshellError:
         return False
+    return True
 
 
 @lru_cache(maxsize=256)
@@ -107,19 +130,28 @@ def _agree(
     return bool(rules) and _are_equal(constrained(first), constrained(second))
 
 
-def _differences(old: Tensor, new: Tensor) -> _Differences:
+def _differences(old: Tensor, new: Tensor) -> list[_Pair] | None:
     if (old.dimension, old.is_equation) != (new.dimension, new.is_equation):
         return None
     indices = {*old.entries, *new.entries}
     if old.symmetry != new.symmetry:
-        indices = {i for t in (old, new) for index in t.entries for i, _ in t.symmetry.orbit(index)}
+        indices = _all_indices(old) | _all_indices(new)
     differences = []
-    for first, second in ((old.entry(index), new.entry(index)) for index in indices):
-        sides = scalars_of(first), scalars_of(second)
-        if len(sides[0]) != len(sides[1]) or (isinstance(first, str) and first != second):
+    for index in indices:
+        before, after = old.entry(index), new.entry(index)
+        if isinstance(before, str) or isinstance(after, str):
+            if before != after:
+                return None
+        elif len(scalars_of(before)) != len(scalars_of(after)):
             return None
-        differences += [pair for pair in zip(*sides, strict=True) if not _are_equal(*pair)]
+        pairs = map(_Pair, scalars_of(before), scalars_of(after))
+        differences += [pair for pair in pairs if not _are_equal(*pair)]
     return differences
+
+
+def _all_indices(tensor: Tensor) -> set[Index]:
+    """Those of the components that are not zero, the dependent ones too."""
+    return {other for index in tensor.entries for other, _ in tensor.symmetry.orbit(index)}
 
 
 def _are_equal(first: Scalar, second: Scalar) -> bool:
@@ -128,33 +160,3 @@ def _are_equal(first: Scalar, second: Scalar) -> bool:
         return forms[0] is forms[1] or as_element(first) == as_element(second)
     except GrshellError:
         return False
-
-
-@dataclass
-class WatchfulCalculator(Calculator):
-    """Warns of each stale object that it meets, and notes the values that each new one used."""
-
-    session: Session = field(kw_only=True)
-    place: Place = field(kw_only=True)
-    # Nothing is altered during a calculation, so an object needs one look.
-    _met: set[tuple[str, ObjectName]] = field(default_factory=set)
-
-    def calculate(self, name: ObjectName, spacetime: Spacetime | None = None) -> None:
-        home = spacetime or self.spacetime
-        if name not in home.store:
-            super().calculate(name, home)
-            record = home.records[name]
-            home.records[name] = replace(record, used=tuple(self._used(record, home)))
-        elif (home.name, name) not in self._met:
-            warn_if_stale(self.session, home, name, self.place)
-        self._met.add((home.name, name))
-
-    def _used(self, record: Record, home: Spacetime) -> list[tuple[Tensor, Record]]:
-        found = list(self._stored(record, home))
-        return found if len(found) == len(record.precursors) else []
-
-    def _stored(self, record: Record, own: Spacetime) -> Iterator[tuple[Tensor, Record]]:
-        for where, name, _ in record.precursors:
-            home = own if where == own.name else self.others.get(where)
-            if home and name in home.store:
-                yield home.store[name], home.records.get(name, Record(0))
