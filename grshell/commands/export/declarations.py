@@ -48,6 +48,11 @@ def _with_aliases(session: Session, event: Event) -> Event:
     "latex(e [, file=name, width=em, output=string])",
     "Prints LaTeX for an expression or a stored object, in lines of at most 34 em by default.",
     "qload(schw): latex(g(dn,dn)); latex(diff(psi(r,t),r)^2/(r-2*m));",
+    prints="\\begin{align*}\n"
+    "g_{rr} &= \\frac{1}{1 - \\frac{2 m}{r}} \\\\\n"
+    "...\n"
+    "\\end{align*}\n"
+    "\\frac{(\\psi_{,r})^{2}}{r - 2 m}",
 )
 def _latex(call: CommandCall) -> Value | None:
     from grshell.printing.latex import values as latex
@@ -117,6 +122,13 @@ def _read_exported(call: CommandCall) -> _Exported:
     "mathematica(e [, name=name, file=name])",
     "Prints an expression, a list or a stored object in Mathematica's syntax.",
     "qload(schw): mathematica(g(dn,dn), name=metric); mathematica(diff(E(r,t),r));",
+    prints="(* g(dn,dn) of schw. Coordinate indices run over r, theta, phi, t. *)\n"
+    "metric = {{1/(1 - 2*m/r), 0, 0, 0},\n"
+    " {0, r^2, 0, 0},\n"
+    " {0, 0, r^2*Sin[theta]^2, 0},\n"
+    " {0, 0, 0, 2*m/r - 1}};\n"
+    "(* grE is E *)\n"
+    "Derivative[1, 0][grE][r, t]",
 )
 def _mathematica(call: CommandCall) -> None:
     from grshell.printing.mathematica import mathematica_text
@@ -159,6 +171,12 @@ _CODE_OPTIONS = "e [, name=name, arguments=[...], complex=true, file=name]"
     "Prints a C function for an expression, a list or a stored object. Its arguments are the "
     "names, unknown functions and derivatives in it.",
     "ccode((1-2*m/r)^2*diff(psi(r,t),r)/r^2, name=flux);",
+    prints="...\n"
+    "double flux(double m, double r, double psi_r)\n"
+    "{\n"
+    "    const double w0 = 1.0 - 2.0*m/r;\n"
+    "    return w0*w0*psi_r/(r*r);\n"
+    "}",
 )
 def _ccode(call: CommandCall) -> None:
     from grshell.printing.code.functions import c_function
@@ -171,6 +189,13 @@ def _ccode(call: CommandCall) -> None:
     f"numpycode({_CODE_OPTIONS})",
     "As ccode, but prints a Python function of NumPy arrays.",
     "qload(schw): numpycode(g(dn,dn), arguments=[t, r, theta, m]);",
+    prints="...\n"
+    "def g_dn_dn(t, r, theta, m):\n"
+    "...\n"
+    "    w0 = 2.0*m/r\n"
+    "...\n"
+    "    result[3, 3] = w0 - 1.0\n"
+    "    return result",
 )
 def _numpycode(call: CommandCall) -> None:
     from grshell.printing.code.functions import numpy_function
@@ -184,6 +209,7 @@ def _numpycode(call: CommandCall) -> None:
     "Draws an expression, or a list or set of them, in a new picture file or in file=name. "
     "It needs matplotlib.",
     'plot([(1-2/r)*6/r^2, (1-2/r)*(6/r^2-6/r^3)], r=2..20, title="Potentials");',
+    prints="The picture is in plot1.png",
     least=1,
 )
 def _plot(call: CommandCall) -> None:
@@ -196,6 +222,7 @@ def _plot(call: CommandCall) -> None:
     "plot3d(e, x=a..b, y=c..d [, options])",
     "Draws an expression in two names as a surface, in a file as plot does.",
     "plot3d(sqrt(8*(sqrt(x^2+y^2)-2)), x=-8..8, y=-8..8, grid=[15,15]);",
+    prints="The picture is in plot1.png",
     least=3,
 )
 def _plot3d(call: CommandCall) -> None:

@@ -66,7 +66,8 @@ def _own_statement(call: CommandCall) -> RecordedStatement:
     "grundo()",
     f"Takes back the last statement that changed anything, up to {MAX_STEPS} times in a row. Files "
     "that it wrote stay.",
-    "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x'): grundo();",
+    "qload(kerr): grmap(g(dn,dn), subs, a=0, 'x'): grundo(): grcomponent(g(dn,dn), [t,phi]);",
+    prints="-2*a*m*r*sin(theta)^2/(r^2+a^2*cos(theta)^2)",
     least=0,
     most=0,
 )
@@ -80,7 +81,9 @@ def _grundo(call: CommandCall) -> None:
     "grsavescript(file)",
     "Writes the statements that succeeded and were not taken back, with the answers to their "
     "questions, as a .grs script that leads to the same state.",
-    'qload(schw): grcalc(RiemSq): grsavescript("schw.grs");',
+    'qload(schw): grcalc(RiemSq): grsavescript("schw.grs"): restart: read "schw.grs": '
+    "grcomponent(RiemSq);",
+    prints="48*m^2/r^6",
     least=1,
     most=1,
 )
@@ -140,7 +143,9 @@ def _granswer_line(statement: RecordedStatement, texts: _StatementTexts) -> str:
     "granswer(texts)",
     "Answers the questions of the next statement as if these texts were typed; an empty one takes "
     "the default. grsavescript writes it.",
-    'qload(schw): granswer("1"): grclear(results);',
+    'qload(schw): grdef("v{^a}"): granswer("0", "0", "w", "1"): grcalc(v(up)): '
+    "grcomponent(v(up), [phi]);",
+    prints="w",
     least=1,
 )
 def _granswer(call: CommandCall) -> None:
