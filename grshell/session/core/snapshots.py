@@ -91,12 +91,9 @@ class _Searched(NamedTuple):
     # Holding it also keeps its id from going to another object.
     container: Any
     # None unless the container is itself a dictionary.
-    copy: dict[Any, Any] | None
+    copied: CopiedDictionary | None
     # The containers in it that have to be searched in their turn.
     inner: list[Any]
-
-    def is_up_to_date(self) -> bool:
-        return self.copy is None or self.copy == self.container
 
 
 class MutableFinder:
@@ -117,21 +114,19 @@ class MutableFinder:
             if id(container) in found:
                 continue
             searched = self._last_search.get(id(container))
-            if searched is None or not searched.is_up_to_date():
+            # Only a dictionary can have changed.
+            if searched is None or (searched.copied and searched.copied.earlier != container):
                 searched = _search(container)
             found[id(container)] = searched
             pending += searched.inner
         self._last_search = found
-        return [
-            CopiedDictionary(each.container, each.copy)
-            for each in found.values()
-            if each.copy is not None
-        ]
+        return [each.copied for each in found.values() if each.copied]
 
 
 def _search(container: Any) -> _Searched:
     if isinstance(container, dict):
-        return _Searched(container, container.copy(), list(_containers_among(container.values())))
+        copied = CopiedDictionary(container, container.copy())
+        return _Searched(container, copied, list(_containers_among(container.values())))
     return _Searched(container, None, _nearest_dictionaries(container))
 
 
