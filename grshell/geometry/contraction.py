@@ -1,24 +1,35 @@
-"""Evaluating an expression in index notation.
+"""Calculating the components of a formula in index notation, such as R{a ^c}*R{c b}.
 
-Factors are contracted in pairs, cheapest first, on their non-zero components. A component is held
-as a rational combination of products of numbered values. Components that symmetry makes equal
-share a number, so each distinct product and each distinct sum is calculated once.
+Each part of the formula becomes a table of its non-zero components. The factors of a product are
+contracted in pairs, cheapest first. Components that symmetry makes equal are one numbered value, so
+no product or sum is calculated twice; numbered_values.py does that arithmetic.
+
+In polar coordinates the position vector x^a is (r, phi), and lowering its index gives:
+
+>>> from grshell.geometry.calculator import Calculator
+>>> from grshell.geometry.notation import Named
+>>> from grshell.geometry.spacetime import Spacetime
+>>> r, phi = Symbol("r"), Symbol("phi")
+>>> polar = Spacetime("polar", (r, phi))
+>>> polar.set_metric({(0, 0): S.One, (1, 1): r**2})
+>>> g, x = Named("g"), Named("x")
+>>> component = IndexFormula(("a",), g("a b") * x("^b"))(Calculator(polar).inputs())
+>>> as_tree(component((0,))), as_tree(component((1,)))
+(r, phi*r**2)
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, product
-from typing import Any
+from typing import NamedTuple
 
-from flint import fmpq
 from sympy import Expr, Function, Pow, S, Symbol
 
 from grshell.algebra import scalars
-from grshell.algebra.kernel.field import Field, common_field
 from grshell.algebra.operations.basic import as_series
-from grshell.algebra.scalars import Scalar, as_tree, calculated
+from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
 from grshell.algebra.substitution import Replacement
 from grshell.errors import GrshellError
@@ -34,14 +45,10 @@ from grshell.geometry.expressions import (
     SumOf,
     argument,
 )
+from grshell.geometry.indices import ObjectName
+from grshell.geometry.numbered_values import ONE, Combination, NumberedValues, Rational
 from grshell.geometry.symmetry import Index
 from grshell.geometry.vectors import formal_series_sqrt
-from grshell.geometry.workspace import Arithmetic
-
-# The number of the value 1.
-_ONE = 0
-# Coefficients, by the numbers of two values to be multiplied, the smaller first.
-Combination = dict[tuple[int, int], Any]
 
 
 @dataclass(frozen=True)
@@ -56,30 +63,42 @@ class IndexFormula:
     def __call__(self, inputs: Inputs) -> Entries:
         evaluation = _Evaluation(inputs, self.ranges)
         table = evaluation.table(self.expression).ordered(self.head)
-        return lambda index: evaluation.scalar(table.entries.get(index, {}))
+        return lambda index: evaluation.values.scalar(table.entries.get(index, {}))
+
+
+class _Component(NamedTuple):
+    """A non-zero component: `weight` times the value that has this number."""
+
+    at: Index
+    number: int
+    weight: Rational
 
 
 @dataclass
 class _Table:
+    """The components of a part of a formula. An index has one position for each label."""
+
     labels: tuple[str, ...]
     entries: dict[Index, Combination] = field(default_factory=dict)
 
     @property
     def is_rational(self) -> bool:
-        return not self.labels and list(self.entries.get((), ())) == [(_ONE, _ONE)]
+        """It is a scalar, and a rational number other than zero."""
+        return not self.labels and list(self.entries.get((), ())) == [(ONE, ONE)]
 
-    def add(self, index: Index, combination: Combination, scale: Any = 1) -> None:
+    def add(self, index: Index, combination: Combination, scale: Rational = 1) -> None:
         target = self.entries.setdefault(index, {})
-        for key, coefficient in combination.items():
-            target[key] = target.get(key, 0) + coefficient * scale
+        for pair, weight in combination.items():
+            target[pair] = target.get(pair, 0) + weight * scale
 
     def ordered(self, labels: Sequence[str]) -> _Table:
-        if not self.entries:
-            return _Table(tuple(labels))
-        order = [self.labels.index(label) for label in labels]
-        return _Table(
-            tuple(labels), {tuple(i[p] for p in order): c for i, c in self.entries.items()}
-        )
+        """The same table with its labels in another order."""
+        result = _Table(tuple(labels))
+        if self.entries:
+            order = [self.labels.index(label) for label in labels]
+            for index, combination in self.entries.items():
+                result.entries[tuple(index[position] for position in order)] = combination
+        return result
 
     def traced(self) -> _Table:
         """Sum over each label that occurs twice."""
@@ -99,16 +118,15 @@ class _Table:
 
 
 class _Evaluation:
+    """One run of a formula, in one spacetime."""
+
     def __init__(self, inputs: Inputs, ranges: Mapping[str, tuple[Expr, Expr]]) -> None:
         self._inputs = inputs
         self._dimension = inputs.spacetime.dimension
         self._ranges = {label: self._range(label, ends) for label, ends in ranges.items()}
-        self._arithmetic = Arithmetic(inputs.truncation)
-        # The field only grows, so that a value is seldom lifted twice.
-        self._field = Field.of(())
-        self._values: list[Any] = [self._arithmetic.one(self._field)]
-        self._sums: dict[tuple[Any, ...], int | None] = {}
-        self._components: dict[Any, dict[Index, tuple[int, int]]] = {}
+        self.values = NumberedValues(inputs.truncation)
+        # Each object is numbered once. The key is its name and its binding, as in g<1>.
+        self._objects: dict[tuple[ObjectName, int | None], list[_Component]] = {}
 
     def _range(self, label: str, ends: tuple[Expr, Expr]) -> range:
         size = Replacement({Symbol("Ndim"): S.One * self._dimension})
@@ -119,64 +137,20 @@ class _Evaluation:
             )
         return range(int(first) - 1, int(last))
 
-    def _numbered(self, number: Any) -> int | None:
-        if not number:
-            return None
-        self._values.append(number)
-        return len(self._values) - 1
-
-    def _single(self, value: Scalar) -> Combination:
-        if isinstance(value, Expr) and value.is_Rational:
-            return {(_ONE, _ONE): fmpq(value.p, value.q)} if value.p else {}
-        number = self._numbered(self._arithmetic.number(value))
-        return {} if number is None else {(_ONE, number): 1}
-
-    def _hold(self, numbers: Iterable[int], variables: Sequence[Symbol] = ()) -> None:
-        """Bring values into the field, which grows to hold them and their derivatives."""
-        numbers = set(numbers)
-        while True:
-            if not variables and all(self._values[n].field is self._field for n in numbers):
-                return
-            elements = self._arithmetic.elements(self._values[number] for number in numbers)
-            self._field |= common_field(elements, variables)
-            if all(self._values[number].field is self._field for number in numbers):
-                return
-            for number in numbers:
-                self._values[number] = self._values[number].lift(self._field)
-
-    def _settled(self, combination: Combination) -> Combination:
-        """The same as a multiple of one value."""
-        terms = sorted((key, c) for key, c in combination.items() if c)
-        if not terms or (len(terms) == 1 and terms[0][0][0] == _ONE):
-            return dict(terms)
-        lead = fmpq(terms[0][1])
-        signature = tuple((key, coefficient / lead) for key, coefficient in terms)
-        if signature not in self._sums:
-            self._hold(number for key, _ in terms for number in key)
-            total = self._arithmetic.accumulator(self._field)
-            for (first, second), coefficient in signature:
-                other = None if first == _ONE else self._values[first]
-                total.add(self._values[second], other, coefficient)
-            self._sums[signature] = self._numbered(total.result())
-        number = self._sums[signature]
-        return {} if number is None else {(_ONE, number): lead}
-
-    def _settled_entries(self, table: _Table) -> list[tuple[Index, int, Any]]:
-        self._hold(n for combination in table.entries.values() for key in combination for n in key)
-        settled = ((index, self._settled(c)) for index, c in table.entries.items())
-        return [(index, key[1], c) for index, single in settled for key, c in single.items()]
-
-    def scalar(self, combination: Combination) -> Scalar | None:
-        for (_, number), coefficient in self._settled(combination).items():
-            total = self._arithmetic.accumulator(self._values[number].field)
-            total.add(self._values[number], None, coefficient)
-            return calculated(total.result() if coefficient != 1 else self._values[number])
-        return None
+    def _added_up(self, table: _Table) -> list[_Component]:
+        """The non-zero components, each as a multiple of one value."""
+        sums = table.entries.values()
+        self.values.lift(number for each in sums for pair in each for number in pair)
+        return [
+            _Component(index, number, weight)
+            for index, combination in table.entries.items()
+            for (_, number), weight in self.values.added_up(combination).items()
+        ]
 
     def table(self, expression: Expression) -> _Table:
         match expression:
             case Coefficient():
-                single = self._single(self._inputs.refresh(expression.value))
+                single = self.values.combination_of(self._inputs.refresh(expression.value))
                 return _Table((), {(): single} if single else {})
             case Reference():
                 return self._reference(expression)
@@ -191,6 +165,7 @@ class _Evaluation:
 
     def _reference(self, reference: Reference) -> _Table:
         slots = reference.slots
+        # The values that a fixed or a restricted index may take, by its position.
         allowed = {
             position: (self._fixed(slot),) if slot.is_fixed else self._ranges[slot.label]
             for position, slot in enumerate(slots)
@@ -198,27 +173,30 @@ class _Evaluation:
         }
         open_slots = [position for position, slot in enumerate(slots) if not slot.is_fixed]
         table = _Table(tuple(slots[position].label for position in open_slots))
-        for index, (number, sign) in self._all_components(reference).items():
+        for index, number, sign in self._all_components(reference):
             if all(index[position] in values for position, values in allowed.items()):
-                table.entries[tuple(index[p] for p in open_slots)] = {(_ONE, number): sign}
+                table.entries[tuple(index[p] for p in open_slots)] = {(ONE, number): sign}
         return table.traced()
 
-    def _all_components(self, reference: Reference) -> dict[Index, tuple[int, int]]:
+    def _all_components(self, reference: Reference) -> list[_Component]:
+        """An object's non-zero components, also those that its symmetry gives."""
         key = (reference.object, reference.binding)
-        if key not in self._components:
-            home = None if reference.binding is None else self._inputs.other(reference.binding)
-            tensor = self._inputs.tensor(reference.object, home)
-            if home and reference.slots and home.dimension != self._dimension:
-                raise GrshellError(
-                    f"{home.name} and {self._inputs.spacetime.name} differ in dimension"
-                )
-            found = self._components[key] = {}
-            for index, value in tensor.components.items():
-                if (number := self._numbered(self._arithmetic.number(value))) is not None:
-                    found.update((i, (number, sign)) for i, sign in tensor.symmetry.orbit(index))
-        return self._components[key]
+        if key in self._objects:
+            return self._objects[key]
+        home = None if reference.binding is None else self._inputs.other(reference.binding)
+        tensor = self._inputs.tensor(reference.object, home)
+        if home and reference.slots and home.dimension != self._dimension:
+            raise GrshellError(f"{home.name} and {self._inputs.spacetime.name} differ in dimension")
+        found: dict[Index, _Component] = {}
+        for stored, value in tensor.components.items():
+            if (number := self.values.add(value)) is not None:
+                for index, sign in tensor.symmetry.orbit(stored):
+                    found[index] = _Component(index, number, sign)
+        self._objects[key] = list(found.values())
+        return self._objects[key]
 
     def _fixed(self, slot: Slot) -> int:
+        """The value, from 0, of an index such as $t or $1."""
         spacetime = self._inputs.spacetime
         if slot.label.isdecimal() and 1 <= int(slot.label) <= self._dimension:
             return int(slot.label) - 1
@@ -237,10 +215,11 @@ class _Evaluation:
         return total
 
     def _product(self, tables: list[_Table]) -> _Table:
-        scale: Any = 1
+        # Rational factors only scale the weights, so they are kept out of the contractions.
+        scale: Rational = 1
         for table in list(tables):
             if len(tables) > 1 and table.is_rational:
-                scale *= table.entries[()][_ONE, _ONE]
+                scale *= table.entries[()][ONE, ONE]
                 tables = [other for other in tables if other is not table]
         while len(tables) > 1:
             first, second = min(combinations(tables, 2), key=self._cost)
@@ -258,56 +237,64 @@ class _Evaluation:
         return not shared, len(first.entries) * len(second.entries) / self._dimension**shared
 
     def _join(self, first: _Table, second: _Table) -> _Table:
+        """The product of two tables, summed over the labels that they share."""
         shared = [label for label in first.labels if label in second.labels]
-        own = [[label for label in t.labels if label not in shared] for t in (first, second)]
-        result, size = _Table((*own[0], *own[1])), len(shared)
-        partners: dict[Index, list[tuple[Index, int, Any]]] = {}
-        for index, number, c in self._settled_entries(second.ordered(shared + own[1])):
-            partners.setdefault(index[:size], []).append((index[size:], number, c))
-        for index, a, c in self._settled_entries(first.ordered(shared + own[0])):
-            for rest, b, d in partners.get(index[:size], ()):
+        only_first = [label for label in first.labels if label not in shared]
+        only_second = [label for label in second.labels if label not in shared]
+        result = _Table((*only_first, *only_second))
+        # With the shared labels in front, components meet if their indices start alike.
+        size = len(shared)
+        partners: dict[Index, list[_Component]] = {}
+        for index, number, weight in self._added_up(second.ordered(shared + only_second)):
+            partners.setdefault(index[:size], []).append(_Component(index[size:], number, weight))
+        for index, number, weight in self._added_up(first.ordered(shared + only_first)):
+            for rest, other, other_weight in partners.get(index[:size], ()):
                 target = result.entries.setdefault(index[size:] + rest, {})
-                key = (a, b) if a < b else (b, a)
-                target[key] = target.get(key, 0) + c * d
+                pair = (number, other) if number < other else (other, number)
+                target[pair] = target.get(pair, 0) + weight * other_weight
         return result
 
     def _derivative(self, table: _Table, by: Symbol | Slot) -> _Table:
         coordinates = self._inputs.spacetime.coordinates
+        # What to differentiate by, for each value of the index that this adds, if it adds one.
         variables: dict[Index, Symbol]
-        if isinstance(by, Symbol) or by.is_fixed:
-            variables = {(): by if isinstance(by, Symbol) else coordinates[self._fixed(by)]}
-            result = _Table(table.labels)
+        labels = table.labels
+        if isinstance(by, Symbol):
+            variables = {(): by}
+        elif by.is_fixed:
+            variables = {(): coordinates[self._fixed(by)]}
         else:
             axes = self._ranges.get(by.label, range(self._dimension))
             variables = {(axis,): coordinates[axis] for axis in axes}
-            result = _Table((*table.labels, by.label))
-        entries = self._settled_entries(table)
-        numbers = {number for _, number, _ in entries}
-        for extra, variable in variables.items():
+            labels = (*labels, by.label)
+        result, components = _Table(labels), self._added_up(table)
+        numbers = {component.number for component in components}
+        for added, variable in variables.items():
             if self._inputs.truncation and variable == self._inputs.truncation.parameter:
                 raise GrshellError(f"a series in {variable.name} cannot be differentiated by it")
-            self._hold(numbers, [self._inputs.variable(variable)])
-            rates = {}
-            for number in numbers:
-                total = self._arithmetic.accumulator(self._field)
-                total.add_derivative(self._values[number], variable)
-                rates[number] = self._numbered(total.result())
-            for index, number, coefficient in entries:
-                if (rate := rates[number]) is not None:
-                    result.entries[index + extra] = {(_ONE, rate): coefficient}
+            self.values.lift(numbers, [self._inputs.variable(variable)])
+            derivatives = {number: self.values.derivative(number, variable) for number in numbers}
+            for index, number, weight in components:
+                if (derivative := derivatives[number]) is not None:
+                    result.entries[index + added] = {(ONE, derivative): weight}
         return result.traced()
 
     def _applied(self, applied: Applied) -> _Table:
+        """A function need not vanish at zero, so every component is visited."""
         tables = [self.table(each) for each in applied.arguments]
         result = _Table(max((table.labels for table in tables), key=len))
         tables = [table.ordered(result.labels) if table.labels else table for table in tables]
         axes = [self._ranges.get(label, range(self._dimension)) for label in result.labels]
         for index in product(*axes):
-            found = [self.scalar(t.entries.get(index if t.labels else (), {})) for t in tables]
-            values = [S.Zero if value is None else value for value in found]
-            if single := self._single(self._function_of(applied, values)):
+            values = [self._value_at(table, index) for table in tables]
+            if single := self.values.combination_of(self._function_of(applied, values)):
                 result.entries[index] = single
         return result
+
+    def _value_at(self, table: _Table, index: Index) -> Scalar:
+        """A scalar has the same value at every index."""
+        value = self.values.scalar(table.entries.get(index if table.labels else (), {}))
+        return S.Zero if value is None else value
 
     def _function_of(self, applied: Applied, values: list[Scalar]) -> Scalar:
         template = applied.template

@@ -25,7 +25,9 @@ class Kind(Enum):
     @staticmethod
     def of(derivative: str, is_basis: bool, is_upper: bool) -> Kind:
         """`derivative` is "p" for a partial one, "c" for a covariant one, or empty."""
-        return Kind(derivative + "b" * is_basis + ("up" if is_upper else "dn"))
+        basis = "b" if is_basis else ""
+        height = "up" if is_upper else "dn"
+        return Kind(derivative + basis + height)
 
     @property
     def is_upper(self) -> bool:
@@ -37,6 +39,7 @@ class Kind(Enum):
 
     @property
     def derivative(self) -> str:
+        """The letter that `of` takes: "p", "c" or none."""
         return self.value[0] if self.value[0] in "pc" else ""
 
     @property
@@ -49,6 +52,7 @@ class Kind(Enum):
 
     @property
     def plain(self) -> Kind:
+        """The same kind, but not that of a derivative."""
         return Kind.of("", self.is_basis, self.is_upper)
 
     @property
@@ -85,7 +89,8 @@ class ObjectName:
     def tensor_slots(self) -> range:
         """The slots that a derivative corrects: the basis index of e only numbers the vectors."""
         is_frame = self.family == ("e", 2) and not self.operands and self.kinds[0].is_basis
-        return range(int(is_frame), self.rank)
+        first = 1 if is_frame else 0
+        return range(first, self.rank)
 
     def is_arrangement_of(self, other: ObjectName) -> bool:
         return self.family == other.family and self.operands == other.operands
@@ -99,6 +104,7 @@ class ObjectName:
         return f"{self.name}[{','.join(map(str, self.operands))}]" if self.operands else self.name
 
     def __str__(self) -> str:
+        # Box[R(dn,dn)] has the indices of its operand, so they are not written again.
         tensors = [each for each in self.operands if isinstance(each, ObjectName)]
         inherited = tuple(kind.plain for kind in tensors[-1].kinds) if tensors else ()
         kinds = ",".join(kind.value for kind in self.kinds)

@@ -1,7 +1,18 @@
-"""Index symmetries as groups of signed permutations, which can express Riemann's pair exchange.
+"""The symmetries of a tensor's indices, so that only independent components need be calculated.
 
->>> Symmetry.generated(2, [swap(2, 0, 1, sign=-1)]).canonical((3, 1))
-(-1, (1, 3))
+A symmetry is a group of permutations of the slots, each with a sign. That can express Riemann's
+exchange of pairs, as well as plain symmetry and antisymmetry. Slots and indices count from 0.
+
+For an antisymmetric F, F[3,1] is -F[1,3], and F[2,2] vanishes:
+
+>>> antisymmetric = Symmetry.generated(2, [swap(2, 0, 1, sign=-1)])
+>>> antisymmetric.canonical((3, 1)), antisymmetric.canonical((2, 2))
+((-1, (1, 3)), (0, (2, 2)))
+
+The cyclic identity is no permutation, so Riemann keeps 21 components in four dimensions, not 20:
+
+>>> len(RIEMANN.independent(4))
+21
 """
 
 from __future__ import annotations
@@ -17,6 +28,7 @@ SignedPermutation = tuple[tuple[int, ...], int]
 
 
 def swap(rank: int, first: int, second: int, sign: int = 1) -> SignedPermutation:
+    """The exchange of two slots."""
     order = list(range(rank))
     order[first], order[second] = second, first
     return tuple(order), sign
@@ -29,6 +41,7 @@ class Symmetry:
 
     @staticmethod
     def generated(rank: int, generators: Iterable[SignedPermutation] = ()) -> Symmetry:
+        """The group of all products of the generators."""
         generators = list(generators)
         pending = [(tuple(range(rank)), 1)]
         group = set(pending)
@@ -42,21 +55,32 @@ class Symmetry:
         return Symmetry(rank, frozenset(group))
 
     def orbit(self, index: Index) -> Iterator[tuple[Index, int]]:
+        """Each index whose component equals that at `index` but for a sign, with the sign."""
         for order, sign in self.group:
             yield tuple([index[slot] for slot in order]), sign
 
     def canonical(self, index: Index) -> tuple[int, Index]:
-        """The sign and the representative. The sign is 0 where antisymmetry makes it vanish."""
+        """A sign and the index that is stored: T[index] = sign * T[stored].
+
+        The stored index is the least of the orbit. The sign is 0 if the component must vanish.
+        """
         orbit = set(self.orbit(index))
         least, sign = min(orbit)
-        return (0 if (least, -sign) in orbit else sign), least
+        if (least, -sign) in orbit:
+            return 0, least
+        return sign, least
 
     def independent(self, dimension: int) -> Sequence[Index]:
+        """The indices that are stored: one of each orbit whose components need not vanish."""
         return _independent(self, dimension)
 
     def preserving(self, labels: Sequence[object]) -> Symmetry:
         """The part that exchanges only slots with equal labels."""
-        kept = (m for m in self.group if all(labels[i] == labels[p] for i, p in enumerate(m[0])))
+        kept = [
+            (order, sign)
+            for order, sign in self.group
+            if all(labels[slot] == labels[source] for slot, source in enumerate(order))
+        ]
         return Symmetry(self.rank, frozenset(kept))
 
     def extended(self, symmetric_with_last: bool = False) -> Symmetry:
@@ -93,5 +117,6 @@ def permuting(rank: int, slots: Sequence[int], sign: int) -> list[SignedPermutat
 
 
 def parity(order: Sequence[int]) -> int:
+    """1 for an even permutation, and -1 for an odd one."""
     inversions = sum(first > second for first, second in combinations(order, 2))
     return -1 if inversions % 2 else 1

@@ -10,7 +10,7 @@ from grshell.errors import GrshellError, Source, reason_for
 
 MAX_FILE_BYTES = 64 << 20
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -42,7 +42,8 @@ def decode(data: bytes, name: str) -> Source:
     except UnicodeDecodeError as error:
         if encoding:
             raise GrshellError(f"{name} is damaged at byte {error.start}: not {encoding}") from None
-        # Outside comments and quotes the lexer refuses whatever depends on the code page.
+        # Guess the Windows code page. Outside comments and quotes, the lexer refuses the accented
+        # letters in which code pages differ.
         text = data.decode("cp1252", errors="replace")
     if "\0" in text:
         raise GrshellError(f"{name} is not a text file")
@@ -61,11 +62,12 @@ def source_of(text: str, name: str) -> Source:
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
     # UTF-16 with no mark: nearly all of a program is ASCII, so every other byte is zero.
     for start, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if data[start::2].count(0) > len(data) / 4 > data[1 - start :: 2].count(0):
+        high_bytes, low_bytes = data[start::2], data[1 - start :: 2]
+        if high_bytes.count(0) > len(data) / 4 > low_bytes.count(0):
             return encoding
     return None

@@ -11,7 +11,7 @@ from grshell.language.syntax import Statement
 
 @dataclass(frozen=True)
 class Compilation(Source):
-    """A source whose parts are parsed, and named in errors, each by itself."""
+    """A source in parts, such as a worksheet's cells. Each is parsed and named by itself."""
 
     parts: tuple[Source, ...] = ()
 

@@ -29,6 +29,8 @@ class Name(Node):
 
 @dataclass(frozen=True)
 class Ditto(Node):
+    """An earlier result: %, %% or %%%."""
+
     depth: int
 
 
@@ -69,6 +71,8 @@ class CallNode(Node):
 
 @dataclass(frozen=True)
 class IndexNode(Node):
+    """A selection or an indexed name, such as L[2]."""
+
     head: Node
     indices: tuple[Node, ...]
 
@@ -81,6 +85,7 @@ class Quote(Node):
 @dataclass(frozen=True)
 class Statement:
     node: Node
+    # False if it ends in a colon.
     shown: bool
 
 
@@ -140,7 +145,9 @@ def nodes_within(node: Node) -> Iterator[Node]:
             pass
         case IndexNode():
             parts = (node.head, *node.indices)
+        case Quote():
+            parts = (node.body,)
         case _:
-            parts = (node.body,) if isinstance(node, Quote) else ()
+            parts = ()
     for part in parts:
         yield from nodes_within(part)
