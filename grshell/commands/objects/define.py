@@ -53,7 +53,8 @@ _PERMANENT = {
     "grdef(text [, sym={...}] [, asym={...}] [, symfn=object] [, restrict={...}])",
     "Defines an object in index notation, as a list of components, or with no formula. It "
     "calculates nothing.",
-    'grdef("W{(a b)} := R{a ^c}*R{c b} - Ricciscalar^2*g{a b}/4");',
+    'qload(schw): grdef("W := R{a b c d}*R{^a ^b ^c ^d}"): grcalc(W): grcomponent(W);',
+    prints="48*m^2/r^6",
     least=1,
 )
 def _grdef(call: CommandCall) -> None:
@@ -270,5 +271,6 @@ for _name in ("grundef", "grundefine"):
     catalogue.declare(
         f"{_name}(objects)",
         "Removes definitions, predefined or not, with their values in every arrangement.",
-        f'grdef("u{{^a}}"): {_name}(u(up));',
+        f'qload(schw): grdef("X := r"): {_name}(X): grdef("X := 2*r"): grcalc(X): grcomponent(X);',
+        prints="2*r",
     )(_grundef)
