@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from sympy import Expr, Symbol
 
@@ -32,12 +33,17 @@ def unknown_call(name: str, arguments: Sequence[Value]) -> Value:
     return InertCall(name, tuple(map(written, arguments)))
 
 
-def as_named_call(value: Value) -> tuple[str, Sequence[Value]] | None:
+class NamedCall(NamedTuple):
+    name: str
+    arguments: Sequence[Value]
+
+
+def as_named_call(value: Value) -> NamedCall | None:
     """The name and the arguments of a call of an unknown function."""
     if isinstance(value, InertCall):
-        return value.function, value.arguments
+        return NamedCall(value.function, value.arguments)
     call = as_call(value) if isinstance(value, Expr) else None
-    return (call.function, call.arguments) if call and not call.slots else None
+    return NamedCall(call.function, call.arguments) if call and not call.slots else None
 
 
 def apply_expression(
@@ -46,12 +52,13 @@ def apply_expression(
     """As in Maple, (f+g)(x) is f(x)+g(x), and a number applied to anything is itself."""
     name, parts = as_named_call(function) or ("", ())
     if name == "@" or (name == "@@" and len(parts) == 2):
-        if name == "@@" and (times := require_integer(parts[1], "the count after @@")) >= 0:
+        if name == "@@":
+            times = require_integer(parts[1], "the count after @@")
+            if times < 0:
+                raise GrshellError("the count after @@ must not be negative")
             if times > MAX_ORDER:
                 raise GrshellError(f"the count after @@ may be at most {MAX_ORDER}")
             parts = [parts[0]] * times
-        elif name == "@@":
-            raise GrshellError("the count after @@ must not be negative")
         result: Value = arguments[0] if arguments else function
         for part in reversed(parts):
             result = evaluator.apply(part, arguments, place)
@@ -88,14 +95,14 @@ def is_derivative_operator(function: Value) -> bool:
 def _derivative_slots(function: Value, arity: int) -> tuple[list[int], Value]:
     """Take the operators D and D[i,...] off a function."""
     slots: list[int] = []
-    while (call := as_named_call(function)) and len(call[1]) == 1:
-        operator = _DERIVATIVE_OPERATOR.fullmatch(call[0])
+    while (call := as_named_call(function)) and len(call.arguments) == 1:
+        operator = _DERIVATIVE_OPERATOR.fullmatch(call.name)
         if operator is None:
             break
         if operator[1] is None and arity != 1:
             raise GrshellError("D(f) is for a function of one argument; write D[i](f)")
         slots += [int(slot) - 1 for slot in (operator[1] or "1").split(",")]
-        function = call[1][0]
+        function = call.arguments[0]
     if not all(0 <= slot < arity for slot in slots):
         raise GrshellError(f"D[i] needs i from 1 to {arity}, the number of arguments")
     return sorted(slots), function

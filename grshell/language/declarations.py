@@ -1,4 +1,24 @@
-"""Built-in functions and commands, each declared once: dispatch and help come from here."""
+"""Built-in functions and commands, each declared once: dispatch and help come from here.
+
+A `Catalogue` holds a family of them. Its `declare` records the usage, the summary and an example
+with its output. The declared function is given an `Invocation`, whose items are the arguments.
+An `Argument` is read as the kind of value wanted, and a wrong kind is an error at its place.
+
+>>> from sympy import Integer
+>>> from grshell.errors import Source
+>>> from grshell.language.interpreter import Interpreter
+>>> catalogue = Catalogue("Arithmetic")
+>>> @catalogue.declare("double(n)", "Twice an integer.", "double(3);", prints="6", least=1, most=1)
+... def _double(call):
+...     return Integer(2 * call[0].integer())
+>>> interpreter = Interpreter(print)
+>>> interpreter.builtins.update(catalogue.builtins)
+>>> interpreter.run(Source("example", "double(3);"))
+Result(value=6)
+>>> interpreter.run(Source("example", "double(x);"))  # doctest: +ELLIPSIS
+Traceback (most recent call last):
+grshell.errors.GrshellError: example:1:8: argument 1 of double must be an integer, not ...
+"""
 
 from __future__ import annotations
 
@@ -34,6 +54,7 @@ Host = TypeVar("Host", bound=EvaluationHost)
 
 @contextmanager
 def located(place: Place) -> Iterator[None]:
+    """Give this place to any error that has none."""
     try:
         yield
     except GrshellError as error:
@@ -109,14 +130,21 @@ class Argument:
             return [Argument(item, self.place, role) for item in self.value.items]
         return [self]
 
-    def sides(self, operator: str = "=") -> tuple[Argument, Argument]:
+    def sides(self, operator: str = "=") -> Sides:
         if not (isinstance(self.value, Operation) and is_operation(self.value, operator)):
             raise self.error("an equation" if operator == "=" else "a range")
         left, right = self.value.parts
-        return (
+        return Sides(
             Argument(left, self.place, f"the left side of {self.role}"),
             Argument(right, self.place, f"the right side of {self.role}"),
         )
+
+
+class Sides(NamedTuple):
+    """The two sides of an equation, or the two ends of a range."""
+
+    left: Argument
+    right: Argument
 
 
 @dataclass
@@ -133,8 +161,12 @@ class Invocation(Generic[Host]):
 
     def arguments_from(self, nodes: Sequence[Node], which: str = "this argument") -> list[Argument]:
         role = f"{which} of {self.builtin.name}"
-        evaluated = [(flatten([self.host.operand(node)]), node.place) for node in nodes]
-        return [Argument(value, place, role) for values, place in evaluated for value in values]
+        arguments = []
+        for node in nodes:
+            # A node whose value is a sequence gives several arguments, or none.
+            values = flatten([self.host.operand(node)])
+            arguments += [Argument(value, node.place, role) for value in values]
+        return arguments
 
     @cached_property
     def arguments(self) -> list[Argument]:
@@ -175,6 +207,8 @@ class Example(NamedTuple):
 
 @dataclass(frozen=True)
 class Builtin(Generic[Host]):
+    """A function or command. `least` and `most` bound the number of its arguments."""
+
     usage: str
     summary: str
     example: str

@@ -1,4 +1,21 @@
-"""The evaluator of expressions. Evaluation is late and full, as in Maple."""
+"""The evaluator of expressions: from a node of the syntax tree to a value.
+
+Evaluation is late and full, as in Maple. Each time a name is used, its stored value takes in what
+has been assigned since. Quotes hold a name back for one evaluation. Statements and the bodies of
+procedures are left to the subclass `Interpreter`.
+
+>>> from grshell.errors import Source
+>>> from grshell.language.parser import parse_expression
+>>> evaluator = Evaluator(print)
+>>> def value_of(text):
+...     return evaluator.evaluate(parse_expression(Source("example", text)))
+>>> evaluator.namespace.values["f"] = value_of("1 - 2*m/r")
+>>> evaluator.namespace.values["m"] = value_of("1/2")
+>>> value_of("f")
+1 - 1/r
+>>> value_of("'f'")
+f
+"""
 
 from __future__ import annotations
 
@@ -67,9 +84,10 @@ class Evaluator(Scope):
         raise NotImplementedError
 
     def check_unknown_function(self, name: str, arguments: Sequence[Value]) -> None:
-        """A chance to refuse a call that is more likely a mistake than an unknown function."""
+        """A subclass may refuse a call that is more likely a mistake than an unknown function."""
 
     def refresh(self, value: Value, place: Place) -> Value:
+        """Evaluate a stored value again, with the present values of its names."""
         return Refresher(self, place).value(value)
 
     def for_each(
@@ -79,7 +97,8 @@ class Evaluator(Scope):
         if name in CONSTANTS:
             raise GrshellError(f"{name} is a constant and cannot be an index")
         store = (self.owner(name) or self.namespace).values
-        earlier, results = store.pop(name, None), []
+        earlier = store.pop(name, None)
+        results = []
         try:
             for value in values:
                 store[name] = value
@@ -91,7 +110,8 @@ class Evaluator(Scope):
             # A command that failed may have put back an earlier copy of the namespace.
             store = (self.owner(name) or self.namespace).values
             store.pop(name, None)
-            store.update({} if earlier is None else {name: earlier})
+            if earlier is not None:
+                store[name] = earlier
         return results
 
     def name_of(self, node: Node) -> str:
@@ -137,12 +157,14 @@ class Evaluator(Scope):
                 return self._operator(node)
             case IndexNode():
                 head, indices = self._indexed_head(node.head), self.evaluate_all(node.indices)
-                return self._unabbreviated(self.index(head, indices, node.place), node.place)
+                return self._expand_alias(self.index(head, indices, node.place), node.place)
             case Bracketed():
                 items = self.evaluate_all(node.items)
                 if node.bracket == "[":
                     return ListValue(items)
-                return set_of(items) if node.bracket == "{" else sequence(items)
+                if node.bracket == "{":
+                    return set_of(items)
+                return sequence(items)
             case Quote():
                 return self._quote(node)
             case ProcedureNode():
@@ -155,27 +177,35 @@ class Evaluator(Scope):
         raise GrshellError("a statement cannot stand where a value is needed")
 
     def _name(self, node: Name) -> Value:
-        name, frame = node.text, self.owner(node.text)
+        name = node.text
+        frame = self.owner(name)
         if frame is None:
-            is_held = self._is_quoted and name not in CONSTANTS
-            if not is_held and (meaning := self.alias(name)) is not None:
+            # Quotes hold back every global name but the constants.
+            if self._is_quoted and name not in CONSTANTS:
+                return Symbol(name)
+            if (meaning := self.alias(name)) is not None:
                 return self.refresh(meaning, node.place)
-            return Symbol(name) if is_held else self.global_value(name, node.place)
+            return self.global_value(name, node.place)
         if name not in frame.values and name in frame.parameters:
             raise GrshellError(f"the procedure was called without its argument {name}")
-        is_held = self._is_quoted and name not in frame.parameters
-        return Symbol(name) if is_held else frame.values.get(name, Symbol(name))
+        # As in Maple, a parameter gives its value even within quotes.
+        if self._is_quoted and name not in frame.parameters:
+            return Symbol(name)
+        return frame.values.get(name, Symbol(name))
 
-    def _unabbreviated(self, value: Value, place: Place) -> Value:
-        name = value.name if isinstance(value, Symbol) and not self._is_quoted else ""
-        meaning = self.alias(name) if name.endswith("]") else None
+    def _expand_alias(self, value: Value, place: Place) -> Value:
+        """What an indexed name such as f[r] stands for, if it is an alias."""
+        if self._is_quoted or not isinstance(value, Symbol) or not value.name.endswith("]"):
+            return value
+        meaning = self.alias(value.name)
         return value if meaning is None else self.refresh(meaning, place)
 
     def _head(self, node: Node) -> Value:
         """With f as an alias of f(r,t), the f of f(R,T) and of f[r] is still the name."""
-        meaning = self.alias(node.text) if isinstance(node, Name) else None
-        if isinstance(node, Name) and meaning is not None and not meaning.is_Symbol:
-            return Symbol(node.text)
+        if isinstance(node, Name):
+            meaning = self.alias(node.text)
+            if meaning is not None and not meaning.is_Symbol:
+                return Symbol(node.text)
         return self.evaluate(node)
 
     def _quote(self, node: Quote) -> Value:
@@ -200,9 +230,9 @@ class Evaluator(Scope):
             operands.append(value)
         if len(operands) == 1:
             return operands[0]
-        return (
-            operators.add(operands) if isinstance(node, SumChain) else operators.multiply(operands)
-        )
+        if isinstance(node, SumChain):
+            return operators.add(operands)
+        return operators.multiply(operands)
 
     def _operator(self, node: Operator) -> Value:
         operator = node.operator
@@ -267,9 +297,10 @@ class Evaluator(Scope):
         left, right = node.operands
         if isinstance(left, Operator) and left.operator == "||":
             start = self.concatenated(left)
+        elif isinstance(left, Name) and not self._is_parameter(left.text):
+            start = Symbol(left.text)
         else:
-            is_own = isinstance(left, Name) and not self._is_parameter(left.text)
-            start = Symbol(left.text) if isinstance(left, Name) and is_own else self.evaluate(left)
+            start = self.evaluate(left)
         end = self.evaluate(right)
         ends = list(operators.range_items(end) if is_operation(end, "..") else flatten([end]))
         check_length(len(flatten([start])) * len(ends))

@@ -1,4 +1,14 @@
-"""Statements: assignment, control flow, procedure calls, and running a source."""
+"""Statements: assignment, control flow, procedure calls, and running a source.
+
+The interpreter prints nothing itself. A statement that ends in ';' gives its result to a listener,
+as an event. `Session` is the subclass that adds spacetimes and commands.
+
+>>> interpreter = Interpreter(print)
+>>> interpreter.run(Source("example", "total := 0: for n to 4 do total := total + n od: total;"))
+Result(value=10)
+>>> interpreter.run(Source("example", "square := x -> x^2: square(total);"))
+Result(value=100)
+"""
 
 from __future__ import annotations
 
@@ -127,8 +137,10 @@ class Interpreter(Evaluator):
 
     def _run_guarded(self, statement: Statement, shown: bool) -> None:
         place = statement.node.place
+        # Two levels: the statement itself, and those directly inside it.
+        levels_shown = 2 if shown else 0
         try:
-            value = self._execute(statement.node, levels_shown=2 * shown)
+            value = self._execute(statement.node, levels_shown)
         except Transfer as transfer:
             raise transfer.as_error() from None
         except GrshellError as error:
@@ -176,7 +188,7 @@ class Interpreter(Evaluator):
         return value
 
     def check_statement(self, node: Node, value: Value) -> None:
-        """A chance to refuse an expression that is pointless as a statement."""
+        """A subclass may refuse an expression that is pointless as a statement."""
 
     def _run_block(self, block: Block, levels_shown: int = 0) -> Value:
         value: Value = NULL
@@ -188,9 +200,11 @@ class Interpreter(Evaluator):
         given = {key: self.evaluate(n) for key, n in node.clauses.items() if key != "while"}
         counter, step = (require_bound(given.get(key, sympy.S.One)) for key in ("from", "by"))
         stop = require_bound(given["to"]) if "to" in given else None
-        items = (
-            operands_of(self.contents(given["in"])) if "in" in given else steps(counter, step, stop)
-        )
+        items: Iterable[Value]
+        if "in" in given:
+            items = operands_of(self.contents(given["in"]))
+        else:
+            items = steps(counter, step, stop)
         value: Value = NULL
         for item in items:
             if node.variable:
@@ -292,7 +306,8 @@ class Interpreter(Evaluator):
                     self.global_value(name, place)
             except GrshellError:
                 del values[name]
-                values.update({} if earlier is None else {name: earlier})
+                if earlier is not None:
+                    values[name] = earlier
                 raise
         else:
             self.namespace.assumptions = self.namespace.assumptions.without(frozenset([target]))

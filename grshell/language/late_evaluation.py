@@ -18,6 +18,8 @@ from grshell.values import Compound, InertCall, Quoted, Value, is_array, is_scal
 
 
 class Refresher(Rewriter):
+    """Replaces each name and call in a value by what it stands for now."""
+
     def __init__(self, evaluator: EvaluationHost, place: Place) -> None:
         super().__init__()
         self._evaluator, self._place = evaluator, place
@@ -52,7 +54,9 @@ class Refresher(Rewriter):
         if not self._evaluator.binds_any(scalar_names(Symbol(call.function))):
             return super().call(call)
         function, arguments = Symbol(call.function), [self.tree(a) for a in call.arguments]
-        return derivative_at(self._evaluator, function, call.slots, arguments, self._place, True)
+        return derivative_at(
+            self._evaluator, function, call.slots, arguments, self._place, by_variables=True
+        )
 
 
 def derivative_at(

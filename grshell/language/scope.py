@@ -76,6 +76,7 @@ class Scope(EvaluationHost):
         return self._refresh_once(name, value, place)
 
     def _refresh_once(self, name: str, value: Value, place: Place) -> Value:
+        """Refresh the value of `name`, and refuse one that leads back to that name."""
         if name in self._resolving:
             raise GrshellError(f"{name} is defined in terms of itself")
         self._resolving.add(name)
@@ -114,6 +115,7 @@ class Scope(EvaluationHost):
         )
 
     def owner(self, name: str) -> Frame | None:
+        """The procedure call to which a name is local; None for a global name."""
         return self.frame.owner(name) if self.frame else None
 
     @contextmanager
@@ -127,8 +129,9 @@ class Scope(EvaluationHost):
 
     def alias(self, name: str) -> Expr | None:
         """What a name abbreviates, unless it has a value of its own."""
-        is_own = self.is_loading_metric or self.owner(name) or name in self.namespace.values
-        return None if is_own else self.namespace.aliases.get(name)
+        if self.is_loading_metric or self.owner(name) or name in self.namespace.values:
+            return None
+        return self.namespace.aliases.get(name)
 
     def under_assumptions(self, value: Value) -> Value:
         assumptions = self.namespace.assumptions

@@ -109,7 +109,8 @@ def _grplugins(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     taken = {name for family in session.catalogues for name in family.builtins}
     for origin, plugin in session.plugins.items():
-        session.emit(Heading(origin + " (bundled)" * (origin in session.bundled_plugins)))
+        is_bundled = origin in session.bundled_plugins
+        session.emit(Heading(f"{origin} (bundled)" if is_bundled else origin))
         replaced = [name for name in plugin.builtins if name in taken]
         taken.update(plugin.builtins)
         for label, names in (*_additions(plugin).items(), ("Replaces", replaced)):

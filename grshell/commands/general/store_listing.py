@@ -42,15 +42,19 @@ def _size(tensor: Tensor) -> int:
 
 def _listing(call: CommandCall, spacetime: Spacetime) -> Iterator[Event]:
     session = call.host
-    yield Heading(
-        f"Objects of {spacetime.name}" + " (the default)" * (spacetime is session.default)
-    )
+    heading = f"Objects of {spacetime.name}"
+    if spacetime is session.default:
+        heading += " (the default)"
+    yield Heading(heading)
     rows = [("object", "non-zero", "terms", "seconds", "")]
     for name, tensor in spacetime.store.items():
         if name not in DESCRIPTIVE:
             record = spacetime.records.get(name, Record(0))
-            notes = ["altered"] * bool(record.alterations)
-            notes += ["stale"] * bool(changed_precursors(session, spacetime, name, call.place))
+            notes = []
+            if record.alterations:
+                notes.append("altered")
+            if changed_precursors(session, spacetime, name, call.place):
+                notes.append("stale")
             seconds = f"{record.seconds:.3f}" if record.precursors else "-"
             counts = f"{len(tensor.entries):,}", f"{_size(tensor):,}"
             rows.append((printable(str(name)), *counts, seconds, ", ".join(notes)))
@@ -66,9 +70,10 @@ def _description(session: Session, target: Target) -> Iterator[Event]:
         definition = session.library.definition(name, spacetime)
     yield Heading(f"{name} of {spacetime.name}")
     meaning = ": ".join(filter(None, (definition.title, definition.meaning)))
-    yield Prose(
-        f"Definition{'' if definition.name == name else f' of {definition.name}'}: {meaning}"
-    )
+    if definition.name == name:
+        yield Prose(f"Definition: {meaning}")
+    else:
+        yield Prose(f"Definition of {definition.name}: {meaning}")
     if name not in spacetime.store:
         yield Prose("It has not been calculated.")
         return
@@ -77,11 +82,15 @@ def _description(session: Session, target: Target) -> Iterator[Event]:
         f"Independent non-zero components: {len(tensor.entries):,}; terms: {_size(tensor):,}"
     )
     if record.precursors:
-        precursors = (
-            f"{each}{'' if where == spacetime.name else f' of {where}'}"
-            + ("" if (at := session.spacetimes.get(where)) and each in at.store else " (cleared)")
-            for where, each, _ in record.precursors
-        )
+        precursors = []
+        for where, precursor, _ in record.precursors:
+            text = str(precursor)
+            if where != spacetime.name:
+                text += f" of {where}"
+            owner = session.spacetimes.get(where)
+            if owner is None or precursor not in owner.store:
+                text += " (cleared)"
+            precursors.append(text)
         yield Prose(f"Calculated in {record.seconds:.3f} s from: {', '.join(precursors)}")
     else:
         yield Prose("It was not calculated from other objects.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import sympy
 from sympy import Symbol
@@ -106,16 +107,23 @@ def _gralterd(call: CommandCall) -> None:
     display(call.host, _apply_routines(call))
 
 
-def read_mapping(call: CommandCall) -> tuple[list[Target], str, Callable[[Value], Value]]:
-    """The objects, the function's name, and the function of a component that the rest describes."""
+class ComponentFunction(NamedTuple):
+    """What arguments such as `subs, a=0, 'x'` do to one component."""
+
+    name: str
+    apply: Callable[[Value], Value]
+
+
+def read_mapping(call: CommandCall) -> tuple[list[Target], ComponentFunction]:
+    """The objects that the arguments begin with, and the function that the rest describe."""
     named, rest = read_objects(call, lambda value: is_routine(call.host, value))
     first = next((n for n, node in enumerate(rest) if n and _is_placeholder(node)), None)
     if first is not None:
         rest[first] = Literal(rest[first].place, _PLACEHOLDER)
-    return named, *_mapping(call, call.arguments_from(rest))
+    return named, _mapping(call, call.arguments_from(rest))
 
 
-def _mapping(call: CommandCall, arguments: list[Argument]) -> tuple[str, Callable[[Value], Value]]:
+def _mapping(call: CommandCall, arguments: list[Argument]) -> ComponentFunction:
     if not arguments:
         raise GrshellError(f"no function is named; the form is {call.builtin.usage}")
     function, values = arguments[0], [argument.value for argument in arguments[1:]]
@@ -133,7 +141,7 @@ def _mapping(call: CommandCall, arguments: list[Argument]) -> tuple[str, Callabl
             function.value, [*values[:slot], component, *values[slot + 1 :]], function.place
         )
 
-    return describe(function.value), apply
+    return ComponentFunction(describe(function.value), apply)
 
 
 def _is_placeholder(node: Node) -> bool:
@@ -148,6 +156,6 @@ def _is_placeholder(node: Node) -> bool:
     prints="RiemSq = 48*m^2/r^6",
 )
 def _grmap(call: CommandCall) -> None:
-    named, name, function = read_mapping(call)
-    routine = procedure_routine(name, function)
+    named, function = read_mapping(call)
+    routine = procedure_routine(function.name, function.apply)
     _alter(call.host, [(target, [routine]) for target in calculated_only(call.host, named)])

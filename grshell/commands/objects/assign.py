@@ -46,8 +46,12 @@ def _grnormalize(call: CommandCall) -> None:
         raise GrshellError("the form is grnormalize(v(up), s), with s either -1 or 1")
     spacetime, (kind,) = target.spacetime, target.name.kinds
     vector = vector_of(watched(session, target))
-    metrics = (ETA, LOWER_ETA) if kind.is_basis else (INVERSE_METRIC, METRIC)
-    metric = Target(spacetime, metrics[kind.is_upper], target.place)
+    # The norm takes the metric whose indices are opposite to the vector's.
+    if kind.is_basis:
+        metric_name = LOWER_ETA if kind.is_upper else ETA
+    else:
+        metric_name = METRIC if kind.is_upper else INVERSE_METRIC
+    metric = Target(spacetime, metric_name, target.place)
     calculate(session, [metric])
     square = dot(vector, applied(rows_of(metric.current(session)), vector))
     square = square if signs == [1] else -square

@@ -122,7 +122,7 @@ def _grapply(call: CommandCall) -> None:
         key, name = last.operands
         if isinstance(key, Name) and key.text == "file":
             file, call.nodes = call.arguments_from([name], "the file")[0].text(), call.nodes[:-1]
-    targets, function_name, function = read_mapping(call)
+    targets, (function_name, function) = read_mapping(call)
     is_latex, lines = function_name == "latex", []
     for target in calculated_only(session, targets):
         for index, entry in watched(session, target).entries.items():

@@ -78,7 +78,8 @@ def result_name(coupling: Coupling) -> str:
         return f"{mode.degree}{rest}".replace("-", "m")
 
     parts = map(part, (coupling.first, coupling.second, coupling.target))
-    return f"source_{'_'.join(parts)}{'_moncrief' * (coupling.master is Master.MONCRIEF)}"
+    suffix = "_moncrief" if coupling.master is Master.MONCRIEF else ""
+    return f"source_{'_'.join(parts)}{suffix}"
 
 
 def result_text(coupling: Coupling) -> str:
@@ -87,7 +88,7 @@ def result_text(coupling: Coupling) -> str:
         mode.label if mode.is_legendre else f"[{mode.label}]"
         for mode in (coupling.first, coupling.second, coupling.target)
     )
-    option = ", moncrief" * (coupling.master is Master.MONCRIEF)
+    option = ", moncrief" if coupling.master is Master.MONCRIEF else ""
     comment = f"zerillisource([{first},{second}], {target}{option})"
     if rule := coupling.broken_rule():
         comment += f" is zero by {rule}"

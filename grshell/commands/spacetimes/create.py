@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from grshell.algebra.scalars import Scalar, as_element
 from grshell.commands.spacetimes.load import adopt
 from grshell.errors import GrshellError
@@ -106,15 +108,22 @@ def _rows(
     return matrices
 
 
-def _metric_entry(node: Node) -> tuple[IndexNode, Node] | None:
+class _MetricEntry(NamedTuple):
+    """An argument g[x,y] = value, not yet evaluated."""
+
+    key: IndexNode
+    value: Node
+
+
+def _metric_entry(node: Node) -> _MetricEntry | None:
     match node:
         case Operator(operator="=", operands=(IndexNode(head=Name(text="g")) as key, value)):
-            return key, value
+            return _MetricEntry(key, value)
     return None
 
 
 def _from_entries(
-    session: Session, spacetime: Spacetime, entries: list[tuple[IndexNode, Node]]
+    session: Session, spacetime: Spacetime, entries: list[_MetricEntry]
 ) -> dict[Index, Scalar]:
     metric: dict[Index, Scalar] = {}
     for key, node in entries:

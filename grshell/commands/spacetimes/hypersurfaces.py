@@ -125,7 +125,9 @@ def _read_position(ambient: Spacetime, xform: Argument) -> tuple[Expr, ...]:
     values = {}
     for item in xform.items():
         left, right = (side.tree() for side in item.sides())
-        values[left.func.__name__ if left.is_Function else str(left)] = right
+        # A coordinate may be written with its arguments, as r(tau).
+        coordinate = left.func.__name__ if left.is_Function else str(left)
+        values[coordinate] = right
     names = [x.name for x in ambient.coordinates]
     if len(xform.items()) != len(names) or values.keys() != set(names):
         raise xform.error(f"one equation for each of {', '.join(names)}")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path, PureWindowsPath
 
@@ -52,8 +52,10 @@ def adopt(call: CommandCall, spacetime: Spacetime) -> None:
     session.last_objects = [(None, name) for name in shown]
     coordinates = ", ".join(coordinate.name for coordinate in spacetime.coordinates)
     session.emit(LoadReport(Prose(f"Spacetime {spacetime.name}, with coordinates [{coordinates}]")))
-    shown = [INFO] * bool(spacetime.description) + shown
-    shown += [CONSTRAINTS] * bool(spacetime.constraints)
+    if spacetime.description:
+        shown.insert(0, INFO)
+    if spacetime.constraints:
+        shown.append(CONSTRAINTS)
     report(session, [Target(spacetime, name, call.place) for name in shown])
 
 
@@ -181,25 +183,28 @@ def _grlibrary(call: CommandCall) -> None:
         files = {path.stem: path for path in folder.glob(f"*{SUFFIX}")} | files
     count = 0
     for name, path in sorted(files.items()):
-        notes = dict(_catalogue_notes(path))
+        notes = _literal_assignments(path)
         info, reference = notes.get("Info_", ""), notes.get("Ref_", "")
         if "Ndim_" in notes and all(word in f"{name} {info} {reference}".lower() for word in words):
             count += 1
-            session.emit(Heading(name) if words else Prose(f"{name}: {info}"))
-            for text in filter(None, (info, reference)) if words else ():
-                session.emit(Prose(text))
+            if words:
+                session.emit(Heading(name))
+                for text in filter(None, (info, reference)):
+                    session.emit(Prose(text))
+            else:
+                session.emit(Prose(f"{name}: {info}"))
     if not count:
         session.emit(Prose("No metric file matches."))
 
 
-def _catalogue_notes(path: Path) -> Iterator[tuple[str, str]]:
+def _literal_assignments(path: Path) -> dict[str, str]:
     """The file's plain assignments as text, found without running it."""
-    try:
+    found = {}
+    with suppress(GrshellError):
         for statement in statements(read_source(path)):
             if isinstance(node := statement.node, Assignment) and isinstance(node.target, Name):
-                yield node.target.text, " ".join(_literal_text(node.value).split())
-    except GrshellError:
-        return
+                found[node.target.text] = " ".join(_literal_text(node.value).split())
+    return found
 
 
 def _literal_text(node: Node) -> str:

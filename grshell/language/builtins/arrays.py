@@ -127,13 +127,16 @@ def _array(call: BuiltinCall, rank: int | None, default: Value | None) -> Value:
     if given and not bounds:
         source = given.value
         bounds = list(source.bounds) if isinstance(source, Table) else _shape_of(source, rank)
-    bounds *= 2 if rank == 2 and len(bounds) == 1 and not given else 1
+    if rank == 2 and len(bounds) == 1 and not given:
+        # Matrix(n) is square.
+        bounds = [bounds[0], bounds[0]]
     if rest or not bounds or len(bounds) != (rank or len(bounds)):
         raise GrshellError(f"the form is {call.builtin.usage}")
     array = filled(bounds, sympy.S.Zero if _SPARSE in options else default, _SYMMETRIC in options)
-    with located(given.place if given else call.place):
-        for index, entry in _given_entries(call, given, bounds) if given else ():
-            array.entries[key_in(array, index)] = entry
+    if given:
+        with located(given.place):
+            for index, entry in _given_entries(call, given, bounds):
+                array.entries[key_in(array, index)] = entry
     return array
 
 
@@ -164,8 +167,10 @@ def _given_entries(
 
 
 def _is_keyed(item: Value) -> bool:
-    keys = flatten([item.parts[0]]) if is_operation(item, "=") else (item,)
-    return is_operation(item, "=") and all(isinstance(key, sympy.Integer) for key in keys)
+    """Whether an entry is given with its indices, as in (1, 2) = x."""
+    if not is_operation(item, "="):
+        return False
+    return all(isinstance(key, sympy.Integer) for key in flatten([item.parts[0]]))
 
 
 def _declare(name: str, sizes: str, rank: int | None, example: Example) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr, Symbol
@@ -22,19 +23,26 @@ from grshell.values import Operation, Value, is_operation, sequence, truth, valu
 
 catalogue: Catalogue[Interpreter] = Catalogue("Assumptions and aliases")
 
-# Each as (sign, whether zero is excluded, whether it is whole).
+
+class _Property(NamedTuple):
+    # 1 or -1; 0 if the property says nothing of the sign.
+    sign: int = 0
+    excludes_zero: bool = False
+    is_integer: bool = False
+
+
 _PROPERTIES = {
-    "real": (0, False, False),
-    "constant": (0, False, False),
-    "positive": (1, True, False),
-    "negative": (-1, True, False),
-    "nonnegative": (1, False, False),
-    "nonneg": (1, False, False),
-    "nonpositive": (-1, False, False),
-    "integer": (0, False, True),
-    "posint": (1, True, True),
-    "nonnegint": (1, False, True),
-    "negint": (-1, True, True),
+    "real": _Property(),
+    "constant": _Property(),
+    "positive": _Property(sign=1, excludes_zero=True),
+    "negative": _Property(sign=-1, excludes_zero=True),
+    "nonnegative": _Property(sign=1),
+    "nonneg": _Property(sign=1),
+    "nonpositive": _Property(sign=-1),
+    "integer": _Property(is_integer=True),
+    "posint": _Property(sign=1, excludes_zero=True, is_integer=True),
+    "nonnegint": _Property(sign=1, is_integer=True),
+    "negint": _Property(sign=-1, excludes_zero=True, is_integer=True),
 }
 
 
@@ -42,20 +50,23 @@ def _subjects(tree: Expr) -> frozenset[Expr]:
     """What a statement about `tree` is about: its names, and its unknown calls as wholes."""
     found: set[Expr] = set()
     for leaf in leaves(tree):
-        is_whole = leaf.is_Symbol or as_call(leaf)
-        found |= {leaf} if is_whole else {x for part in leaf.args for x in _subjects(part)}
+        if leaf.is_Symbol or as_call(leaf):
+            found.add(leaf)
+        else:
+            for part in leaf.args:
+                found |= _subjects(part)
     return frozenset(found)
 
 
-def _about(tree: Expr, *facts: Fact, is_whole: bool = False) -> Assumptions:
+def _about(tree: Expr, *facts: Fact, is_integer: bool = False) -> Assumptions:
     names = frozenset(each for each in _subjects(tree) if isinstance(each, Symbol))
-    if not _subjects(tree) or (is_whole and not tree.is_Symbol):
+    if not _subjects(tree) or (is_integer and not tree.is_Symbol):
         raise GrshellError("an assumption must be about a name that has no value")
     if tree.has(sympy.I):
         raise GrshellError("a complex quantity has no sign")
     bounded = (f for f in facts if not f.expr.has(sympy.oo, -sympy.oo))
     exact = tuple(replace(fact, expr=without_floats(fact.expr)) for fact in bounded)
-    return Assumptions(exact, names if is_whole else frozenset(), names)
+    return Assumptions(exact, names if is_integer else frozenset(), names)
 
 
 def _property(subject: Expr, given: Argument) -> Assumptions:
@@ -67,8 +78,10 @@ def _property(subject: Expr, given: Argument) -> Assumptions:
             bound = replace(given, value=inner[0] if kind == "Open" and inner else end).tree()
             facts.append(Fact(sign * (subject - bound), kind == "Open"))
         return _about(subject, *facts)
-    sign, is_strict, is_whole = _PROPERTIES[given.keyword(tuple(_PROPERTIES))]
-    return _about(subject, *([Fact(sign * subject, is_strict)] if sign else []), is_whole=is_whole)
+    sign, is_strict, is_integer = _PROPERTIES[given.keyword(tuple(_PROPERTIES))]
+    if not sign:
+        return _about(subject, is_integer=is_integer)
+    return _about(subject, Fact(sign * subject, is_strict), is_integer=is_integer)
 
 
 def _conditions(call: BuiltinCall, nodes: Sequence[Node]) -> Iterator[Argument]:
@@ -92,9 +105,10 @@ def _stated(
                 assert isinstance(first.value, Operation)
                 operator = first.value.operator
                 excess = -as_tree(first.difference(operator))
-                total |= _about(
-                    excess, *([] if operator == "<>" else [Fact(excess, operator == "<")])
-                )
+                if operator == "<>":
+                    total |= _about(excess)
+                else:
+                    total |= _about(excess, Fact(excess, is_strict=operator == "<"))
             elif isinstance(first.value, Symbol) and first.value.name in _PROPERTIES and everything:
                 for name in everything:
                     total |= _property(name, first)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr
@@ -176,24 +177,29 @@ def _round(call: BuiltinCall) -> Value:
     return _toward_zero(number + sympy.sign(number) / 2)
 
 
-def _divided(call: BuiltinCall) -> tuple[Expr, Expr]:
+class _Division(NamedTuple):
+    quotient: Expr
+    remainder: Expr
+
+
+def _divided(call: BuiltinCall) -> _Division:
     above, below = (sympy.Integer(argument.integer()) for argument in call.arguments)
     quotient = _toward_zero(finite(above / below))
-    return quotient, above - quotient * below
+    return _Division(quotient, above - quotient * below)
 
 
 @catalogue.declare(
     "iquo(a, b)", "The quotient of integers.", "iquo(7, 2);", prints="3", least=2, most=2
 )
 def _iquo(call: BuiltinCall) -> Value:
-    return _divided(call)[0]
+    return _divided(call).quotient
 
 
 @catalogue.declare(
     "irem(a, b)", "The remainder, with the sign of a.", "irem(7, 2);", prints="1", least=2, most=2
 )
 def _irem(call: BuiltinCall) -> Value:
-    return _divided(call)[1]
+    return _divided(call).remainder
 
 
 @catalogue.declare(

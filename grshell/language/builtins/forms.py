@@ -65,7 +65,7 @@ def _simplify(call: BuiltinCall) -> Value:
 
 def _with_side_relations(value: Scalar, given: Argument, order: Argument | None = None) -> Scalar:
     """By default, what stands on the left of the relations is eliminated."""
-    lefts = [item.sides()[0] if is_operation(item.value, "=") else item for item in given.items()]
+    lefts = [item.sides().left if is_operation(item.value, "=") else item for item in given.items()]
     first = [item.tree() for item in (order.items() if order else lefts)]
     return side_relations.reduced(value, [as_tree(i.difference()) for i in given.items()], first)
 

@@ -28,7 +28,8 @@ _SIDES = {"left": -1, "right": 1, "real": 0}
 def _expansion(call: BuiltinCall, about: Expr, is_taylor: bool = False) -> Value:
     variable = call[1]
     if is_operation(variable.value, "="):
-        variable, about = variable.sides()[0], variable.sides()[1].tree()
+        variable, point = variable.sides()
+        about = point.tree()
     namespace = call.host.namespace
     setting = Argument(
         namespace.values.get("Order", sympy.Integer(DEFAULT_ORDER)), call.place, "Order"

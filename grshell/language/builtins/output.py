@@ -62,7 +62,10 @@ def _formatted(arguments: Sequence[Argument]) -> str:
         else:
             text = _as_text(remaining.pop(0), kind, match["digits"] or "")
         if kind in "dfeEgG" and not text.startswith("-"):
-            text = ("+" if "+" in flags else " " * (" " in flags)) + text
+            if "+" in flags:
+                text = "+" + text
+            elif " " in flags:
+                text = " " + text
         if "-" in flags:
             return text.ljust(width)
         return text.zfill(width) if "0" in flags else text.rjust(width)

@@ -11,7 +11,7 @@ from grshell.errors import GrshellError
 from grshell.language import operators
 from grshell.language.application import unknown_call
 from grshell.language.builtins.call import BuiltinCall
-from grshell.language.declarations import Catalogue
+from grshell.language.declarations import Catalogue, Sides
 from grshell.language.interpreter import Interpreter, Transfer
 from grshell.language.syntax import CallNode, IndexNode, Name, Operator
 from grshell.values import Value, sequence, truth
@@ -102,10 +102,10 @@ def _assigned(call: BuiltinCall) -> Value:
     least=1,
 )
 def _assign(call: BuiltinCall) -> None:
-    is_pair = len(call) == 2 and isinstance(call[0].value, Symbol)
-    pairs = (
-        [(call[0], call[1])] if is_pair else [i.sides() for a in call.arguments for i in a.items()]
-    )
+    if len(call) == 2 and isinstance(call[0].value, Symbol):
+        pairs = [Sides(call[0], call[1])]
+    else:
+        pairs = [item.sides() for argument in call.arguments for item in argument.items()]
     for target, value in pairs:
         call.host.assign_to(target.value, value.value, target.place)
 
