@@ -1,11 +1,13 @@
 """A shell to type at, and a comparison of values that does not use the kernel."""
 
+import functools
 import io
-import random
 from pathlib import Path
 
+import mpmath
 import pytest
 import sympy
+from domains import ALL_SIGNS, POSITIVE, sample
 from sympy.core.function import AppliedUndef
 
 from grshell.engine import new_session
@@ -14,6 +16,8 @@ from grshell.language.files import source_of
 from grshell.printing.terminal.console import Console
 from grshell.values import written
 
+# Values are compared to 50 digits. The rest allow for cancellation.
+DIGITS = 90
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="needs the folder ../shared")
@@ -51,23 +55,48 @@ class Shell:
         assert "could not be carried out" not in caught.value.message
         return str(caught.value)
 
-    def check(self, actual, expected):
-        assert_equal(self.value(actual), self.value(expected))
+    def check(self, actual, expected, domain=POSITIVE):
+        assert_equal(self.value(actual), self.value(expected), domain)
 
 
-def sample(atom, seed=0):
-    """A rational between 0.3 and 1.3; r is above 3, outside any horizon."""
-    number = sympy.Rational(random.Random(f"{seed} {atom}").randrange(300, 1300), 1000)
-    return number + 3 if str(atom) == "r" else number
+def unknowns(expr):
+    """Each unknown function and derivative is an independent number, like a name."""
+    return expr.atoms(sympy.Symbol, AppliedUndef, sympy.Derivative)
+
+
+@functools.cache
+def _by_sympy(expr, values):
+    """Special functions are slow to evaluate, and the same calls come up again and again."""
+    floats = {atom: sympy.Float(number, DIGITS) for atom, number in values}
+    real, imaginary = expr.xreplace(floats).evalf(DIGITS).as_real_imag()
+    return mpmath.mpc(sympy.Float(real, DIGITS), sympy.Float(imaginary, DIGITS))
+
+
+def value_at(expr, point):
+    """The value as an mpmath number. Its arithmetic is far quicker than SymPy's on a long sum."""
+
+    @functools.cache
+    def value(part):
+        if part.is_Add:
+            return mpmath.fsum(map(value, part.args))
+        if part.is_Mul:
+            return mpmath.fprod(map(value, part.args))
+        if part.is_Pow and part.exp.is_Integer:
+            return value(part.base) ** int(part.exp)
+        return _by_sympy(part, frozenset((atom, point[atom]) for atom in unknowns(part)))
+
+    with mpmath.workdps(DIGITS):
+        return value(expr)
 
 
 def numeric(expr, seed=0):
-    """50 digits of the value, with each unknown function and derivative an independent number."""
-    atoms = expr.atoms(sympy.Symbol, AppliedUndef, sympy.Derivative)
-    return expr.xreplace({atom: sympy.Float(sample(atom, seed), 90) for atom in atoms}).evalf(80)
+    """The value as a SymPy number, where each unknown is its `sample`."""
+    value = value_at(expr, {atom: sample(atom, seed) for atom in unknowns(expr)})
+    return sympy.Float(value.real, DIGITS) + sympy.I * sympy.Float(value.imag, DIGITS)
 
 
-def assert_equal(actual, expected):
-    for seed in (0, 1):
-        wanted = numeric(expected, seed)
-        assert abs(numeric(actual, seed) - wanted) < 1e-50 * (1 + abs(wanted)), (actual, expected)
+def assert_equal(actual, expected, domain=ALL_SIGNS):
+    for point in domain.points(unknowns(actual) | unknowns(expected)):
+        wanted = value_at(expected, point)
+        error = abs(value_at(actual, point) - wanted)
+        assert error < 1e-50 * (1 + abs(wanted)), (actual, expected, point)

@@ -3,6 +3,9 @@
 from pathlib import Path
 
 import pytest
+import sympy
+from domains import ABOVE_0, ALL_SIGNS, BELOW_0, Domain
+from support import assert_equal
 
 CASES = [
     ("assume(r > 0)", "sqrt(r^2*a^2), abs(r), signum(-r), csgn(r), (r^2)^a", "r*sqrt(a^2), r, -1, 1, r^(2*a)"),
@@ -29,6 +32,34 @@ def test_what_follows(shell, setting, values, expected):
     wanted = shell.text(expected)
     shell.run(setting + ":")
     assert shell.text(values) == wanted
+
+
+# What is assumed, and a domain where it holds. The first assumes nothing of these names.
+SETTINGS = {
+    "z > 0": ALL_SIGNS,
+    "x > 0": Domain(x=ABOVE_0),
+    "x < 0": Domain(x=BELOW_0),
+    "x < 0, y < 0": Domain(x=BELOW_0, y=BELOW_0),
+    "x < 0, y > 0": Domain(x=BELOW_0, y=ABOVE_0),
+    "x > y": Domain(x=(-1, 1), y=(-3, -1)),
+    "x*y > 0": Domain(x=BELOW_0, y=BELOW_0),
+    "x > 0, x < Pi": Domain(x=(0, 3.14)),
+}
+SIGNED = [
+    "sqrt(x^2)", "sqrt(x^2*y^2)", "sqrt(x^4*y^2)/y", "sqrt(x^2 - 2*x*y + y^2)", "(x^2)^(3/2)",
+    "(x^2)^y", "(x^6)^(1/3)", "sqrt(1 - cos(x)^2)", "sqrt(1 - sin(x)^2)", "sqrt(1 + y^2/x^2)",
+    "abs(x*y)", "abs(x - y)", "abs(x)^3/x", "abs(x^2*y)", "signum(x*y^2)", "signum(x - y)*abs(y)",
+    "ln(x^2)", "ln(x^2*y^2)", "exp(ln(x^2)/2)",
+]  # fmt: skip
+
+
+@pytest.mark.parametrize("facts", SETTINGS)
+@pytest.mark.parametrize("operation", ["", "simplify", "normal", "expand", "factor", "combine"])
+def test_roots_and_abs_keep_their_values_where_the_assumptions_hold(shell, facts, operation):
+    shell.run(f"assume({facts}):")
+    for typed in SIGNED:
+        expected = sympy.sympify(typed, {"signum": sympy.sign})
+        assert_equal(shell.value(f"{operation}({typed})"), expected, SETTINGS[facts])
 
 
 def load(shell, g22):

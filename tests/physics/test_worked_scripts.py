@@ -3,6 +3,7 @@
 import functools
 
 import pytest
+from domains import POSITIVE
 from support import Shell
 
 DELTA = "(r^2 - 2*m*r + a^2)"
@@ -100,7 +101,7 @@ def test_the_collapse_of_oppenheimer_and_snyder():
     assert_equation(shell, "angle", "sin(chi0)^2", "2*m/R0")
     shell.check("cycloid[1]", "R0*(1 + cos(eta))/2")
     shell.check("cycloid[2]", "R0*(eta + sin(eta))/(2*sin(chi0))")
-    shell.check("collapse_time", "Pi*sqrt(R0^3/(8*m))")
+    shell.check("collapse_time", "Pi*sqrt(R0^3/(8*m))", POSITIVE)
     assert_equation(shell, "horizon_phase", "cos(eta)", "4*m/R0 - 1")
 
 
