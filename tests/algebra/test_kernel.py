@@ -1,16 +1,20 @@
-"""Seeded random expressions, held to the field axioms, Leibniz's rule and numerical values."""
+"""Random expressions, held to the field axioms, Leibniz's rule and numerical values."""
 
 import itertools
 import math
-import random
 
 import flint
 import pytest
 import sympy
+from domains import ABOVE_0, ALL_SIGNS, BELOW_0, Domain
+from hypothesis import assume, given
+from hypothesis import strategies as st
+from strategies import examples, fractions
 from support import assert_equal
 from sympy import I, Rational, cos, cosh, exp, log, sin, sinh, sqrt, tan
 
 from grshell.algebra.kernel.factoring import factorise
+from grshell.algebra.scalars import Calculated, term_count
 from grshell.algebra.series import Truncation
 from grshell.algebra.to_element import evaluate_rational, to_element
 from grshell.algebra.to_tree.fraction import Numerator, compact, expanded_terms
@@ -45,23 +49,25 @@ FAMILIES = {
     "nested": [x, sqrt(x), sqrt(1 + sqrt(x)), sqrt(1 + exp(x)), exp(x / 2), sqrt(2 + cos(x))],
     "complex": [r, I, exp(I * x), cos(x), sqrt(3)],
     "special": [x, sympy.erf(x), sympy.LambertW(x), exp(sympy.LambertW(x)), sympy.atan(r * x)],
+    "signs": [x, m, sqrt(x**2), sqrt((x - m) ** 2), sqrt(x**2 * m**4), (x**2) ** n, log(m**2)],
 }
-CASES = [(family, seed) for family in FAMILIES for seed in range(8)]
+# The kernel may take the radicands that were written as positive. All else takes both signs.
+DOMAINS = {
+    "legendre": Domain(r=(3, 4)),
+    "powers": Domain(r=ABOVE_0, x=ABOVE_0),
+    "roots": Domain(r=(2, 4), m=(-3, 1)),
+    "nested": Domain(x=ABOVE_0),
+}
 
 
-def expressions(family, seed, count):
-    rng = random.Random(f"{family} {seed}")
-    atoms = rng.sample(FAMILIES[family], 4)
-
-    def binomial():
-        return rng.choice(atoms) * rng.randint(1, 3) + rng.choice(atoms) ** rng.randint(0, 2)
-
-    return [(binomial() * rng.choice(atoms) - rng.choice(atoms)) / binomial() for _ in range(count)]
+def for_each_family(test):
+    """Runs `test(family, data)` on nine examples from each family."""
+    return pytest.mark.parametrize("family", FAMILIES)(examples(9)(given(data=st.data())(test)))
 
 
-@pytest.mark.parametrize(("family", "seed"), CASES)
-def test_field_axioms(family, seed):
-    a, b, c = map(to_element, expressions(family, seed, 3))
+@for_each_family
+def test_field_axioms(family, data):
+    a, b, c = map(to_element, data.draw(fractions(FAMILIES[family], 3)))
     assert (a + b) + c == a + (c + b)
     assert (a * b) * c == a * (c * b)
     assert a * (b + c) == a * b + a * c
@@ -69,23 +75,24 @@ def test_field_axioms(family, seed):
     assert not a or a * a.inverse() == 1
 
 
-@pytest.mark.parametrize(("family", "seed"), CASES)
-def test_derivatives(family, seed):
-    trees = expressions(family, seed, 2)
+@for_each_family
+def test_derivatives(family, data):
+    trees = data.draw(fractions(FAMILIES[family], 2))
     a, b = map(to_element, trees)
+    domain = DOMAINS.get(family, ALL_SIGNS)
     for variable in (r, x):
         assert (a * b).diff(variable) == a.diff(variable) * b + a * b.diff(variable)
-        assert_equal(compact(a.diff(variable)), trees[0].diff(variable))
+        assert_equal(compact(a.diff(variable)), trees[0].diff(variable), domain)
     assert a.diff(r).diff(x) == a.diff(x).diff(r)
 
 
-@pytest.mark.parametrize(("family", "seed"), CASES)
-def test_every_written_form_has_the_value(family, seed):
-    first, second = expressions(family, seed, 2)
+@for_each_family
+def test_every_written_form_has_the_value(family, data):
+    first, second = data.draw(fractions(FAMILIES[family], 2))
     element = to_element(first) - to_element(second)
     forms = [compact(element, style, trig) for style, trig in zip(Numerator, itertools.cycle(Trig))]
     for form in [*forms, expanded_terms(element)]:
-        assert_equal(form, first - second)
+        assert_equal(form, first - second, DOMAINS.get(family, ALL_SIGNS))
         assert evaluate_rational(form, to_element) == element
 
 
@@ -135,8 +142,7 @@ def test_zero_is_recognised(zero):
     ids=str,
 )
 def test_roots_stay_right_for_negative_names(expr):
-    point = {x: Rational(-3, 2), m: Rational(-5, 7), n: Rational(1, 3)}
-    assert_equal(compact(to_element(expr)).subs(point), expr.subs(point))
+    assert_equal(compact(to_element(expr)), expr, Domain(x=BELOW_0, m=BELOW_0))
 
 
 def test_radicands_that_cannot_all_be_positive_are_not_related():
@@ -185,31 +191,41 @@ def rebuilt(tree):
     return tree.func(*map(rebuilt, tree.args)) if is_operation else tree
 
 
-@pytest.mark.parametrize(("family", "seed"), CASES)
-def test_quickly_built_trees_are_sympys_own(family, seed):
-    first, second = expressions(family, seed, 2)
+@for_each_family
+def test_quickly_built_trees_are_sympys_own(family, data):
+    first, second = data.draw(fractions(FAMILIES[family], 2))
     element = to_element((first + f(x) * second + 1) * (f(r, x).diff(x) + Rational(1, 2) - r))
+    # SymPy takes seconds to rebuild the longest.
+    assume(term_count(Calculated(element)) < 1000)
     for tree in [expanded_terms(element), *(compact(element, style) for style in Numerator)]:
         assert tree == rebuilt(tree)
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_large_polynomials_factor_as_in_flint(seed):
-    rng = random.Random(seed)
-    generators = flint.fmpq_mpoly_ctx.get(("x", 6)).gens()
+GENERATORS = flint.fmpq_mpoly_ctx.get(("x", 6)).gens()
+MONOMIALS = [
+    math.prod(factors)
+    for degree in range(5)
+    for factors in itertools.combinations_with_replacement(GENERATORS, degree)
+]
 
-    def polynomial(count):
-        return (
-            sum(
-                math.prod(rng.choices(generators, k=rng.randint(0, 4))) * rng.randint(-9, 9)
-                for _ in range(count)
-            )
-            + generators[seed % 6]
-        )
 
-    product = (
-        polynomial(150) * polynomial(2) ** (seed % 3) * polynomial(seed % 4) * flint.fmpq(-3, 7)
+@st.composite
+def polynomials(draw, length):
+    """With this many different monomials."""
+    monomials = st.lists(
+        st.sampled_from(range(len(MONOMIALS))), min_size=length, max_size=length, unique=True
     )
+    coefficients = st.integers(-9, 9).filter(bool)
+    zero = GENERATORS[0] * 0
+    return sum((MONOMIALS[place] * draw(coefficients) for place in draw(monomials)), zero)
+
+
+@pytest.mark.parametrize(("power", "length"), list(itertools.product([0, 1, 2], [1, 2, 4])))
+@examples(3)
+@given(data=st.data())
+def test_large_polynomials_factor_as_in_flint(power, length, data):
+    long, repeated, short = (data.draw(polynomials(each)) for each in (90, 3, length))
+    product = long * repeated**power * short * flint.fmpq(-3, 7)
     (number, factors), (expected_number, expected) = factorise(product), product.factor()
     assert (number, sorted(map(str, factors))) == (expected_number, sorted(map(str, expected)))
 

@@ -1,6 +1,8 @@
-"""Seeded nonsense: random text, random expressions and calls, and damaged scripts."""
+"""Strategies for nonsense: random text, random expressions and calls, and damaged scripts."""
 
 import re
+
+from hypothesis import strategies as st
 
 from grshell.language.builtins import CATALOGUES
 
@@ -135,60 +137,82 @@ s := solve({a + b = 1, a - b = 2}, {a, b}): assume(r > 0): taylor(sqrt(r^2 + m),
 """
 
 
-def random_text(generator):
-    return generator.choice([" ", " ", ""]).join(
-        generator.choices(WORDS, k=generator.randint(1, 12))
-    )
+_words = st.sampled_from(WORDS)
+_atoms = st.sampled_from(ATOMS)
+_operators = st.sampled_from(OPERATORS)
+_functions = st.sampled_from(FUNCTIONS)
+_brackets = st.sampled_from(["({})({})", "({})[{}]", "[{}, {}]", "{{{}, {}}}"])
+# What is listed more often is drawn more often.
+_kinds = st.sampled_from(["atom"] * 7 + ["operator"] * 6 + ["brackets"] * 2 + ["call"] * 5)
+_argument_counts = st.sampled_from([0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4])
 
 
-def random_expression(generator, depth=2):
-    def inner():
-        return random_expression(generator, depth - 1)
-
-    kind = generator.random()
-    if not depth or kind < 0.35:
-        return generator.choice(ATOMS)
-    if kind < 0.65:
-        return f"({inner()}){generator.choice(OPERATORS)}({inner()})"
-    if kind < 0.75:
-        return generator.choice(["({})({})", "({})[{}]", "[{}, {}]", "{{{}, {}}}"]).format(
-            inner(), inner()
-        )
-    return random_call(generator, depth - 1)
+@st.composite
+def texts(draw):
+    separator = draw(st.sampled_from([" ", " ", ""]))
+    return separator.join(draw(_words) for _ in range(draw(st.integers(1, 12))))
 
 
-def random_call(generator, depth=1):
-    count = generator.choice([0, 1, 1, 1, 2, 2, 2, 2, 3, 3, 4])
-    arguments = (
-        random_expression(generator, depth * generator.randint(0, 1)) for _ in range(count)
-    )
-    return f"`{generator.choice(FUNCTIONS)}`({', '.join(arguments)})"
+def _expression(draw, depth):
+    kind = draw(_kinds) if depth else "atom"
+    if kind == "atom":
+        return draw(_atoms)
+    if kind == "call":
+        return _call(draw, depth - 1)
+    left, right = _expression(draw, depth - 1), _expression(draw, depth - 1)
+    if kind == "operator":
+        return f"({left}){draw(_operators)}({right})"
+    return draw(_brackets).format(left, right)
 
 
-def damaged(generator, text):
+def _call(draw, depth):
+    function = draw(_functions)
+    arguments = [
+        _expression(draw, depth if draw(st.booleans()) else 0)
+        for _ in range(draw(_argument_counts))
+    ]
+    return f"`{function}`({', '.join(arguments)})"
+
+
+@st.composite
+def expressions(draw):
+    return _expression(draw, 3) + ";"
+
+
+@st.composite
+def calls(draw):
+    return _call(draw, 1) + "; lprint(%);"
+
+
+@st.composite
+def damaged(draw, text):
     """With a few pieces dropped, doubled or replaced; a loop keeps its end."""
     pieces = re.findall(r"for i from 1 to n do|\w+|\s+|.", text)
-    for _ in range(generator.randint(1, 3)):
-        position = generator.randrange(len(pieces))
-        pieces[position] = generator.choice(
-            ["", pieces[position] * 2, generator.choice(WORDS), generator.choice(ATOMS)]
-        )
+    for _ in range(draw(st.integers(1, 3))):
+        position = draw(st.sampled_from(range(len(pieces))))
+        pieces[position] = draw(st.just("") | st.just(pieces[position] * 2) | _words | _atoms)
     text = "".join(pieces)
-    return text[: generator.randrange(len(text))] if generator.random() < 0.1 else text
+    is_cut_short = draw(st.integers(1, 10)) == 10
+    return text[: draw(st.sampled_from(range(len(text))))] if is_cut_short else text
 
 
-def varied_example(generator):
+@st.composite
+def spoilt(draw, text):
+    """With one character dropped, or replaced by one that means something in a worksheet."""
+    position = draw(st.sampled_from(range(len(text))))
+    new = draw(st.sampled_from(["", *'{}"\\<>&F6Q-/|z9']))
+    return text[:position] + new + text[position + 1 :]
+
+
+@st.composite
+def varied_examples(draw):
     """The example of a function, with other values in place of some names and numbers."""
-    example = generator.choice(EXAMPLES)
-    places = list(re.finditer(r"(?<![\w`%])\w+(?![\w(`]|\s*:=)", example))
-    for place in sorted(
-        generator.sample(places, min(len(places), generator.randint(1, 2))),
-        key=lambda p: -p.start(),
-    ):
-        new = (
-            generator.choice(ATOMS[:22])
-            if generator.random() < 0.6
-            else random_expression(generator, 1)
-        )
-        example = f"{example[: place.start()]}({new}){example[place.end() :]}"
+    example = draw(st.sampled_from(EXAMPLES))
+    places = [each.span() for each in re.finditer(r"(?<![\w`%])\w+(?![\w(`]|\s*:=)", example)]
+    if not places:
+        return example
+    chosen = {draw(st.sampled_from(places)), draw(st.sampled_from(places))}
+    for start, end in sorted(chosen, reverse=True):
+        new = _expression(draw, 1) if draw(st.booleans()) else draw(st.sampled_from(ATOMS[:22]))
+        example = f"{example[:start]}({new}){example[end:]}"
     return example

@@ -1,10 +1,11 @@
 """Whatever is typed gives a value or a message of our own, and what is too large is refused."""
 
-import random
 from pathlib import Path
 
 import pytest
 import random_programs as programs
+from hypothesis import given
+from strategies import examples
 from worksheet_files import (
     equation,
     execution_group,
@@ -22,59 +23,67 @@ from grshell.errors import GrshellError
 INTERNAL = ("could not be carried out", "has no Maple form", "out of memory")
 
 
-def outcomes(shell, texts):
-    """The number that run and the number that are refused."""
-    refused = 0
-    for text in texts:
-        shell.session.restart()
-        try:
-            shell.run(text)
-        except GrshellError as error:
-            assert error.place is not None, text  # noqa: PT017
-            assert not any(sign in error.message for sign in INTERNAL), text  # noqa: PT017
-            refused += 1
-    return len(texts) - refused, refused
+def runs(shell, text):
+    """Whether the text runs in a fresh session. If it does not, the message must be ours."""
+    shell.session.restart()
+    try:
+        shell.run(text)
+    except GrshellError as error:
+        assert error.place is not None, text  # noqa: PT017
+        assert not any(sign in error.message for sign in INTERNAL), text  # noqa: PT017
+        return False
+    return True
 
 
-MAKERS = {
-    "text": (programs.random_text, 1500),
-    "expressions": (lambda generator: programs.random_expression(generator, 3) + ";", 800),
-    "calls": (lambda generator: programs.random_call(generator) + "; lprint(%);", 1500),
-    "examples": (programs.varied_example, 600),
-    "scripts": (lambda generator: programs.damaged(generator, programs.SCRIPT), 120),
+INPUTS = {
+    "text": (programs.texts(), 1500),
+    "expressions": (programs.expressions(), 800),
+    "calls": (programs.calls(), 1500),
+    "examples": (programs.varied_examples(), 600),
+    "scripts": (programs.damaged(programs.SCRIPT), 120),
 }
 
 
-@pytest.mark.parametrize("kind", MAKERS)
+@pytest.mark.parametrize("kind", INPUTS)
 def test_random_input(shell, kind):
-    (make, count), generator = MAKERS[kind], random.Random(kind)
-    ran, refused = outcomes(shell, [make(generator) for _ in range(count)])
-    assert ran > 0
-    assert refused > 0
+    texts, count = INPUTS[kind]
+    outcomes = set()
+
+    @examples(count)
+    @given(texts)
+    def run(text):
+        outcomes.add(runs(shell, text))
+
+    run()
+    assert outcomes == {True, False}
 
 
-def test_damaged_worksheets(shell):
-    generator = random.Random(0)
-    formula = ["f:=", tag("mfrac", "x", tag("msup", "sin", "2")), tag("mfenced", "x"), "&semi;"]
-    code = prefix_code(tag("mrow", *formula))
-    classic = mws(prose("A note"), group('a := "x";', "b := a.1:"), version="3 0")
-    standard = mw(execution_group(field("a := 1;"), field("A note", "Text")))
+def typeset(code):
+    return mw(execution_group(field(equation(code=code))))
 
-    def spoilt(text):
-        position = generator.randrange(len(text))
-        return text[:position] + generator.choice(["", *'{}"\\<>&F6Q-/|z9']) + text[position + 1 :]
 
-    reads = []
-    for n in range(150):
-        typeset = mw(execution_group(field(equation(code=spoilt(code)))))
-        for name, text in (
-            (f"a{n}.mws", spoilt(classic)),
-            (f"b{n}.mw", spoilt(standard)),
-            (f"c{n}.mw", typeset),
-        ):
-            Path(name).write_text(text)
-            reads.append(f"read `{name}`;")
-    assert min(outcomes(shell, reads)) > 0
+FORMULA = ["f:=", tag("mfrac", "x", tag("msup", "sin", "2")), tag("mfenced", "x"), "&semi;"]
+CLASSIC = mws(prose("A note"), group('a := "x";', "b := a.1:"), version="3 0")
+STANDARD = mw(execution_group(field("a := 1;"), field("A note", "Text")))
+WORKSHEETS = {
+    "classic.mws": programs.spoilt(CLASSIC),
+    "standard.mw": programs.spoilt(STANDARD),
+    "typeset.mw": programs.spoilt(prefix_code(tag("mrow", *FORMULA))).map(typeset),
+}
+
+
+@pytest.mark.parametrize("name", WORKSHEETS)
+def test_damaged_worksheets(shell, name):
+    outcomes = set()
+
+    @examples(150)
+    @given(WORKSHEETS[name])
+    def read(content):
+        Path(name).write_text(content)
+        outcomes.add(runs(shell, f"read `{name}`;"))
+
+    read()
+    assert outcomes == {True, False}
 
 
 TOO_LARGE = [

@@ -1,7 +1,9 @@
-import random
 import textwrap
 
 import pytest
+from hypothesis import given
+from strategies import examples, expressions
+from support import Shell
 
 
 def picture(text):
@@ -69,45 +71,14 @@ def test_output_fits_the_terminal(shell, monkeypatch, width):
     assert max(map(len, shown.splitlines())) <= width
 
 
-def random_expression(rng, depth):
-    if depth == 0:
-        atoms = [
-            "r",
-            "H[0]",
-            "`a b`",
-            "`end`",
-            "Pi",
-            "I",
-            "2",
-            "(-3)",
-            "(1/2)",
-            "exp(1)",
-            "T[i,-1]",
-        ]
-        return rng.choice([*atoms, "diff(f(r,t),r,t)", "K[1](r)", "`odd\\\\``name`(r)"])
-    a, b = (random_expression(rng, depth - 1) for _ in range(2))
-    forms = [
-        "{a}+{b}",
-        "{a}-{b}*r",
-        "({a})*({b})",
-        "({a})/({b}+z)",
-        "({a}+y)^(-2)",
-        "({a}+y)^(2/3)",
-    ]
-    forms += ["x^({a})", "(-x)^({a})", "sqrt({a})", "sin({a})", "exp(-({a}))", "arctan({a},z)"]
-    forms += ["D[2](f)({a},2*y)", "Int({a}*w,w)", "Int(w,w=0..{a})", "abs({a})", "BesselJ(n,{a}+y)"]
-    return rng.choice(forms).format(a=a, b=b)
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_lprint_reads_back_to_the_same_value(shell, seed):
-    rng = random.Random(seed)
-    for _ in range(25):
-        typed = random_expression(rng, 3)
-        printed = shell.text(typed)
-        assert "\n" not in printed
-        assert shell.text(f"simplify(({printed}) - ({typed}))") == "0", typed
-        assert shell.run(f"{typed};")
+@examples(300)
+@given(expressions())
+def test_lprint_reads_back_to_the_same_value(typed):
+    shell = Shell()
+    printed = shell.text(typed)
+    assert "\n" not in printed
+    assert shell.text(f"simplify(({printed}) - ({typed}))") == "0"
+    assert shell.run(f"{typed};")
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,14 @@
 """Completion and normal forms, on systems whose solutions are known."""
 
-import random
 from itertools import combinations_with_replacement
 
 import pytest
 import sympy
+from hypothesis import given
+from hypothesis import strategies as st
 from master_equations import zerilli_parts
 from paper_values import LINEAR
+from strategies import examples
 from support import Shell, assert_equal
 
 
@@ -39,23 +41,26 @@ def test_killing_vectors_of_a_surface(shell, radius, count):
     assert parametric_count(shell, ["A", "B"], "xy", 3) == count
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_constant_coefficients_give_the_groebner_basis(shell, seed):
-    chance, symbols = random.Random(seed), sympy.symbols("x y z")
-    order, ranking = [("lex", "[x,y,z]"), ("grlex", "[[x,y,z]]")][seed % 2]
+VARIABLES = sympy.symbols("x y z")
+monomials = st.builds(
+    lambda number, factors: number * sympy.Mul(*factors),
+    st.sampled_from([1, -1, -2, 3]),
+    st.lists(st.sampled_from(VARIABLES), min_size=1, max_size=3),
+)
+trinomials = st.builds(sympy.Add, monomials, monomials, monomials).filter(lambda total: total != 0)
 
-    def term():
-        return chance.choice([-2, -1, 1, 3]) * sympy.Mul(
-            *chance.choices(symbols, k=chance.randint(1, 3))
-        )
 
+@pytest.mark.parametrize(("order", "ranking"), [("lex", "[x,y,z]"), ("grlex", "[[x,y,z]]")])
+@examples(10)
+@given(polynomials=st.lists(trinomials, min_size=3, max_size=3, unique=True))
+def test_constant_coefficients_give_the_groebner_basis(order, ranking, polynomials):
     def operator(polynomial):
-        terms = sympy.Poly(polynomial, *symbols).terms()
+        terms = sympy.Poly(polynomial, *VARIABLES).terms()
         return "+".join(f"({c})*diff(u(x,y,z), x${a}, y${b}, z${d})" for (a, b, d), c in terms)
 
-    polynomials = [term() + term() + term() for _ in range(3)]
+    shell = Shell()
     shell.run(f"rules := pderules([{','.join(map(operator, polynomials))}], [u], {ranking}):")
-    basis = sympy.groebner(polynomials, *symbols, order=order, domain="QQ").exprs
+    basis = sympy.groebner(polynomials, *VARIABLES, order=order, domain="QQ").exprs
     assert shell.value("nops(rules)") == len(basis)
     for position, polynomial in enumerate(basis, 1):
         shell.check(f"lhs(rules[{position}]) - rhs(rules[{position}])", operator(polynomial))

@@ -4,6 +4,9 @@ import dataclasses
 from pathlib import Path
 
 import pytest
+import strategies
+from hypothesis import given
+from hypothesis import strategies as st
 from sessions import assert_same_session
 from support import ROOT, Shell
 
@@ -68,6 +71,14 @@ def test_every_known_function(shell):
     calls = [f"{f.name}({', '.join('xyz'[: f.arity])})" for f in FUNCTIONS]
     shell.run(f"all := [{', '.join(calls)}]:")
     assert reopened(shell).text("nops(all)") == str(len(FUNCTIONS))
+
+
+@strategies.examples(15)
+@given(st.lists(strategies.expressions(), min_size=4, max_size=4))
+def test_any_expressions(typed):
+    shell = Shell()
+    shell.run(f"all := [{', '.join(typed)}]:")
+    assert reopened(shell).text("all") == shell.text("all")
 
 
 def test_a_hundred_thousand_terms(shell):
