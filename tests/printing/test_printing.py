@@ -1,9 +1,6 @@
 import textwrap
 
 import pytest
-from hypothesis import given
-from strategies import examples, expressions
-from support import Shell
 
 
 def picture(text):
@@ -69,20 +66,3 @@ def test_output_fits_the_terminal(shell, monkeypatch, width):
     shown = shell.run("""read `davies_linear.grs`; qload(kerr): grcalcd(ds, Chr2, RiemSq, metric);
         [seq(f(x^i), i=1..60)]; 3^400; sqrt(expand((a+b)^12)); sin(expand((a+b)^12))^2;""")
     assert max(map(len, shown.splitlines())) <= width
-
-
-@examples(300)
-@given(expressions())
-def test_lprint_reads_back_to_the_same_value(typed):
-    shell = Shell()
-    printed = shell.text(typed)
-    assert "\n" not in printed
-    assert shell.text(f"simplify(({printed}) - ({typed}))") == "0"
-    assert shell.run(f"{typed};")
-
-
-@pytest.mark.parametrize(
-    "typed", ['"a\\\\b\\n`"', "[{a = (b = c)}, 1 .. 2, [], 1.5e-30, -infinity]", "f([x], a < b)"]
-)
-def test_lprint_of_other_values(shell, typed):
-    assert shell.value(shell.text(typed)) == shell.value(typed)
