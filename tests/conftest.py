@@ -33,6 +33,11 @@ settings.load_profile("repeatable")
 providers._get_local_constants = providers.Constants
 
 
+def pytest_configure(config):
+    # A new session raises the limit on purpose, and Hypothesis remarks on it.
+    config.addinivalue_line("filterwarnings", "ignore:The recursion limit will not be reset")
+
+
 @pytest.fixture
 def shell(_isolated):
     return Shell()

@@ -158,20 +158,16 @@ def _expression(draw, depth):
     if kind == "atom":
         return draw(_atoms)
     if kind == "call":
-        return _call(draw, depth - 1)
+        return f"`{draw(_functions)}`({_arguments(draw, depth - 1)})"
     left, right = _expression(draw, depth - 1), _expression(draw, depth - 1)
     if kind == "operator":
         return f"({left}){draw(_operators)}({right})"
     return draw(_brackets).format(left, right)
 
 
-def _call(draw, depth):
-    function = draw(_functions)
-    arguments = [
-        _expression(draw, depth if draw(st.booleans()) else 0)
-        for _ in range(draw(_argument_counts))
-    ]
-    return f"`{function}`({', '.join(arguments)})"
+def _arguments(draw, depth):
+    count = draw(_argument_counts)
+    return ", ".join(_expression(draw, depth if draw(st.booleans()) else 0) for _ in range(count))
 
 
 @st.composite
@@ -181,7 +177,9 @@ def expressions(draw):
 
 @st.composite
 def calls(draw):
-    return _call(draw, 1) + "; lprint(%);"
+    """A call of every function on the same arguments. Drawn one by one, some would be missed."""
+    arguments = _arguments(draw, 1)
+    return [f"`{function}`({arguments}); lprint(%);" for function in FUNCTIONS]
 
 
 @st.composite
@@ -204,15 +202,19 @@ def spoilt(draw, text):
     return text[:position] + new + text[position + 1 :]
 
 
-@st.composite
-def varied_examples(draw):
-    """The example of a function, with other values in place of some names and numbers."""
-    example = draw(st.sampled_from(EXAMPLES))
+def _varied(example, changes):
     places = [each.span() for each in re.finditer(r"(?<![\w`%])\w+(?![\w(`]|\s*:=)", example)]
-    if not places:
-        return example
-    chosen = {draw(st.sampled_from(places)), draw(st.sampled_from(places))}
-    for start, end in sorted(chosen, reverse=True):
-        new = _expression(draw, 1) if draw(st.booleans()) else draw(st.sampled_from(ATOMS[:22]))
+    chosen = {places[position % len(places)]: new for position, new in changes if places}
+    for (start, end), new in sorted(chosen.items(), reverse=True):
         example = f"{example[:start]}({new}){example[end:]}"
     return example
+
+
+@st.composite
+def varied_examples(draw):
+    """The example of every function, with other values in place of one or two names or numbers."""
+    changes = []
+    for _ in range(draw(st.integers(1, 2))):
+        new = _expression(draw, 1) if draw(st.booleans()) else draw(st.sampled_from(ATOMS[:22]))
+        changes.append((draw(st.integers(0, 59)), new))
+    return [_varied(example, changes) for example in EXAMPLES]

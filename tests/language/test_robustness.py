@@ -35,24 +35,29 @@ def runs(shell, text):
     return True
 
 
+def alone(texts):
+    return texts.map(lambda text: [text])
+
+
+# Lists of programs, and how many lists to try.
 INPUTS = {
-    "text": (programs.texts(), 1500),
-    "expressions": (programs.expressions(), 800),
-    "calls": (programs.calls(), 1500),
-    "examples": (programs.varied_examples(), 600),
-    "scripts": (programs.damaged(programs.SCRIPT), 120),
+    "text": (alone(programs.texts()), 1500),
+    "expressions": (alone(programs.expressions()), 800),
+    "calls": (programs.calls(), 20),
+    "examples": (programs.varied_examples(), 6),
+    "scripts": (alone(programs.damaged(programs.SCRIPT)), 120),
 }
 
 
 @pytest.mark.parametrize("kind", INPUTS)
 def test_random_input(shell, kind):
-    texts, count = INPUTS[kind]
+    inputs, count = INPUTS[kind]
     outcomes = set()
 
     @examples(count)
-    @given(texts)
-    def run(text):
-        outcomes.add(runs(shell, text))
+    @given(inputs)
+    def run(texts):
+        outcomes.update(runs(shell, text) for text in texts)
 
     run()
     assert outcomes == {True, False}
