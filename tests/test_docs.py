@@ -16,11 +16,9 @@ def test_help_and_its_example(shell, name):
     builtin = BUILTINS[name]
     assert builtin.usage in shell.run(f"help(`{name}`);")
     assert name in builtin.example or name == "help"
-    if builtin.worked_example.prints or builtin.summary == "Accepted and ignored.":
-        assert_prints(*builtin.worked_example)
-    else:
-        shell.run(builtin.example)
-        assert shell.warnings == ""
+    statements, prints = builtin.worked_example
+    assert prints or builtin.summary == "Accepted and ignored."
+    assert_prints(statements, prints)
 
 
 def test_the_reference_is_current():
