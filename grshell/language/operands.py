@@ -57,13 +57,15 @@ def _tree_operands(expr: Expr) -> Sequence[Value]:
     if expr.is_Rational and not expr.is_Integer:
         return sympy.Integer(expr.p), sympy.Integer(expr.q)
     if isinstance(expr, sympy.Derivative) and (call := as_call(expr)):
-        return Call(call.function, call.arguments, call.slots[:-1]).tree(), call.arguments[
-            call.slots[-1]
-        ]
+        # diff(f(r,t), r, t) has the operands diff(f(r,t), r) and t.
+        differentiated = Call(call.function, call.arguments, call.slots[:-1])
+        return differentiated.tree(), call.arguments[call.slots[-1]]
     if isinstance(expr, sympy.Integral):
         *inner, (variable, *ends) = expr.limits
         integrand = sympy.Integral(expr.function, *inner) if inner else expr.function
-        return integrand, equation(variable, Operation("..", tuple(ends))) if ends else variable
+        if ends:
+            return integrand, equation(variable, Operation("..", tuple(ends)))
+        return integrand, variable
     if expr is sympy.E:
         return (sympy.S.One,)
     if expr.is_Symbol and (indexed := split_indexed(expr.name)):
@@ -78,7 +80,10 @@ def _top_level(indices: str) -> list[str]:
     """Split at the commas that are in no bracket."""
     parts, depth = [""], 0
     for character in indices:
-        depth += (character in "([") - (character in ")]")
+        if character in "([":
+            depth += 1
+        elif character in ")]":
+            depth -= 1
         if character == "," and not depth:
             parts.append("")
         else:
@@ -92,10 +97,10 @@ def head_of(value: Value) -> Value:
         return Symbol(value.operator)
     if isinstance(value, InertCall):
         return Symbol(value.function)
+    if isinstance(value, Procedure):
+        return Symbol("procedure")
     if not is_scalar(value):
-        return Symbol(
-            "procedure" if isinstance(value, Procedure) else _HEADS.get(type(value), "uneval")
-        )
+        return Symbol(_HEADS.get(type(value), "uneval"))
     expr = as_tree(value)
     if isinstance(expr, sympy.Derivative | sympy.Integral):
         return Symbol("diff" if isinstance(expr, sympy.Derivative) else "Int")

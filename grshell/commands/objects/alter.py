@@ -35,10 +35,15 @@ _PLACEHOLDER = Symbol("x")
 _OWN_ROUTINE = len(ROUTINE_NAMES)
 
 
-def _alter(session: Session, plans: Sequence[tuple[Target, Sequence[Routine]]]) -> None:
+class _Alteration(NamedTuple):
+    target: Target
+    routines: Sequence[Routine]
+
+
+def _alter(session: Session, alterations: Sequence[_Alteration]) -> None:
     """Nothing is stored until every routine has succeeded on every object."""
     altered = []
-    for target, routines in plans:
+    for target, routines in alterations:
         tensor = target.current(session)
         for routine in routines:
             with located(target.place):
@@ -59,7 +64,8 @@ def _apply_routines(call: CommandCall) -> list[Target]:
     targets = list(calculated_only(session, named))
     with abandonable(session, call.place):
         chosen = arguments or _ask_routines(call)
-        _alter(session, [(target, _routines_for(session, target, chosen)) for target in targets])
+        alterations = [_Alteration(each, _routines_for(session, each, chosen)) for each in targets]
+        _alter(session, alterations)
     return targets
 
 
@@ -158,4 +164,5 @@ def _is_placeholder(node: Node) -> bool:
 def _grmap(call: CommandCall) -> None:
     named, function = read_mapping(call)
     routine = procedure_routine(function.name, function.apply)
-    _alter(call.host, [(target, [routine]) for target in calculated_only(call.host, named)])
+    targets = calculated_only(call.host, named)
+    _alter(call.host, [_Alteration(target, [routine]) for target in targets])

@@ -121,9 +121,11 @@ def _grapply(call: CommandCall) -> None:
     if isinstance(last, Operator) and last.operator == "=":
         key, name = last.operands
         if isinstance(key, Name) and key.text == "file":
-            file, call.nodes = call.arguments_from([name], "the file")[0].text(), call.nodes[:-1]
+            file = call.arguments_from([name], "the file")[0].text()
+            call.nodes = call.nodes[:-1]
     targets, (function_name, function) = read_mapping(call)
-    is_latex, lines = function_name == "latex", []
+    is_latex = function_name == "latex"
+    lines = []
     for target in calculated_only(session, targets):
         for index, entry in watched(session, target).entries.items():
             label = printable(target.component_text(index)).replace("\n", " ")
