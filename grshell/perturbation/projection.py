@@ -13,6 +13,7 @@ from sympy import Symbol
 
 from grshell.algebra.kernel.field import Element, Field, Generator, Sum
 from grshell.algebra.kernel.polynomials import split
+from grshell.algebra.operations.convert_combine import in_powers_of_turn
 from grshell.algebra.to_element import opaque, to_element
 from grshell.errors import GrshellError
 from grshell.perturbation.harmonics import COSINE, PHI, SINE, THETA, harmonic, mean_square
@@ -56,8 +57,7 @@ def mode_amplitudes(
 
 @lru_cache(maxsize=256)
 def _in_turns(generator: Generator) -> Element:
-    exponentials = generator.expr.rewrite([sympy.sin, sympy.cos], sympy.exp)
-    return to_element(exponentials.xreplace({PHI: -sympy.I * sympy.log(_TURN)}).expand())
+    return to_element(in_powers_of_turn(generator.expr, PHI, _TURN))
 
 
 def _azimuthal_mean(element: Element) -> Element:

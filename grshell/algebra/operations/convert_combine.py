@@ -76,6 +76,13 @@ def in_exponentials(expr: Expr) -> Expr:
     return _ByFormulas(_EXPONENTIALS).tree(in_sines_and_cosines(expr))
 
 
+def in_powers_of_turn(expr: Expr, angle: Symbol, turn: Symbol) -> Expr:
+    """With `turn` standing for exp(I*angle), so that cos(angle) is (turn + 1/turn)/2."""
+    exponentials = expr.rewrite([sympy.sin, sympy.cos], sympy.exp)
+    powers: Expr = sympy.expand(exponentials.xreplace({angle: -sympy.I * sympy.log(turn)}))
+    return powers
+
+
 def in_tangents(expr: Expr) -> Expr:
     return _ByFormulas(_HALF_ANGLES).tree(expr)
 
