@@ -8,7 +8,7 @@ from typing import TypeAlias, TypeGuard
 
 from sympy import Expr, Symbol, default_sort_key
 
-from grshell.algebra.scalars import Calculated, Scalar, scalar_names
+from grshell.algebra.scalars import Calculated, Scalar, as_tree, scalar_names
 from grshell.algebra.trees.ordering import atom_key
 from grshell.errors import GrshellError
 from grshell.geometry.tensor import Entry, Equation
@@ -201,5 +201,5 @@ def value_names(value: Value) -> frozenset[str]:
 def written(value: Value) -> Value:
     """The value with trees for its calculated scalars, which compare and hash by structure."""
     if isinstance(value, Calculated):
-        return value.tree
+        return as_tree(value)
     return map_scalars(value, written) if isinstance(value, Compound) else value

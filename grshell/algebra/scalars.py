@@ -12,7 +12,9 @@ its field form until a tree is really needed.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cached_property, lru_cache, reduce
 from operator import mul
 from typing import TypeAlias, TypeGuard
@@ -64,10 +66,6 @@ class Calculated:
         else:
             tree = compact(self.form)
         remember(tree, lambda: self.element)
-        if not self.shape:
-            _origins[tree] = self
-            if len(_origins) > _REMEMBERED_ORIGINS:
-                del _origins[next(iter(_origins))]
         return tree
 
     @cached_property
@@ -84,14 +82,25 @@ class Calculated:
 
 Scalar: TypeAlias = Expr | Calculated
 
-_REMEMBERED_ORIGINS = 512
-_origins: dict[Expr, Calculated] = {}
+_origins: ContextVar[dict[Expr, Calculated] | None] = ContextVar("origins", default=None)
+
+
+@contextmanager
+def noting_origins() -> Iterator[None]:
+    """Within this, `origin` knows the calculated values that `as_tree` has written.
+
+    It lasts for one call of a plugin, so that no statement leaves a trace in another.
+    """
+    token = _origins.set({})
+    try:
+        yield
+    finally:
+        _origins.reset(token)
 
 
 def origin(tree: Expr) -> Calculated | None:
-    """The calculated value whose usual form this very tree is, if it was written lately."""
-    value = _origins.get(tree)
-    return value if value is not None and value.tree is tree else None
+    """The calculated value whose usual form this tree is."""
+    return (_origins.get() or {}).get(tree)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -108,7 +117,12 @@ def calculated(form: Element | Series) -> Scalar:
 
 
 def as_tree(value: Scalar) -> Expr:
-    return value.tree if isinstance(value, Calculated) else value
+    if not isinstance(value, Calculated):
+        return value
+    origins = _origins.get()
+    if origins is not None and not value.shape:
+        origins[value.tree] = value
+    return value.tree
 
 
 def as_element(value: Scalar) -> Element:

@@ -9,7 +9,6 @@ from itertools import product
 import sympy
 
 from grshell.errors import GrshellError
-from grshell.printing.grids import as_lists
 from grshell.values import Table, Value, check_length, written
 
 
@@ -40,8 +39,3 @@ def key_in(table: Table, indices: Sequence[Value]) -> tuple[Value, ...]:
         if is_number and not (isinstance(index, sympy.Integer) and index.p in bounds):
             raise GrshellError(f"the index {index} is outside {bounds.start} .. {bounds.stop - 1}")
     return tuple(sorted(key, key=sympy.default_sort_key)) if table.is_symmetric else key
-
-
-def nested_lists(array: Table) -> Value:
-    """convert(array, listlist) gives the lists that are exported."""
-    return as_lists(array)

@@ -68,12 +68,22 @@ class Span(NamedTuple):
     is_terminated: bool
 
 
+class SpannedStatement(NamedTuple):
+    statement: Statement
+    span: Span
+
+
 def statements(source: Source) -> Iterator[Statement]:
     """Parse one statement at a time. The last may lack its terminator."""
     if isinstance(source, Compilation):
         # After a syntax error in one part, a chain can still go on with the next.
         return chain.from_iterable(map(statements, source.parts))
     return Parser(source, tokens(source)).program()
+
+
+def spanned_statements(source: Source) -> Iterator[SpannedStatement]:
+    """Each statement of a plain source, with where its text is."""
+    return Parser(source, tokens(source)).spanned_program()
 
 
 def parse_expression(source: Source) -> Node:
@@ -87,7 +97,8 @@ def outline(text: str) -> Iterator[Span]:
     """Where each statement is. Numbers are left as text, so this needs no SymPy."""
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _FRAMES_IN_A_LEVEL * MAX_NESTING))
     source = Source("", text)
-    return Parser(source, tokens(source), is_outline=True).spans()
+    parser = Parser(source, tokens(source), is_outline=True)
+    return (each.span for each in parser.spanned_program())
 
 
 def is_complete(text: str) -> bool:
@@ -183,14 +194,15 @@ class Parser:
             if not self._accept(";", ":"):
                 yield self._statement()
 
-    def spans(self) -> Iterator[Span]:
+    def spanned_program(self) -> Iterator[SpannedStatement]:
         while self.token.kind is not TokenKind.END:
             if not self._accept(";", ":"):
                 start = self.token.start
-                self._statement()
+                statement = self._statement()
                 last = self._previous
                 is_ended = last.kind is TokenKind.SYMBOL and last.text in (";", ":")
-                yield Span(start, last.end, is_ended or last.kind is TokenKind.HELP)
+                span = Span(start, last.end, is_ended or last.kind is TokenKind.HELP)
+                yield SpannedStatement(statement, span)
 
     def _block(self) -> Block:
         found = []

@@ -14,7 +14,7 @@ from grshell.errors import GrshellError
 from grshell.events import Components, Event, Heading, LoadReport, Notice, Progress, Step
 from grshell.language.files import source_of
 from grshell.language.interpreter import Quit
-from grshell.language.parser import outline, statements
+from grshell.language.parser import spanned_statements
 from grshell.language.syntax import Loop, Statement
 from grshell.printing.glyphs import excerpt
 from grshell.printing.terminal.console import Console
@@ -127,11 +127,10 @@ class Runner:
     def _run_text(self, text: str, name: str) -> None:
         source = source_of(text, name)
         # Parsed whole first, so that an entry with a syntax error can be recalled and run again.
-        program = list(statements(source))
-        texts = [source.text[span.start : span.end] for span in outline(source.text)]
-        for statement, own_text in zip(program, texts, strict=True):
-            self._waiting.append(_WaitingStatement(statement, own_text))
-        self.session.run_statements(program)
+        program = list(spanned_statements(source))
+        for statement, span in program:
+            self._waiting.append(_WaitingStatement(statement, source.text[span.start : span.end]))
+        self.session.run_statements(each.statement for each in program)
 
     def _run_watched(self, statement: Statement, run: Callable[[], None]) -> None:
         if self._is_within_statement or not self._waiting:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -28,4 +27,4 @@ class StoredState:
     # The spacetimes that <1>, <2>, ... stand for in definitions.
     bindings: dict[int, str] = field(default_factory=dict)
     # What _ stands for.
-    last_objects: Sequence[tuple[str | None, ObjectName]] = field(default_factory=list)
+    last_objects: list[ObjectReference] = field(default_factory=list)

@@ -14,7 +14,6 @@ from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, maple_name
 from grshell.algebra.trees.large_sums import CANONICAL_ORDER
 from grshell.algebra.trees.size_checks import MAX_NUMBER_BITS
-from grshell.algebra.trees.special_functions import LegendreP
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, integer, items, require, unreadable, within
@@ -28,11 +27,7 @@ _CONSTANTS = {
 }
 _CONSTANT_NAMES = {value: name for name, value in _CONSTANTS.items()}
 _FUNCTIONS: dict[tuple[str, int], Any] = {
-    **{(f.name, f.arity): f.build for f in FUNCTIONS if isinstance(f.build, type)},
-    ("abs", 1): sympy.Abs,
-    ("signum", 1): sympy.sign,
-    ("LegendreP", 2): LegendreP,
-    ("LegendreP", 3): LegendreP,
+    (f.name, f.arity): f.tree_class or f.build for f in FUNCTIONS if f.numerical
 }
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _MOST_DERIVATIVES = 100_000

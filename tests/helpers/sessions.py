@@ -25,8 +25,7 @@ class _Comparison:
         self.times, self.partners, self.seen = times, {}, set()
 
     def check(self, a, b, where):
-        # A named tuple and a plain one are compared item by item.
-        assert type(a) is type(b) or (isinstance(a, tuple) and isinstance(b, tuple)), where
+        assert type(a) is type(b), where
         if isinstance(a, Table | Frame | Closure):
             # What was one thing must stay one thing.
             assert self.partners.setdefault(id(a), b) is b, where

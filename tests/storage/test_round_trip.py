@@ -22,7 +22,7 @@ from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
 from grshell.geometry.spacetime import Embedding, Record, Spacetime
 from grshell.language.namespace import Frame, Namespace
-from grshell.session.core.snapshots import State
+from grshell.session.core.snapshots import Snapshot
 from grshell.values import Table
 
 HERE = Path(__file__).parent
@@ -116,7 +116,7 @@ KNOWN_FIELDS = {
     Embedding: "ambient epsilon position vector vector_is_upper level_set is_inner",
     Record: "version precursors seconds alterations used",
     # Of the last four, `held` is part of the names, and the others are not stored.
-    State: "namespace library spacetimes default_name bindings last_objects "
+    Snapshot: "namespace library spacetimes default_name bindings last_objects "
     "held builtins plugins answers",
     Library: "own removed",
     IndexFormula: "head expression ranges",

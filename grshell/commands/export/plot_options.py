@@ -14,6 +14,7 @@ from grshell.language.declarations import Argument
 from grshell.language.operators import plain_text
 from grshell.language.syntax import Name
 from grshell.numerics.curves import LARGEST
+from grshell.numerics.evaluator import rounded
 from grshell.printing.pictures import Curve, Frame, Span, is_colour
 from grshell.session.arguments.keywords import add_option, keyed_arguments
 from grshell.session.arguments.targets import CommandCall
@@ -86,7 +87,7 @@ def _ignore(call: CommandCall, what: str, argument: Argument) -> None:
 def span_of(argument: Argument) -> Span:
     ends = []
     for side in argument.sides(".."):
-        number = side.tree().evalf(20) if side.tree().is_number else None
+        number = rounded(side.tree(), 20) if side.tree().is_number else None
         if number is None or not number.is_Number or not abs(float(number)) < LARGEST:
             raise replace(side, role="the end of a range").error("a finite real number")
         ends.append(float(number))

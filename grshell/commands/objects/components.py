@@ -20,9 +20,9 @@ from grshell.geometry.symmetry import VECTOR
 from grshell.geometry.tensor import on_scalars, signed
 from grshell.language.arrays import array_of
 from grshell.language.declarations import Catalogue
-from grshell.language.syntax import Name, Operator
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
+from grshell.session.arguments.keywords import as_keyword
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.targets import (
     CommandCall,
@@ -118,11 +118,10 @@ def _greqn2set(call: CommandCall) -> Value:
 def _grapply(call: CommandCall) -> None:
     session, last = call.host, call.nodes[-1] if call.nodes else None
     file = None
-    if isinstance(last, Operator) and last.operator == "=":
-        key, name = last.operands
-        if isinstance(key, Name) and key.text == "file":
-            file = call.arguments_from([name], "the file")[0].text()
-            call.nodes = call.nodes[:-1]
+    keyword = as_keyword(last) if last else None
+    if keyword and keyword.key.text == "file":
+        file = call.arguments_from([keyword.value], "the file")[0].text()
+        call.nodes = call.nodes[:-1]
     targets, (function_name, function) = read_mapping(call)
     is_latex = function_name == "latex"
     lines = []

@@ -26,6 +26,7 @@ from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate, calculator_for
 from grshell.session.objects.display import display, report
+from grshell.storage.state import ObjectReference
 
 catalogue: Catalogue[Session] = Catalogue("Hypersurfaces and junctions")
 
@@ -144,7 +145,7 @@ def _show(call: CommandCall, ambient: Spacetime, surface: Spacetime) -> None:
     targets = [Target(ambient, name, call.place) for name in vectors]
     targets.append(Target(surface, LINE_ELEMENT if embedding.epsilon else _SIGMA, call.place))
     calculate(session, targets)
-    session.last_objects = [(None, targets[-1].name)]
+    session.last_objects = [ObjectReference(None, targets[-1].name)]
     report(session, targets)
 
 
@@ -202,5 +203,5 @@ def _join(call: CommandCall) -> None:
     session.default_name = outer.name
     jump = Target(outer, with_operands("Jump", METRIC if first.epsilon else _SIGMA), call.place)
     calculate(session, [jump])
-    session.last_objects = [(None, jump.name)]
+    session.last_objects = [ObjectReference(None, jump.name)]
     display(session, [jump])

@@ -28,6 +28,7 @@ from grshell.session.core.session import Session
 from grshell.session.files import find_file, user_path
 from grshell.session.objects.display import report
 from grshell.session.questions import abandonable, ask
+from grshell.storage.state import ObjectReference
 from grshell.values import flatten
 
 catalogue: Catalogue[Session] = Catalogue("Loading spacetimes")
@@ -49,7 +50,7 @@ def adopt(call: CommandCall, spacetime: Spacetime) -> None:
         matrices = [name for name in (BASIS_VECTORS, BASIS_FORMS) if name in spacetime.store]
         rows = [name for name in VIEWS if name in spacetime.store]
         shown = [ETA, *(rows or matrices)]
-    session.last_objects = [(None, name) for name in shown]
+    session.last_objects = [ObjectReference(None, name) for name in shown]
     coordinates = ", ".join(coordinate.name for coordinate in spacetime.coordinates)
     session.emit(LoadReport(Prose(f"Spacetime {spacetime.name}, with coordinates [{coordinates}]")))
     if spacetime.description:

@@ -35,6 +35,7 @@ from grshell.session.objects.calculation import calculate
 from grshell.session.objects.display import report
 from grshell.session.objects.staleness import watched
 from grshell.session.questions import Abandoned, abandonable, ask, confirm
+from grshell.storage.state import ObjectReference
 from grshell.values import ListValue
 
 catalogue: Catalogue[Session] = Catalogue("Null tetrads")
@@ -74,7 +75,7 @@ def _nptetrad(call: CommandCall) -> None:
         set_null_tetrad(spacetime, {BASIS_FORMS: as_scalars(forms)})
         spacetime.set_signature(-2)
         shown = [ETA, *(name for name in PREDEFINED.groups["nullt(dn)"] if name in spacetime.store)]
-        session.last_objects = [(None, name) for name in shown]
+        session.last_objects = [ObjectReference(None, name) for name in shown]
         report(session, [Target(spacetime, name, call.place) for name in shown])
 
 

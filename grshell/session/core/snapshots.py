@@ -78,8 +78,6 @@ class Snapshot(SessionState):
         return has_same_results and self.last_objects == state.last_objects
 
 
-State = Snapshot
-
 _COMPARED_WHOLE = [
     each.name for each in fields(SessionState) if each.name not in ("namespace", "last_objects")
 ]

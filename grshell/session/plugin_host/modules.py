@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 
+from grshell.algebra.scalars import noting_origins
 from grshell.errors import GrshellError, Place, Source
 from grshell.language.declarations import Builtin, Invocation
 from grshell.language.files import read_source
@@ -89,6 +90,7 @@ def _as_builtin(function: Callable[..., Any]) -> Builtin[Any]:
     return Builtin(usage, summary, example, partial(_run, function), least=len(required), most=most)
 
 
+@noting_origins()
 def _run(function: Callable[..., Any], call: Invocation[Any]) -> Value:
     arguments = [to_python(value, call.host, PLUGIN) for value in call.values]
     if getattr(function, MARK).is_command:

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from itertools import product
 from typing import Any
 
 from sympy import Expr, Symbol
 
 from grshell.errors import Place, Source
 from grshell.events import Prose, Result
+from grshell.language.declarations import Invocation
 from grshell.language.parser import parse_expression
 from grshell.printing.maple import maple_text
+from grshell.session.arguments.object_names import CONSTRAINTS, INFO
+from grshell.session.arguments.targets import read_one_object
 from grshell.session.core.session import Session
+from grshell.session.objects.python_components import python_components
 from grshell.session.python_values import PLUGIN, from_python, to_python
-from grshell.values import Value
 
 _ORIGIN = "<plugin>"
 
@@ -47,15 +49,14 @@ class Shell:
         text = name if isinstance(name, str) else maple_text(name)
         session, node = self._session, parse_expression(Source(_ORIGIN, text))
         with session.in_frame(None):
+            # As a typed grcalc does, this sets _ and reports its progress.
             session.builtins["grcalc"].call(session, [node], self._place)
-            where, stored = session.last_objects[0]
-            if not stored.rank:
-                return {(): to_python(self._call("grcomponent", node), session, PLUGIN)}
-            array: Any = self._call("grarray", node)
-        size = (session.spacetime(where) if where else session.default).dimension
-        indices = product(range(size), repeat=stored.rank)
-        values = [to_python(entry, session, PLUGIN) for entry in array.entries.values()]
-        return dict(zip(indices, values, strict=True))
+            call = Invocation(session, session.builtins["grcomponent"], [node], self._place)
+            target, _ = read_one_object(call)
+            if target.name in (INFO, CONSTRAINTS):
+                text_or_list = call.builtin.call(session, [node], self._place)
+                return {(): to_python(text_or_list, session, PLUGIN)}
+            return python_components(session, target, PLUGIN, independent_only=False)
 
     def show(self, value: Any) -> None:
         """Typeset a value, or write a string as a paragraph."""
@@ -63,6 +64,3 @@ class Shell:
             self._session.emit(Prose(value))
         else:
             self._session.emit(Result(from_python(value, PLUGIN)))
-
-    def _call(self, command: str, node: Any) -> Value:
-        return self._session.builtins[command].call(self._session, [node], self._place)
