@@ -3,8 +3,9 @@
 import multiprocessing
 
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import example, given
 from hypothesis import strategies as st
+from strategies import examples
 from support import Shell
 
 from grshell.errors import GrshellError
@@ -67,7 +68,7 @@ def in_new_process(pool, earlier, later):
     return pool.apply(eval, (program,))
 
 
-@settings(max_examples=settings().max_examples // 8)
+@examples(8)
 @given(runs())
 @example((["simplify(1/(x+sqrt(y))):"], ["simplify((x-sqrt(y))/(x^2-y));"]))
 @example((["normal(sin(2*x)*(sin(x)+1) - sin(2*x)*sin(x)):"], ["simplify(sin(2*x));"]))

@@ -7,7 +7,7 @@ from pathlib import Path
 import mpmath
 import pytest
 import sympy
-from domains import ALL_SIGNS, POSITIVE, sample
+from domains import ALL_SIGNS, sample
 from sympy.core.function import AppliedUndef
 
 from grshell.engine import new_session
@@ -55,7 +55,7 @@ class Shell:
         assert "could not be carried out" not in caught.value.message
         return str(caught.value)
 
-    def check(self, actual, expected, domain=POSITIVE):
+    def check(self, actual, expected, domain=ALL_SIGNS):
         assert_equal(self.value(actual), self.value(expected), domain)
 
 

@@ -56,9 +56,10 @@ def test_a_function_that_code_lacks_is_defined_by_one_that_it_has():
 
 def test_one_evaluator_serves_any_precision():
     machin = Evaluator([16 * sympy.atan(x / 5) - 4 * sympy.atan(x / 239)], [x])
+    usual = mpmath.mp.dps
     for digits in (20, 200, 20):
         [found] = machin.at([1], digits)
-        assert mpmath.mp.dps == 15
+        assert mpmath.mp.dps == usual
         with mpmath.workdps(300):
             assert 10.0 ** -(digits + 5) < abs(found - mpmath.pi) < 10.0 ** -(digits - 2)
 

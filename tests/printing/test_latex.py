@@ -1,10 +1,12 @@
 """The LaTeX of values and components, as a relativist would write it."""
 
-import random
 import re
 
 import pytest
 import sympy
+from hypothesis import given
+from hypothesis import strategies as st
+from strategies import examples
 from support import assert_equal
 from sympy.parsing.sympy_parser import implicit_multiplication, parse_expr, standard_transformations
 
@@ -113,7 +115,8 @@ def random_algebra(choose, depth):
     return parts[0] * parts[1] ** choose.choice([-2, -1, 3, sympy.S.Half, sympy.Rational(-3, 2)])
 
 
-@pytest.mark.parametrize("seed", range(12))
-def test_broken_lines_have_the_same_value(seed):
-    value = random_algebra(random.Random(seed), 5)
+@examples(12)
+@given(st.randoms(use_true_random=True))
+def test_broken_lines_have_the_same_value(choose):
+    value = random_algebra(choose, 5)
     assert_equal(read_back(latex_text(value, 20)), value)

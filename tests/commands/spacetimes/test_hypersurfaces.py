@@ -1,4 +1,5 @@
 import pytest
+from domains import POSITIVE
 
 FLAT = "spacetime(flat, coord=[t,r,theta,phi], ds=-d[t]^2+d[r]^2+r^2*(d[theta]^2+sin(theta)^2*d[phi]^2)):"
 TUBE = "type=timelike, coord=[t,theta,phi], xform=[t=t,r=L,theta=theta,phi=phi]"
@@ -46,7 +47,7 @@ def test_a_perturbed_surface(shell):
     """The mean curvature of r = L + k P_l changes by k (l-1)(l+2) P_l/L^2."""
     shell.run(f"""{FLAT} grperturb(k, 1): P := (3*cos(theta)^2-1)/2: hypersurf(s, type=timelike, coord=[t,theta,phi],
         xform=[t=t,r=L+k*P,theta=theta,phi=phi], surf=r-k*P): grcalc(trK):""")
-    shell.check("grcomponent(trK)", "2/L + 4*k*P/L^2")
+    shell.check("grcomponent(trK)", "2/L + 4*k*P/L^2", POSITIVE)
 
 
 def test_an_earlier_surface_keeps_its_own_normal(shell):
