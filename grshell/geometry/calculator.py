@@ -28,6 +28,7 @@ from grshell.algebra.series import Series, Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Entries, Inputs, equations
 from grshell.geometry.indices import ObjectName
+from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Precursor, Record, Spacetime, UsedValue
 from grshell.geometry.surroundings import Surroundings
 from grshell.geometry.symmetry import Index
@@ -191,6 +192,9 @@ class _Inputs:
             )
         return symbol
 
+    def signs(self, spacetime: Spacetime | None = None) -> Signs:
+        return self._surroundings.signs(spacetime or self.spacetime)
+
     def ask(self, name: ObjectName, index: Index) -> Scalar:
         return self._surroundings.ask(self.spacetime, name, index)
 
@@ -205,7 +209,7 @@ class _OneSide:
         self._inputs, self._side = inputs, side
         self.spacetime, self.truncation = inputs.spacetime, inputs.truncation
         self.other, self.refresh = inputs.other, inputs.refresh
-        self.variable, self.ask = inputs.variable, inputs.ask
+        self.variable, self.ask, self.signs = inputs.variable, inputs.ask, inputs.signs
 
     def tensor(self, name: ObjectName, spacetime: Spacetime | None = None) -> Tensor:
         stored = self._inputs.stored(name, spacetime or self.spacetime)

@@ -12,6 +12,7 @@ from grshell.algebra.scalars import Scalar, calculated
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.indices import ObjectName
+from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index, Symmetry
 from grshell.geometry.tensor import Entry, Equation, Tensor
@@ -38,6 +39,9 @@ class Inputs(Protocol):
 
     def variable(self, symbol: Symbol) -> Symbol:
         """A name to differentiate by; an error if it has been given a value."""
+
+    def signs(self, spacetime: Spacetime | None = None) -> Signs:
+        """What decides the signs of roots, in this spacetime's region or in another's."""
 
     def ask(self, name: ObjectName, index: Index) -> Scalar:
         """A component of an object that has no formula, from the user."""

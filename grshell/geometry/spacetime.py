@@ -21,6 +21,7 @@ from grshell.geometry.indices import (
     METRIC,
     ObjectName,
 )
+from grshell.geometry.regions.region import Region
 from grshell.geometry.symmetry import SYMMETRIC, VECTOR, Index, Symmetry
 from grshell.geometry.tensor import Entry, Tensor
 
@@ -95,6 +96,7 @@ class Spacetime:
     # Single components from grcalc1, of objects that count as uncalculated.
     fragments: dict[tuple[ObjectName, Index], Entry] = field(default_factory=dict)
     version: int = 0
+    region: Region = field(default_factory=Region)
 
     def __post_init__(self) -> None:
         check_coordinates(self.coordinates)

@@ -10,6 +10,7 @@ from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
+from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index
 
@@ -38,6 +39,9 @@ class Surroundings:
     def spacetime(self, name: str | int) -> Spacetime | None:
         """Another spacetime, by its name or by the number that a call has bound to it."""
         return None
+
+    def signs(self, spacetime: Spacetime) -> Signs:
+        return Signs(spacetime)
 
     def ask(self, spacetime: Spacetime, name: ObjectName, index: Index) -> Scalar:
         """A component of an object that has no formula."""

@@ -10,6 +10,7 @@ from grshell.errors import Place
 from grshell.events import Step
 from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import ObjectName
+from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.surroundings import Finishing, Surroundings
 from grshell.geometry.symmetry import Index
@@ -18,6 +19,7 @@ from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.routines import in_turn, read_routine
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
+from grshell.session.objects.regions import signs_in
 from grshell.session.objects.staleness import warn_if_stale
 from grshell.session.questions import abandonable, ask
 
@@ -49,6 +51,9 @@ class _SessionSurroundings(Surroundings):
         if isinstance(name, int):
             name = self._session.bindings.get(name, "")
         return self._session.spacetimes.get(name)
+
+    def signs(self, spacetime: Spacetime) -> Signs:
+        return signs_in(self._session, spacetime, self._place)
 
     def ask(self, spacetime: Spacetime, name: ObjectName, index: Index) -> Scalar:
         question = f"{self._component_text(spacetime, name, index)} ="

@@ -1,0 +1,1 @@
+"""Where a chart holds, and the signs that follow."""

@@ -1,0 +1,15 @@
+"""The signs in a spacetime's region, under the session's names and assumptions."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from grshell.errors import Place
+from grshell.geometry.regions.signs import Signs
+from grshell.geometry.spacetime import Spacetime
+from grshell.session.core.session import Session
+
+
+def signs_in(session: Session, spacetime: Spacetime, place: Place) -> Signs:
+    refresh = partial(session.refresh_scalar, place=place)
+    return Signs(spacetime, session.namespace.assumptions, refresh)
