@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from sympy import Expr, Integer, Symbol
 
+from grshell.algebra.operations.assumptions import Fact
 from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Calculated, Scalar
 from grshell.algebra.series import Truncation
@@ -21,7 +22,6 @@ from grshell.geometry.indices import (
     METRIC,
     ObjectName,
 )
-from grshell.geometry.regions.region import Region
 from grshell.geometry.symmetry import SYMMETRIC, VECTOR, Index, Symmetry
 from grshell.geometry.tensor import Entry, Tensor
 
@@ -72,6 +72,17 @@ class Embedding:
     level_set: Expr | None = None
     # It is the second surface of a join.
     is_inner: bool = False
+
+
+@dataclass(frozen=True)
+class Region:
+    """Where a chart holds."""
+
+    # From region_, region=[...] or grregion. They are believed.
+    facts: tuple[Fact, ...] = ()
+    # Factors of the metric as the user wrote them, such as 1 - a^2/l^2. Where the facts leave a
+    # sign open these are taken as positive, the earlier ones first, and the user is told.
+    written: tuple[Expr, ...] = ()
 
 
 @dataclass
