@@ -27,6 +27,7 @@ from grshell.storage import envelope
 from grshell.storage.data import Json, fields, integer, items, optional, require, text
 from grshell.storage.definitions import library_data, read_library
 from grshell.storage.indices import name_data, read_name
+from grshell.storage.migration import migrate
 from grshell.storage.names import namespace_data, read_namespace
 from grshell.storage.spacetimes import SpacetimeReader, SpacetimeWriter
 from grshell.storage.state import ObjectReference, StoredState
@@ -47,7 +48,7 @@ def save(contents: Contents, path: Path, verify: bool) -> None:
         data = envelope.sealed(_document(contents))
         if verify:
             _header, _, body = data.partition(b"\n")
-            _contents_of(body, "it would not load again")
+            _contents_of(envelope.Body(envelope.VERSION, body), "it would not load again")
         write_atomically(path, data)
 
 
@@ -85,10 +86,12 @@ def _document(contents: Contents) -> Json:
     }
 
 
-def _contents_of(body: bytes, failure: str) -> Contents:
+def _contents_of(body: envelope.Body, failure: str) -> Contents:
     with _failing_as(failure):
         try:
-            return _read(envelope.parsed(body))
+            document = envelope.parsed(body.json)
+            migrate(document, body.version)
+            return _read(document)
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             # Such as a list of the wrong length, or an expression that SymPy will not build.
             raise GrshellError(f"an item has the wrong form ({error!s:.100})") from None

@@ -8,17 +8,23 @@ import os
 import re
 import stat
 from pathlib import Path
+from typing import NamedTuple
 
 from grshell.errors import GrshellError
 from grshell.storage.data import Json, require
 
-VERSION = 1
+VERSION = 2
 MAX_BYTES = 2 << 30
 _MARK = b"grshell-store "
 _VERSION = re.compile(re.escape(_MARK) + rb"([1-9][0-9]{0,8})\s")
 _HEADER = re.compile(_VERSION.pattern + rb"([0-9]{1,20}) ([0-9a-f]{64})\r?\n")
 _LONGEST_HEADER = 200
 _MOST_DIGITS = 100
+
+
+class Body(NamedTuple):
+    version: int
+    json: bytes
 
 
 def sealed(document: Json) -> bytes:
@@ -28,7 +34,7 @@ def sealed(document: Json) -> bytes:
     return b"%s%d %d %s\n%s\n" % (_MARK, VERSION, len(body), checksum.encode(), body)
 
 
-def read_body(path: Path) -> bytes:
+def read_body(path: Path) -> Body:
     """The JSON of a file, once its version, size and checksum are known to be right."""
     require(stat.S_ISREG(path.stat().st_mode), "it is not a file")
     with path.open("rb") as stream:
@@ -48,7 +54,7 @@ def read_body(path: Path) -> bytes:
     is_whole = hashlib.sha256(body).hexdigest() == header[3].decode()
     require(is_whole, "it is damaged: the checksum does not match")
     require(rest in (b"", b"\n", b"\r\n"), "it is damaged: something follows its end")
-    return body
+    return Body(int(header[1]), body)
 
 
 def parsed(body: bytes) -> Json:

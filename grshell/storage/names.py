@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 from sympy import Symbol
 
 from grshell.algebra.operations.assumptions import Assumptions, Fact
@@ -10,13 +12,21 @@ from grshell.storage.data import Json, fields, flag, items, mapping, text
 from grshell.storage.values import ValueReader, ValueWriter
 
 
+def facts_data(facts: Iterable[Fact], values: ValueWriter) -> Json:
+    return [[values.value(fact.expr), fact.is_strict] for fact in facts]
+
+
+def read_facts(data: Json, values: ValueReader) -> tuple[Fact, ...]:
+    return tuple(Fact(values.tree(expr), flag(is_strict)) for expr, is_strict in items(data))
+
+
 def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:
     assumed = namespace.assumptions
     return {
         "assigned": values.named(namespace.values),
         "calls": {name: values.entries(calls) for name, calls in namespace.fixed_calls.items()},
         "results": values.each(namespace.results),
-        "positive": [[values.value(fact.expr), fact.is_strict] for fact in assumed.facts],
+        "positive": facts_data(assumed.facts, values),
         "integers": sorted(each.name for each in assumed.integers),
         "marked": sorted(each.name for each in assumed.marked),
         "aliases": values.named(namespace.aliases),
@@ -25,7 +35,7 @@ def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:
 
 def read_namespace(data: Json, values: ValueReader) -> Namespace:
     fields(data, "assigned", "calls", "results", "positive", "integers", "marked", "aliases")
-    facts = tuple(Fact(values.tree(expr), flag(strict)) for expr, strict in items(data["positive"]))
+    facts = read_facts(data["positive"], values)
     integers, marked = (
         frozenset(Symbol(text(name)) for name in items(data[key])) for key in ("integers", "marked")
     )

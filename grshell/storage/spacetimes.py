@@ -17,6 +17,7 @@ from grshell.geometry.spacetime import (
     Embedding,
     Precursor,
     Record,
+    Region,
     Spacetime,
     UsedValue,
 )
@@ -35,6 +36,7 @@ from grshell.storage.data import (
     within,
 )
 from grshell.storage.indices import name_data, read_name, read_symmetry, symmetry_data
+from grshell.storage.names import facts_data, read_facts
 from grshell.storage.values import ValueReader, ValueWriter
 
 _MAX_ORDER = 1_000_000
@@ -78,6 +80,10 @@ class SpacetimeWriter:
             "embedding": optional(self._embedding, spacetime.embedding),
             "surface": spacetime.surface,
             "partner": spacetime.partner,
+            "region": {
+                "facts": facts_data(spacetime.region.facts, self._values),
+                "written": self._values.each(spacetime.region.written),
+            },
             "changes": spacetime.version,
             "objects": objects,
             "components": [[name_data(n), self._component(i, e)] for (n, i), e in fragments],
@@ -143,7 +149,7 @@ class SpacetimeReader:
         fields(
             data, "name", "coordinates", "signature", "signature_assumed", "constraints",
             "description", "complex", "series", "embedding", "surface", "partner", "changes",
-            "objects", "components",
+            "objects", "components", "region",
         )  # fmt: skip
         coordinates = tuple(Symbol(text(each)) for each in items(data["coordinates"]))
         store, records, fragments = {}, {}, {}
@@ -177,7 +183,12 @@ class SpacetimeReader:
             store=store,
             records=records,
             fragments=fragments,
+            region=self._region(data["region"]),
         )
+
+    def _region(self, data: Json) -> Region:
+        facts, written = fields(data, "facts", "written")
+        return Region(read_facts(facts, self._values), self._values.trees(written))
 
     def _embedding(self, data: Json) -> Embedding:
         fields(data, "ambient", "norm", "position", "vector", "upper", "level_set", "inner")

@@ -16,11 +16,19 @@ from support import ROOT, Shell
 from grshell.algebra.series import Series
 from grshell.errors import GrshellError
 from grshell.geometry.indices import INVERSE_METRIC
+from grshell.geometry.spacetime import Region
 from grshell.session.persistence import load_session
 from grshell.storage.envelope import VERSION
 
 HERE = Path(__file__).parent
-STORED = (HERE / "version1.store").read_bytes()
+VERSIONS = range(1, VERSION + 1)
+
+
+def stored(version):
+    return (HERE / f"version{version}.store").read_bytes()
+
+
+STORED = stored(VERSION)
 
 
 def document():
@@ -29,7 +37,8 @@ def document():
 
 def sealed(body):
     body = body if isinstance(body, bytes) else json.dumps(body).encode()
-    return b"grshell-store 1 %d %s\n%s\n" % (
+    return b"grshell-store %d %d %s\n%s\n" % (
+        VERSION,
         len(body),
         hashlib.sha256(body).hexdigest().encode(),
         body,
@@ -43,11 +52,17 @@ def opened(shell, data):
 
 
 def test_each_version_has_a_stored_file():
-    assert all((HERE / f"version{n + 1}.store").is_file() for n in range(VERSION))
+    assert all(stored(n).startswith(b"grshell-store %d " % n) for n in VERSIONS)
 
 
-def test_version_1_language(shell):
-    opened(shell, STORED)
+def test_version_1_has_no_regions(shell):
+    spacetimes = opened(shell, stored(1)).session.spacetimes.values()
+    assert {each.region for each in spacetimes} == {Region()}
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_the_stored_language(shell, version):
+    opened(shell, stored(version))
     assert "example.py" in shell.warnings
     for expression, text in {
         "%": "42",
@@ -68,8 +83,9 @@ def test_version_1_language(shell):
     assert shell.text("B[2]") == "6"
 
 
-def test_version_1_geometry(shell):
-    opened(shell, STORED)
+@pytest.mark.parametrize("version", VERSIONS)
+def test_the_stored_geometry(shell, version):
+    opened(shell, stored(version))
     shell.check("grcomponent(_)", "48*m^2/r^6")
     shell.run("grcalc(trace, slope, other):")
     for component, value in {
@@ -131,10 +147,10 @@ def with_symmetry(symmetry):
 REFUSED = {
     "is not a store": [b"", b"x := 1:", b"\x80\x04\x95pickle"],
     "cut short": [STORED[:-2], STORED[:500]],
-    "first line is damaged": [STORED[:40], STORED.replace(b" 1 ", b" 0 ", 1)],
+    "first line is damaged": [STORED[:40], STORED.replace(b" 2 ", b" 0 ", 1)],
     "checksum": [STORED.replace(b'"42"', b'"43"')],
     "something follows": [STORED + b"more"],
-    "format version 2, and this release reads up to 1": [b"grshell-store 2 of another kind\n"],
+    "format version 3, and this release reads up to 2": [b"grshell-store 3 of another kind\n"],
     "over the limit": [b"grshell-store 1 %d %s\n" % (10**15, b"0" * 64)],
     "wrong form": [sealed(b"{"), sealed(b"\xff")],
     "too deeply nested": [

@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sessions import assert_same_session
 from support import ROOT, Shell
+from sympy import symbols
 
 from grshell.algebra.operations.assumptions import Assumptions, Fact
 from grshell.algebra.operations.constraints import Constraint
@@ -20,7 +21,7 @@ from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import GivenComponents
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
-from grshell.geometry.spacetime import Embedding, Record, Spacetime
+from grshell.geometry.spacetime import Embedding, Record, Region, Spacetime
 from grshell.language.namespace import Frame, Namespace
 from grshell.session.core.snapshots import Snapshot
 from grshell.values import Table
@@ -39,6 +40,14 @@ def reopened(shell):
 def test_every_feature(shell):
     shell.run((HERE / "every_feature.grs").read_text())
     reopened(shell)
+
+
+def test_a_region(shell):
+    shell.run("qload(schw):")
+    r, m = symbols("r m")
+    region = Region((Fact(r - 2 * m), Fact(m, is_strict=False)), (1 - 2 * m / r,))
+    shell.session.default.region = region
+    assert reopened(shell).session.default.region == region
 
 
 def test_the_second_order_run(shell):
@@ -112,7 +121,8 @@ def test_loading_replaces_the_session(shell):
 KNOWN_FIELDS = {
     Namespace: "values fixed_calls results assumptions aliases",
     Spacetime: "name coordinates signature constraints description store signature_is_assumed "
-    "complex_names truncation embedding surface partner records fragments version",
+    "complex_names truncation embedding surface partner records fragments version region",
+    Region: "facts written",
     Embedding: "ambient epsilon position vector vector_is_upper level_set is_inner",
     Record: "version precursors seconds alterations used",
     # Of the last four, `held` is part of the names, and the others are not stored.
