@@ -18,10 +18,12 @@ from functools import partial
 import sympy
 from sympy import Symbol
 
+from grshell.algebra.caveats import Audience, telling
+from grshell.algebra.scalars import as_tree
 from grshell.algebra.trees.known_functions import FUNCTIONS
 from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, Place, Source
-from grshell.events import Listener, Result
+from grshell.events import Listener, Notice, Result
 from grshell.language.application import as_named_call, unknown_call
 from grshell.language.arrays import key_in
 from grshell.language.evaluator import Evaluator
@@ -140,7 +142,8 @@ class Interpreter(Evaluator):
         # Two levels: the statement itself, and those directly inside it.
         levels_shown = 2 if shown else 0
         try:
-            value = self._execute(statement.node, levels_shown)
+            with telling(self._audience(place)):
+                value = self._execute(statement.node, levels_shown)
         except Transfer as transfer:
             raise transfer.as_error() from None
         except GrshellError as error:
@@ -161,6 +164,12 @@ class Interpreter(Evaluator):
             self.event_output.finish_line()
         if value != NULL:
             self.namespace.results = (value, *self.namespace.results[:2])
+
+    def _audience(self, place: Place) -> Audience:
+        return Audience(
+            lambda text: self.emit(Notice(text, place)),
+            lambda tree: as_tree(self.namespace.assumptions.applied(tree)),
+        )
 
     def _execute(self, node: Node, levels_shown: int = 0) -> Value:
         """As in Maple, ';' also shows the statements directly inside a loop or an if."""
