@@ -3,35 +3,55 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 
 import sympy
 from sympy import Expr, Integral, Symbol
 
-from grshell.algebra.kernel.field import Element
-from grshell.algebra.to_element import to_element
+from grshell.algebra.caveats import with_known_signs
+from grshell.algebra.kernel.cleared_roots import value_at
+from grshell.algebra.kernel.field import Element, Generator
+from grshell.algebra.squares import PositiveSquares, has_root_of_square
+from grshell.algebra.to_element import leaves, to_element
+from grshell.algebra.to_tree.fraction import compact
 from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.known_functions import InertDiff, finite, maple_name, with_arguments
 from grshell.algebra.trees.size_checks import check_arguments, check_exponent
 from grshell.algebra.trees.unknown_functions import Call, as_call
-from grshell.errors import GrshellError
+from grshell.errors import DivisionByZeroError, GrshellError
 
 
 class Rewriter:
     """Rebuilds a tree from the bottom, once for each distinct part. Subclasses say what changes."""
+
+    # Whether it only gives values to names and calls, so that the form of a tree plays no part.
+    gives_values = False
 
     def __init__(self) -> None:
         self._known: dict[Expr, Expr] = {}
 
     def tree(self, expr: Expr) -> Expr:
         if expr not in self._known:
-            self._known[expr] = self._rewrite(expr)
+            try:
+                self._known[expr] = self._rewrite(expr)
+            except DivisionByZeroError:
+                # It may be 0/0 only as it is written, as (sqrt(1+x) - 1)/x is.
+                if not (self.gives_values and _is_rational_in_roots(expr)):
+                    raise
+                self._known[expr] = compact(self.element(to_element(expr)))
         return self._known[expr]
 
     def element(self, element: Element) -> Element:
         """Rewrite each generator, and do the rest in the field."""
         trees = {generator: self.tree(generator.expr) for generator in element.generators}
-        return element.substitute({g: to_element(t) for g, t in trees.items() if t != g.expr})
+        changed = {generator: tree for generator, tree in trees.items() if tree != generator.expr}
+        try:
+            return _with_trees(element, changed)
+        except DivisionByZeroError:
+            if not any(map(has_root_of_square, changed.values())):
+                raise
+        return _for_one_sign(element, changed)
 
     def symbol(self, symbol: Symbol) -> Expr:
         return symbol
@@ -55,6 +75,8 @@ class Rewriter:
             check_exponent(*operands)
         elif name := maple_name(expr):
             check_arguments(name, operands)
+        if expr.is_Mul and 0 in operands:
+            _check_denominators(operands)
         return with_arguments(expr, operands)
 
     def _integral(self, expr: Integral) -> Expr:
@@ -77,6 +99,44 @@ class Rewriter:
         return Integral(rewritten, (renamed, *ends))
 
 
+def _with_trees(element: Element, trees: Mapping[Generator, Expr]) -> Element:
+    return value_at(element, {generator: to_element(tree) for generator, tree in trees.items()})
+
+
+def _for_one_sign(element: Element, trees: Mapping[Generator, Expr]) -> Element:
+    """1/(m + sqrt(m^2-a^2)) at a = 0 is finite only if m > 0."""
+    known = {generator: with_known_signs(tree) for generator, tree in trees.items()}
+    squares = PositiveSquares()
+    chosen = {generator: squares.tree(tree) for generator, tree in known.items()}
+    if not squares:
+        return _with_trees(element, known)
+    if known != trees:
+        with suppress(DivisionByZeroError):
+            return _with_trees(element, known)
+    try:
+        value = _with_trees(element, chosen)
+    except DivisionByZeroError:
+        raise DivisionByZeroError(f"division by zero, where {squares.condition}") from None
+    squares.announce()
+    return value
+
+
+def _is_rational_in_roots(expr: Expr) -> bool:
+    if not (expr.is_Add or expr.is_Mul) or expr.has(sympy.oo, -sympy.oo):
+        return False
+    return any(leaf.is_Pow and not leaf.is_number for leaf in leaves(expr))
+
+
+def _check_denominators(factors: Iterable[Expr]) -> None:
+    """SymPy takes 0/x as 0, though x may be zero in disguise, as m - sqrt(m^2) is."""
+    for factor in factors:
+        is_below = factor.is_Pow and factor.base.is_Add and factor.exp.is_negative
+        if is_below and not factor.has(sympy.oo, -sympy.oo):
+            below = to_element(factor.base)
+            if not below or has_root_of_square(factor.base):
+                below.inverse()
+
+
 class Renaming(Rewriter):
     """Whole subtrees replaced, with f(r) and each of its derivatives as separate things."""
 
@@ -96,6 +156,7 @@ class Replacement(Rewriter):
         self._replacements = replacements
         self._known.update(replacements)
         self._calls = {call: new for old, new in replacements.items() if (call := as_call(old))}
+        self.gives_values = all(old.is_Symbol or as_call(old) for old in replacements)
         self._exponentials = [old for old in replacements if isinstance(old, sympy.exp)]
 
     def _rewrite(self, expr: Expr) -> Expr:

@@ -20,6 +20,8 @@ from grshell.values import Compound, InertCall, Quoted, Value, is_array, is_scal
 class Refresher(Rewriter):
     """Replaces each name and call in a value by what it stands for now."""
 
+    gives_values = True
+
     def __init__(self, evaluator: EvaluationHost, place: Place) -> None:
         super().__init__()
         self._evaluator, self._place = evaluator, place

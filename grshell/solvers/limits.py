@@ -6,8 +6,9 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra.operations.assumptions import Assumptions
+from grshell.algebra.operations.normal_forms import is_rational_in_unknowns
 from grshell.algebra.operations.sympy_fallback import adopted_if_possible, attempt, with_properties
-from grshell.algebra.scalars import Scalar, as_element, as_tree
+from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.to_element import to_element
 from grshell.algebra.to_tree.fraction import compact
 from grshell.algebra.trees.unknown_functions import as_call
@@ -15,8 +16,8 @@ from grshell.numerics.spot_checks import sample_points, unknowns_in, vanishes_at
 from grshell.solvers.series_expansions import (
     Neighbourhood,
     known_order,
-    laurent,
     order_terms,
+    terms_near,
     without_order_terms,
 )
 
@@ -45,7 +46,7 @@ def _one_sided(value: Scalar, near: Neighbourhood) -> Expr | None:
     varying = [each for each in unknowns_in([as_tree(local)]) if as_call(each) and each.has(near.u)]
     if varying and near.about.is_infinite:
         return None
-    terms = laurent(as_element(local), near.u, 1)
+    terms = terms_near(local, near, 1)
     if terms is None:
         return None if varying else _from_sympy(as_tree(local), near)
     if not terms:
@@ -53,7 +54,19 @@ def _one_sided(value: Scalar, near: Neighbourhood) -> Expr | None:
     leading = as_tree(near.assumptions.applied(compact(terms[min(terms)])))
     if min(terms) == 0:
         return leading
+    if _may_be_zero(leading, near.assumptions):
+        found = None if varying else _from_sympy(as_tree(local), near)
+        return None if found is None or found.has(sympy.oo, -sympy.oo) else found
     return sympy.oo * (near.assumptions.sign(leading) or _signum(leading))
+
+
+def _may_be_zero(expr: Expr, known: Assumptions) -> bool:
+    """The kernel misses some identities, such as arctan(x) + arctan(1/x) = Pi/2 for x > 0."""
+    if is_rational_in_unknowns(expr):
+        return False
+    points = sample_points([expr], known, _POINTS) or [{}]
+    zeros = [point for point in points if vanishes_at(expr, point)]
+    return 2 * len(zeros) >= len(points)
 
 
 def _signum(expr: Expr) -> Expr:

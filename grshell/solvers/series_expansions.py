@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import sympy
 from sympy import Add, Expr, Symbol
 
+from grshell.algebra.kernel.cleared_roots import value_at
 from grshell.algebra.kernel.field import Element, common_field
 from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.operations.basic import substitute
@@ -18,12 +20,13 @@ from grshell.algebra.operations.sympy_fallback import (
 )
 from grshell.algebra.scalars import Scalar, as_element, as_tree, rewritten, scalar_names
 from grshell.algebra.series import Series, Truncation
+from grshell.algebra.squares import PositiveSquares, has_root_of_square
 from grshell.algebra.substitution import Replacement, Rewriter
 from grshell.algebra.to_element import to_element
 from grshell.algebra.to_tree.fraction import compact
 from grshell.algebra.trees.known_functions import maple_name
 from grshell.algebra.trees.unknown_functions import Call, as_call
-from grshell.errors import GrshellError
+from grshell.errors import DivisionByZeroError, GrshellError
 from grshell.numerics.spot_checks import number_at, sample_points, unknowns_in
 
 # The order of a zero is sought this far.
@@ -106,6 +109,41 @@ def laurent(element: Element, u: Symbol, order: int) -> dict[int, Element] | Non
     return {n - shift: part for n, part in enumerate(quotient.coefficients) if part}
 
 
+def terms_near(local: Scalar, near: Neighbourhood, order: int) -> dict[int, Element] | None:
+    """As `laurent`, with the signs that are known. A pole for one sign only needs a choice."""
+    terms = laurent(as_element(local), near.u, order)
+    if terms is None:
+        return None
+    terms = _each_rewritten(terms, lambda tree: as_tree(near.assumptions.applied(tree)))
+    if min(terms, default=0) < 0 and _vanishes_for_one_sign(terms[min(terms)]):
+        squares = PositiveSquares()
+        terms = _each_rewritten(terms, squares.tree)
+        if not squares:
+            return None
+        squares.announce()
+    return terms
+
+
+def _each_rewritten(
+    terms: dict[int, Element], rewrite: Callable[[Expr], Expr]
+) -> dict[int, Element]:
+    """Each generator is rewritten, and the terms that then vanish are left out."""
+    generators = {generator for part in terms.values() for generator in part.generators}
+    trees = {generator: rewrite(generator.expr) for generator in generators}
+    images = {g: to_element(tree) for g, tree in trees.items() if tree != g.expr}
+    return {n: value for n, part in terms.items() if (value := value_at(part, images))}
+
+
+def _vanishes_for_one_sign(element: Element) -> bool:
+    if not any(has_root_of_square(generator.expr) for generator in element.generators):
+        return False
+    try:
+        element.inverse()
+    except DivisionByZeroError:
+        return True
+    return False
+
+
 def _crosses_a_cut(part: Expr, u: Symbol) -> bool:
     """Whether a function jumps at u = 0, as ln(-1 + I*u) does, though its derivatives do not."""
     at_zero = Replacement({u: sympy.S.Zero})
@@ -144,7 +182,7 @@ def series(
     if markers := order_terms(value, x):
         order = min(order, known_order(value, markers, near, order))
     local = near.local(without_order_terms(value) if markers else value)
-    terms = laurent(as_element(local), near.u, order)
+    terms = terms_near(local, near, order)
     if terms is not None and (not is_taylor or min(terms, default=0) >= 0):
         total: Expr = Add(*(compact(part) * near.distance**n for n, part in terms.items()))
     elif (found := _from_sympy(as_tree(local), near, order)) is not None and (

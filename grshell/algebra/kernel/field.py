@@ -411,6 +411,27 @@ class Element:
             result *= part
         return result
 
+    def conjugate_in(self, relation: Relation) -> Element:
+        """What a polynomial is multiplied by to clear it of the relation's generator."""
+        field = self.field
+        exponents = [exponent for (exponent,) in split(self.numerator, [relation.index])]
+        if len(exponents) == 1:
+            root = field.context.gen(relation.index)
+            return Element(field, root ** (relation.degree - exponents[0]), {})
+        degree = relation.degree // gcd(relation.degree, *exponents)
+        if degree > MAX_RATIONALISED_DEGREE:
+            raise GrshellError(f"cannot divide by a sum that holds a root of degree {degree}")
+        # Faddeev-LeVerrier; the trace of a value is its degree times its root-free part.
+        conjugate = Element.constant(1, field)
+        for step in range(1, degree):
+            product = self * conjugate
+            total = Sum(field)
+            total.add(product)
+            root_free = product.numerator.subs({relation.index: 0})
+            total.add_fraction(root_free * fmpq(-degree, step), product.denominator)
+            conjugate = total.result()
+        return conjugate
+
     def diff(self, variable: Symbol) -> Element:
         closed = _derivative_generators(self.generators, [variable]) <= self.field.known
         field = self.field if closed else common_field([self], [variable])
@@ -670,23 +691,7 @@ def _rationalise(element: Element) -> Element:
     """The inverse of a polynomial, found by clearing its outermost algebraic generator."""
     field, degrees = element.field, element.numerator.degrees()
     relation = next(rule for rule in reversed(field.relations) if degrees[rule.index] > 0)
-    exponents = [exponent for (exponent,) in split(element.numerator, [relation.index])]
-    if len(exponents) == 1:
-        root = field.context.gen(relation.index)
-        conjugate = Element(field, root ** (relation.degree - exponents[0]), {})
-    else:
-        degree = relation.degree // gcd(relation.degree, *exponents)
-        if degree > MAX_RATIONALISED_DEGREE:
-            raise GrshellError(f"cannot divide by a sum that holds a root of degree {degree}")
-        # Faddeev-LeVerrier; the trace of a value is its degree times its root-free part.
-        conjugate = Element.constant(1, field)
-        for step in range(1, degree):
-            product = element * conjugate
-            total = Sum(field)
-            total.add(product)
-            root_free = product.numerator.subs({relation.index: 0})
-            total.add_fraction(root_free * fmpq(-degree, step), product.denominator)
-            conjugate = total.result()
+    conjugate = element.conjugate_in(relation)
     norm = element * conjugate
     if not norm:
         raise DivisionByZeroError("division by an expression that is zero for one sign of a root")
