@@ -10,6 +10,7 @@ from grshell.commands.spacetimes import (
     hypersurfaces,
     load,
     makeg,
+    region,
     save,
     tetrads,
     transform,
@@ -20,7 +21,7 @@ CATALOGUES = [
     module.catalogue
     for module in (
         load, create, transform, save, calculate, components, alter, assign, clear, define,
-        constraints, tetrads, hypersurfaces, perturbing, aliases, makeg, store, exporting, read,
-        help, restart,
+        constraints, region, tetrads, hypersurfaces, perturbing, aliases, makeg, store, exporting,
+        read, help, restart,
     )
 ]  # fmt: skip

@@ -48,7 +48,6 @@ from grshell.geometry.expressions import (
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.numbered_values import ONE, Combination, NumberedValues, Rational
 from grshell.geometry.symmetry import Index
-from grshell.geometry.vectors import formal_series_sqrt
 
 
 @dataclass(frozen=True)
@@ -303,7 +302,7 @@ class _Evaluation:
         if truncation := self._inputs.truncation:
             _check_analytic(template, values, truncation)
         if applied.is_formal:
-            return formal_series_sqrt(values[0], truncation)
+            return self._inputs.signs().series_root(values[0], truncation)
         trees: dict[Expr, Expr] = {
             argument(position): as_tree(value) for position, value in enumerate(values)
         }

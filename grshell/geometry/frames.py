@@ -12,9 +12,10 @@ from sympy import Symbol
 
 from grshell.algebra.kernel.field import Element
 from grshell.algebra.operations.conjugation import conjugate, conjugate_name
-from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
+from grshell.algebra.scalars import Scalar, as_element, as_tree
 from grshell.errors import GrshellError
 from grshell.geometry.indices import ETA, ObjectName
+from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import NULL_TETRAD_ETA, Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Tensor
@@ -23,12 +24,10 @@ from grshell.geometry.vectors import (
     Vector,
     applied,
     dot,
-    formal_sqrt,
     rows_of,
     total,
 )
 from grshell.geometry.views import update_views
-from grshell.numerics.generic_point import sign_at_sample
 
 _I = sympy.I
 
@@ -69,17 +68,17 @@ def _combined(*terms: tuple[Element | int, Vector]) -> Vector:
 
 
 def null_tetrad_forms(
-    metric: Tensor, coordinates: Sequence[Symbol], plane: tuple[int, int] | None
+    metric: Tensor, coordinates: Sequence[Symbol], plane: tuple[int, int] | None, signs: Signs
 ) -> list[Vector]:
     """l, n, m and mbar with lower indices, for a metric of signature -2."""
     g = rows_of(metric)
-    plane = plane or _timelike_plane(g, coordinates)
-    ell, n = _null_pair(g, *plane)
+    plane = plane or _timelike_plane(g, coordinates, signs)
+    ell, n = _null_pair(g, *plane, signs)
     x, y = (
         _combined((1, axis), (-_inner(g, axis, n), ell), (-_inner(g, axis, ell), n))
         for axis in (_axis(c) for c in range(4) if c not in plane)
     )
-    return [applied(g, vector) for vector in (ell, n, *_conjugate_pair(g, x, y))]
+    return [applied(g, vector) for vector in (ell, n, *_conjugate_pair(g, x, y, signs))]
 
 
 def _axis(coordinate: int) -> Vector:
@@ -90,15 +89,15 @@ def _inner(g: list[Vector], first: Vector, second: Vector) -> Element:
     return dot(applied(g, first), second)
 
 
-def _null_pair(g: list[Vector], a: int, b: int) -> tuple[Vector, Vector]:
+def _null_pair(g: list[Vector], a: int, b: int, signs: Signs) -> tuple[Vector, Vector]:
     """Two null vectors in the plane of two coordinates, with the product 1."""
     discriminant = _discriminant(g, a, b)
-    if not discriminant or sign_at_sample(calculated(discriminant)) < 0:
+    if not discriminant or signs.is_negative_throughout(discriminant):
         raise GrshellError("the plane of these two coordinates holds no pair of null vectors")
     if g[a][a] and not g[b][b]:
         a, b = b, a
     if g[a][a]:
-        root = formal_sqrt(discriminant)
+        root = signs.root(discriminant)
         slopes = [(root * sign - g[a][b]) / g[a][a] for sign in (1, -1)]
         ell, n = (_combined((1, _axis(b)), (slope, _axis(a))) for slope in slopes)
     else:
@@ -107,17 +106,17 @@ def _null_pair(g: list[Vector], a: int, b: int) -> tuple[Vector, Vector]:
     return ell, _combined((_inner(g, ell, n).inverse(), n))
 
 
-def _conjugate_pair(g: list[Vector], x: Vector, y: Vector) -> list[Vector]:
+def _conjugate_pair(g: list[Vector], x: Vector, y: Vector, signs: Signs) -> list[Vector]:
     """m and mbar, from two vectors that span the spacelike plane."""
     inner = partial(_inner, g)
     if not inner(x, x) and not inner(y, y):
         # The coordinates are complex, as z and zbar.
-        return [_combined((formal_sqrt(-inner(x, y)).inverse(), each)) for each in (x, y)]
+        return [_combined((signs.root(-inner(x, y)).inverse(), each)) for each in (x, y)]
     if not inner(x, x) or not inner(y, y):
         raise GrshellError("the plane orthogonal to these two coordinates is not spacelike")
     y = _combined((1, y), (-inner(x, y) / inner(x, x), x))
     half = as_element(1 / sympy.sqrt(2))
-    real, imaginary = (half / formal_sqrt(-inner(each, each)) for each in (x, y))
+    real, imaginary = (half / signs.root(-inner(each, each)) for each in (x, y))
     return [_combined((real, x), (imaginary * as_element(_I) * sign, y)) for sign in (1, -1)]
 
 
@@ -125,7 +124,9 @@ def _discriminant(g: list[Vector], a: int, b: int) -> Element:
     return g[a][b] * g[a][b] - g[a][a] * g[b][b]
 
 
-def _timelike_plane(g: list[Vector], coordinates: Sequence[Symbol]) -> tuple[int, int]:
+def _timelike_plane(
+    g: list[Vector], coordinates: Sequence[Symbol], signs: Signs
+) -> tuple[int, int]:
     """Null coordinates first; then the plane that is least mixed with the other two."""
 
     def cost(plane: tuple[int, int]) -> tuple[int, int]:
@@ -136,12 +137,12 @@ def _timelike_plane(g: list[Vector], coordinates: Sequence[Symbol]) -> tuple[int
         is_complex = coordinates[a].name == conjugate_name(
             coordinates[b].name, {coordinates[b].name}
         )
-        return not is_complex and sign_at_sample(calculated(_discriminant(g, a, b))) > 0
+        return not is_complex and signs.likely_sign(_discriminant(g, a, b)) > 0
 
-    planes = [plane for plane in combinations(range(4), 2) if is_timelike(*plane)]
-    if not planes:
-        raise GrshellError("found no plane of two coordinates that holds a pair of null vectors")
-    return min(planes, key=cost)
+    for plane in sorted(combinations(range(4), 2), key=cost):
+        if is_timelike(*plane):
+            return plane
+    raise GrshellError("found no plane of two coordinates that holds a pair of null vectors")
 
 
 def rotated(tetrad: list[Vector], kind: str, p: Scalar, q: Scalar) -> list[Vector]:

@@ -25,12 +25,10 @@ from grshell.geometry.vectors import (
     Vector,
     applied,
     dot,
-    formal_sqrt,
     rows_of,
     total,
     vector_of,
 )
-from grshell.numerics.generic_point import sign_at_sample
 
 NORMAL, TRANSVERSE = "n", "N"
 
@@ -131,8 +129,9 @@ class Surface:
         square = dot(gradient, self._moved(gradient, Kind.UP)) * epsilon
         if not square:
             raise GrshellError("the gradient of surf is null")
-        length = formal_sqrt(square)
-        if as_tree(calculated(length)).has(sympy.I) and sign_at_sample(calculated(square)) < 0:
+        signs = self._inputs.signs(self._ambient)
+        length = signs.root(square)
+        if as_tree(calculated(length)).has(sympy.I) and signs.is_negative_throughout(square):
             actual = "spacelike" if epsilon > 0 else "timelike"
             raise GrshellError(f"the surface that surf describes is {actual}")
         return [each * epsilon / length for each in gradient]

@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Generic
 
+from sympy import Symbol
+
+from grshell.algebra.kernel.field import Element
+from grshell.algebra.scalars import calculated
 from grshell.errors import DivisionByZeroError
-from grshell.geometry.symmetry import Index
-from grshell.geometry.workspace import N, Workspace
+from grshell.geometry.indices import METRIC
+from grshell.geometry.symmetry import Index, Symmetry
+from grshell.geometry.tensor import Tensor
+from grshell.geometry.workspace import N, Workspace, open_workspace
 
 Axes = tuple[int, ...]
 
@@ -68,3 +74,10 @@ class Matrix(Generic[N]):
 
 def _without(axes: Axes, axis: int) -> Axes:
     return tuple(other for other in axes if other != axis)
+
+
+def matrix_of(rows: Sequence[Sequence[Element]], coordinates: Sequence[Symbol]) -> Matrix[Element]:
+    entries = (((a, b), calculated(x)) for a, row in enumerate(rows) for b, x in enumerate(row))
+    tensor = Tensor(Symmetry.generated(2), len(rows), entries)
+    work = open_workspace(coordinates, {METRIC: tensor}, differentiates=False, truncation=None)
+    return Matrix(work, work[METRIC])

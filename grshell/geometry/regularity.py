@@ -1,4 +1,4 @@
-"""Whether a metric or a basis is singular, and what its signature is."""
+"""Whether a metric or a basis is singular."""
 
 from __future__ import annotations
 
@@ -7,14 +7,14 @@ from collections.abc import Callable, Sequence
 import mpmath
 from sympy import Symbol
 
-from grshell.algebra.scalars import Scalar
+from grshell.algebra.scalars import Scalar, as_tree
 from grshell.errors import GrshellError
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.matrices import Matrix
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.workspace import open_workspace
-from grshell.numerics.generic_point import sample
+from grshell.numerics.feasible_points import value_at
 
 _WHAT = {METRIC: "the metric", ETA: "eta", BASIS_VECTORS: "the basis", BASIS_FORMS: "the basis"}
 # Relative to the sizes of the rows. Anything smaller is settled exactly.
@@ -37,7 +37,7 @@ def check_regular(spacetime: Spacetime, refresh: Callable[[Scalar], Scalar]) -> 
 def _sampled(tensor: Tensor) -> mpmath.matrix | None:
     matrix = mpmath.zeros(tensor.dimension)
     for index, value in tensor.components.items():
-        if (number := sample(value)) is None:
+        if (number := value_at(as_tree(value), {})) is None:
             return None
         for (a, b), sign in tensor.symmetry.orbit(index):
             matrix[a, b] = number * sign
@@ -53,13 +53,3 @@ def _is_singular(name: ObjectName, tensor: Tensor, coordinates: Sequence[Symbol]
                 return False
     work = open_workspace(coordinates, {name: tensor}, differentiates=False, truncation=None)
     return Matrix(work, work[name]).is_singular()
-
-
-def sampled_signature(metric: Tensor) -> int | None:
-    """Plus signs less minus signs at the sample point; None if the metric is not real there."""
-    matrix = _sampled(metric)
-    if matrix is None or any(mpmath.im(entry) for entry in matrix):
-        return None
-    return sum(
-        int(mpmath.sign(x)) for x in mpmath.eigsy(matrix.apply(mpmath.re), eigvals_only=True)
-    )

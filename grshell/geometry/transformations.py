@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 
 from sympy import Expr, Symbol
 
@@ -11,17 +10,16 @@ from grshell.algebra.scalars import Scalar, as_element, calculated
 from grshell.errors import DivisionByZeroError, GrshellError
 from grshell.geometry.frames import set_basis
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC
-from grshell.geometry.matrices import Matrix
+from grshell.geometry.matrices import matrix_of
 from grshell.geometry.spacetime import Spacetime
-from grshell.geometry.symmetry import SYMMETRIC, Symmetry
-from grshell.geometry.tensor import Tensor
+from grshell.geometry.symmetry import SYMMETRIC
 from grshell.geometry.vectors import (
+    ZERO,
     Vector,
     applied,
     as_scalars,
     rows_of,
 )
-from grshell.geometry.workspace import open_workspace
 
 
 def transform(
@@ -68,13 +66,8 @@ def _times(first: list[Vector], second: list[Vector]) -> list[Vector]:
 
 
 def _inverse(matrix: list[Vector], variables: Sequence[Symbol]) -> list[Vector]:
-    size = len(matrix)
-    as_tensor = partial(Tensor, Symmetry.generated(2), size)
-    entries = (((a, b), x) for a, row in enumerate(as_scalars(matrix)) for b, x in enumerate(row))
-    work = open_workspace(variables, {METRIC: as_tensor(entries)}, False, None)
-    sparse = Matrix(work, work[METRIC])
+    axes, sparse = range(len(matrix)), matrix_of(matrix, variables)
     try:
-        found = {(a, b): sparse.inverse_entry(a, b) for a in range(size) for b in range(size)}
+        return [[sparse.inverse_entry(a, b) or ZERO for b in axes] for a in axes]
     except DivisionByZeroError:
         raise GrshellError("the Jacobian of this transformation is singular") from None
-    return rows_of(as_tensor((i, calculated(x)) for i, x in found.items() if x is not None))

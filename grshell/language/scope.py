@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from contextlib import contextmanager
 from typing import Any
 
 import sympy
 from sympy import Expr, Symbol
 
+from grshell.algebra.scalars import Scalar
 from grshell.algebra.trees.unknown_functions import names_in, split_indexed
 from grshell.errors import GrshellError, Place, Source
-from grshell.events import Listener
+from grshell.events import Listener, Notice
+from grshell.geometry.regions.signs import Signs
+from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Builtin
 from grshell.language.event_output import EventOutput
 from grshell.language.host import EvaluationHost
 from grshell.language.namespace import Frame, Namespace
+from grshell.language.operators import require_scalar
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import (
     Node,
 )
+from grshell.printing.maple import maple_text
 from grshell.values import (
     FALSE,
     NULL,
@@ -51,6 +56,8 @@ class Scope(EvaluationHost):
         self.frame: Frame | None = None
         # A metric file must load quickly, and mean the same whatever has been abbreviated.
         self.is_loading_metric = False
+        # Each choice of a sign is told once: the message, and the inequality.
+        self.told_of_signs: set[tuple[str, str]] = set()
         self._resolving: set[str] = set()
         self._is_quoted = False
 
@@ -132,6 +139,26 @@ class Scope(EvaluationHost):
         if self.is_loading_metric or self.owner(name) or name in self.namespace.values:
             return None
         return self.namespace.aliases.get(name)
+
+    def signs(self, place: Place, spacetime: Spacetime | None = None) -> Signs:
+        """What decides signs, in a spacetime's region or by the assumptions alone."""
+
+        def refresh(value: Scalar) -> Scalar:
+            return require_scalar(self.refresh(value, place), "a side of an inequality")
+
+        def tell(message: str, positives: Sequence[Expr]) -> None:
+            texts = [f"{maple_text(each)} > 0" for each in positives] or [""]
+            new = [text for text in texts if (message, text) not in self.told_of_signs]
+            self.told_of_signs.update((message, text) for text in new)
+            if new:
+                self.emit(Notice(message.format(", ".join(new)), place))
+
+        return Signs(spacetime or self.default_if_any, self.namespace.assumptions, refresh, tell)
+
+    @property
+    def default_if_any(self) -> Spacetime | None:
+        """The spacetime whose region applies to plain expressions."""
+        return None
 
     def under_assumptions(self, value: Value) -> Value:
         assumptions = self.namespace.assumptions

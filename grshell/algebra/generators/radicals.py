@@ -7,19 +7,21 @@ assumed. So sqrt(r)*sqrt(1-2*m/r) is sqrt(r-2*m) when all three occur, while sqr
 from __future__ import annotations
 
 from collections.abc import Iterable, Set
-from functools import cached_property
-from math import gcd, lcm
+from functools import cached_property, lru_cache
+from math import gcd, lcm, prod
 from typing import ClassVar
 
 import sympy
 from flint import fmpq, fmpz, fmpz_mat
 from sympy import Expr, Symbol
 
-from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT, Trigonometric
+from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT
 from grshell.algebra.kernel.field import Coarser, Element, Factor, Generator, Resolution
+from grshell.algebra.kernel.positivity import proved_sign
 from grshell.algebra.to_tree.fraction import Numerator, compact
 from grshell.algebra.to_tree.root_denominators import divisors_shown
 from grshell.algebra.trees.ordering import atom_key
+from grshell.algebra.trees.ranges import inequalities_of
 from grshell.errors import DivisionByZeroError
 
 # An irreducible polynomial, or a prime.
@@ -56,34 +58,30 @@ class Base:
         if self.tree.has(sympy.I):
             return False
         odd = [atom for atom, exponent in self.exponents.items() if exponent % 2]
-        return not (self.is_negated and all(map(is_never_negative, odd)))
+        return prod(map(sign_everywhere, odd), start=-1 if self.is_negated else 1) >= 0
 
 
 def prime_exponents(number: fmpq) -> dict[Atom, int]:
     exponents: dict[Atom, int] = {}
     for part, sign in ((abs(number.p), 1), (number.q, -1)):
+        # FLINT may list a prime more than once.
         for prime, exponent in fmpz(part).factor_smooth(_PRIME_BITS):
-            exponents[int(prime)] = sign * int(exponent)
+            exponents[int(prime)] = exponents.get(int(prime), 0) + sign * int(exponent)
     return exponents
 
 
-def is_never_negative(atom: Atom) -> bool:
-    """Whether the form alone shows it, as for r^2 + a^2, 1 + exp(x) or 1 + cos(x)."""
+@lru_cache(maxsize=1 << 10)
+def sign_everywhere(atom: Atom) -> int:
+    """1 for r^2 + a^2 or 1 + exp(x), -1 for cos(x) - 1, and 0 if no sign is proved."""
     if isinstance(atom, int):
-        return True
+        return 1
     generators, polynomial = atom.generators, atom.polynomial
-    if any(generator.expr.has(sympy.I) for generator in generators):
-        return False
-    first = generators[0]
-    if len(generators) == 1 and isinstance(first, Trigonometric) and not first.is_sine:
-        cosine = polynomial.context().gen(0)
-        if polynomial == cosine + 1 or (first.angle.sign > 0 and polynomial == cosine - 1):
-            return True
-    return all(
-        coefficient > 0
-        and all(n % 2 == 0 or g.is_positive for g, n in zip(generators, exponents, strict=True))
-        for exponents, coefficient in polynomial.terms()
-    )
+    for generator in generators:
+        is_root = generator.expr.is_Pow
+        if generator.expr.has(sympy.I) or (is_root and not generator.is_positive):
+            return 0
+    facts = inequalities_of([each.expr for each in generators], polynomial.context().gens())
+    return proved_sign(polynomial, list(facts), strict=False)
 
 
 def product_of(exponents: dict[Atom, int], sign: int = 1) -> Element:
@@ -168,10 +166,12 @@ class _Lattice:
 
     def __init__(self, bases: list[Base]) -> None:
         self._atoms = list({atom: None for base in bases for atom in base.exponents})
-        self._rows = [
-            [(1 if is_never_negative(atom) else 2) * (atom == other) for other in self._atoms] + [0]
-            for atom in self._atoms
-        ]
+        self._rows = []
+        for atom in self._atoms:
+            # Its square is positive, or else the atom itself or its negative is.
+            sign = sign_everywhere(atom)
+            exponents = [(1 if sign else 2) * (atom == other) for other in self._atoms]
+            self._rows.append([*exponents, int(sign < 0)])
         self._rows.append([0] * len(self._atoms) + [2])
         self.positive: set[Base] = set()
         for base in bases:
@@ -237,6 +237,7 @@ def _root(value: Element, degree: int) -> Element:
     result = Element.constant(1)
     inside = dict(base.exponents)
     outside: dict[Atom, int] = {}
+    sign_outside, sign_inside = 1, -1 if base.is_negated else 1
     for atom, exponent in base.exponents.items():
         if isinstance(atom, int):
             prime, share = Element.constant(atom), fmpq(exponent, degree)
@@ -248,11 +249,15 @@ def _root(value: Element, degree: int) -> Element:
             result *= own**exponent
             del inside[atom]
         else:
-            step = degree if is_never_negative(atom) else 2 * degree
+            step = degree if sign_everywhere(atom) else 2 * degree
             taken = abs(exponent) // step * step * (1 if exponent > 0 else -1)
             outside[atom], inside[atom] = taken // degree, exponent - taken
-    result *= product_of(outside)
-    rest = product_of(inside, -1 if base.is_negated else 1).with_divisors(value.divisors)
+            if sign_everywhere(atom) < 0:
+                # It is the negative of the atom that comes out.
+                sign_outside *= (-1) ** abs(outside[atom])
+                sign_inside *= (-1) ** abs(taken)
+    result *= product_of(outside, sign_outside)
+    rest = product_of(inside, sign_inside).with_divisors(value.divisors)
     if degree == 2 and not base.may_be_positive and not base.tree.has(sympy.I):
         result, rest = result * Element.of(IMAGINARY_UNIT), -rest
     return result if rest == 1 else result * Element.of(Radical.of(Base.of(rest), degree))

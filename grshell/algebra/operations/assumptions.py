@@ -5,21 +5,42 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from itertools import islice, permutations
 
 import sympy
 from sympy import Expr, Mul, Symbol
 
-from grshell.algebra.kernel.field import Element
+from grshell.algebra.kernel.field import Element, common_field
+from grshell.algebra.kernel.polynomials import Polynomial
+from grshell.algebra.kernel.positivity import Inequality, proved_sign
 from grshell.algebra.operations.normal_forms import shown_factors
 from grshell.algebra.scalars import Calculated, Scalar, as_element, rewritten, scalar_names
 from grshell.algebra.substitution import Rewriter
-from grshell.algebra.to_element import leaves, to_element
+from grshell.algebra.to_element import leaves, to_element, to_free_element
 from grshell.algebra.to_tree.fraction import Numerator, compact
-from grshell.algebra.trees.unknown_functions import names_in
+from grshell.algebra.trees.ranges import inequalities_of
+from grshell.algebra.trees.unknown_functions import as_call, names_in
 
-# Facts are used in this many orders, since one name can carry only one bound at a time.
-_MOST_ORDERS = 24
+# Where an interval of positive values starts, and its width, in units of Pi.
+_HALF = sympy.S.Half
+_POSITIVE_ANGLES: dict[type, tuple[Expr | int, Expr | int]] = {
+    sympy.sin: (0, 1),
+    sympy.csc: (0, 1),
+    sympy.cos: (-_HALF, 1),
+    sympy.sec: (-_HALF, 1),
+    sympy.tan: (0, _HALF),
+    sympy.cot: (0, _HALF),
+}
+# Functions that have the sign of their argument.
+_ODD_AND_RISING = (
+    sympy.sinh,
+    sympy.tanh,
+    sympy.asin,
+    sympy.atan,
+    sympy.asinh,
+    sympy.atanh,
+    sympy.erf,
+    sympy.LambertW,
+)
 
 
 @dataclass(frozen=True)
@@ -106,28 +127,28 @@ def _factored(expr: Expr) -> tuple[Expr, list[tuple[Expr, int]]]:
 def _sign_of_factor(assumptions: Assumptions, part: Expr, strict: bool) -> int | None:
     if part.has(sympy.I):
         return None
-    if isinstance(part, sympy.Add) and len(part.args) == 2:
-        number, rest = part.as_coeff_Add()
-        size, wave = rest.as_coeff_Mul()
-        is_clear = abs(number) > abs(size) or (abs(number) == abs(size) and not strict)
-        if isinstance(wave, sympy.sin | sympy.cos) and is_clear:
-            return 1 if number > 0 else -1
-    facts = _relevant(assumptions.bounds, part)
+    known = assumptions.bounds + tuple(_facts_on_leaves(assumptions, part))
+    facts = _relevant(known, part)
     if sign := _as_stated(facts, part, strict):
         return sign
-    standins = {
-        leaf: _standin(assumptions, leaf)
-        for tree in (part, *(fact.expr for fact in facts))
-        for leaf in leaves(tree)
-        if not leaf.is_number
-    }
-    for rewriting in _parametrisations(facts, standins):
-        value = sympy.expand(part.xreplace(rewriting))
-        if value.is_positive or (not strict and value.is_nonnegative):
-            return 1
-        if value.is_negative or (not strict and value.is_nonpositive):
-            return -1
-    return None
+    # Each leaf counts as an independent variable.
+    elements = [to_free_element(tree) for tree in (part, *(fact.expr for fact in facts))]
+    field = common_field(elements)
+    variables = [generator.expr for generator in field.generators]
+    if any(_is_complex(assumptions, leaf) for leaf in variables):
+        return None
+    value, *others = (_with_the_same_sign(each.lift(field)) for each in elements)
+    inequalities = [Inequality(p, fact.is_strict) for p, fact in zip(others, facts, strict=True)]
+    inequalities += inequalities_of(variables, field.context.gens())
+    return proved_sign(value, inequalities, strict) or None
+
+
+def _with_the_same_sign(element: Element) -> Polynomial:
+    polynomial = element.numerator
+    for factor, exponent in element.denominator.items():
+        if exponent % 2:
+            polynomial = polynomial * element.field.power(factor)
+    return polynomial
 
 
 def _as_stated(facts: Iterable[Fact], expr: Expr, strict: bool) -> int | None:
@@ -150,50 +171,59 @@ def _relevant(facts: Iterable[Fact], part: Expr) -> list[Fact]:
     return found
 
 
-def _standin(assumptions: Assumptions, leaf: Expr) -> Expr:
-    """A SymPy symbol with the sign that a name, a call or a root has by itself."""
-    # A stand-in is found with the facts on plain names alone, so that the search ends.
-    plain = Assumptions(
-        tuple(f for f in assumptions.facts if all(x.is_Atom for x in leaves(f.expr)))
+def _about_inner_parts(assumptions: Assumptions, leaf: Expr) -> Assumptions:
+    """The facts that may bear on a leaf's argument. Each step has fewer, so the search ends."""
+    inner = {part for argument in leaf.args for part in sympy.preorder_traversal(argument)}
+    usable = (
+        fact
+        for fact in assumptions.facts
+        if all(part.is_Atom or part in inner for part in leaves(fact.expr))
     )
-    if isinstance(leaf, sympy.sin | sympy.cos):
-        angle = leaf.args[0] + (sympy.pi / 2 if isinstance(leaf, sympy.cos) else 0)
-        for strict, kind in ((True, "positive"), (False, "nonnegative")):
-            if plain.sign(angle, strict) == plain.sign(sympy.pi - angle, strict) == 1:
-                return _symbol(kind)
-    if isinstance(leaf, sympy.sinh) and (sign := plain.sign(leaf.args[0])):
-        return _symbol("positive") * sign
-    if isinstance(leaf, sympy.exp | sympy.cosh):
-        return _symbol("positive")
-    if (leaf.is_Pow or isinstance(leaf, sympy.log)) and plain.sign(leaf.args[0], False) == -1:
-        return _symbol("complex")
+    return Assumptions(tuple(usable))
+
+
+def _is_complex(assumptions: Assumptions, leaf: Expr) -> bool:
+    if leaf.is_Pow or isinstance(leaf, sympy.log):
+        return _about_inner_parts(assumptions, leaf).sign(leaf.args[0], strict=False) == -1
+    return bool(leaf.is_number and leaf.is_real is False)
+
+
+def _facts_on_leaves(assumptions: Assumptions, part: Expr) -> Iterator[Fact]:
+    """Such as sin(x) > 0 for 0 < x < Pi, or exp(x) > 1 for x > 0."""
+    for leaf in leaves(part):
+        if leaf.is_Atom or leaf.is_number or as_call(leaf):
+            continue
+        known = _about_inner_parts(assumptions, leaf)
+        for strict in (True, False):
+            if (signed := _positive_by_argument(known, leaf, strict)) is not None:
+                yield Fact(signed, strict)
+                break
+
+
+def _positive_by_argument(known: Assumptions, leaf: Expr, strict: bool) -> Expr | None:
+    x, pi = leaf.args[0], sympy.pi
+
+    def is_between(low: Expr, high: Expr) -> bool:
+        return known.sign(x - low, strict) == 1 and known.sign(high - x, strict) == 1
+
+    if type(leaf) in _POSITIVE_ANGLES:
+        # The sign alternates from one such interval to the next.
+        start, width = (pi * each for each in _POSITIVE_ANGLES[type(leaf)])
+        for step in (0, 1, -1):
+            if is_between(start + step * width, start + (step + 1) * width):
+                return -leaf if step else leaf
+        return None
     if leaf.is_Pow:
-        # The kernel takes what stands under a root as positive, but it may vanish.
-        return _symbol("positive" if plain.sign(leaf.base) == 1 else "nonnegative")
-    return _symbol("real")
-
-
-def _symbol(kind: str) -> Expr:
-    symbol: Expr = sympy.Dummy(**{kind: True})
-    return symbol
-
-
-def _parametrisations(facts: list[Fact], standins: dict[Expr, Expr]) -> Iterator[dict[Expr, Expr]]:
-    """r > 2*m and m > 0 become r = 2*p + q and m = p, for positive p and q."""
-    rotations = (tuple(facts[n:] + facts[:n]) for n in range(len(facts)))
-    for order in dict.fromkeys([*rotations, *islice(permutations(facts), _MOST_ORDERS)]):
-        rewriting = dict(standins)
-        for fact in order:
-            value = sympy.expand(fact.expr.xreplace(rewriting))
-            for unknown in standins.values():
-                if unknown.is_Symbol and unknown.is_real and unknown.is_nonnegative is None:
-                    slope = value.diff(unknown)
-                    if slope.is_number and slope != 0:
-                        slack = _symbol("positive" if fact.is_strict else "nonnegative")
-                        solved = {unknown: (slack - value.xreplace({unknown: 0})) / slope}
-                        rewriting = {k: v.xreplace(solved) for k, v in rewriting.items()}
-                        break
-        yield rewriting
+        return leaf if known.sign(x, strict) == 1 else None
+    if isinstance(leaf, sympy.exp):
+        compared, sign = leaf - 1, known.sign(x, strict)
+    elif isinstance(leaf, sympy.log):
+        compared, sign = leaf, known.sign(x - 1, strict)
+    elif isinstance(leaf, _ODD_AND_RISING):
+        compared, sign = leaf, known.sign(x, strict)
+    else:
+        return None
+    return compared * sign if sign else None
 
 
 class _Refinement(Rewriter):
@@ -209,7 +239,12 @@ class _Refinement(Rewriter):
         if self._assumptions.names.isdisjoint(names_in(expr)):
             return expr
         if is_root and not expr.base.is_number:
+            if expr.exp.is_Rational and self._assumptions.sign(expr.base, strict=False) == -1:
+                # The kernel would take what stands under the root as positive.
+                return self.tree(Mul((-expr.base) ** expr.exp, (-1) ** expr.exp))
             return self._power(expr)
+        if isinstance(expr, sympy.log) and self._assumptions.sign(expr.args[0]) == -1:
+            return sympy.Add(sympy.log(-expr.args[0]), sympy.I * sympy.pi)
         if isinstance(expr, sympy.Abs | sympy.sign):
             return self._magnitude_or_sign(expr)
         if isinstance(expr, sympy.sin | sympy.cos | sympy.exp) or is_root:

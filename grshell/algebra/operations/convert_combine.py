@@ -11,7 +11,6 @@ from sympy.simplify.fu import TR8, hyper_as_trig
 from grshell.algebra.operations.normal_forms import (
     expand,
     numerator_and_denominator,
-    square_root_of_either_sign,
 )
 from grshell.algebra.operations.sympy_fallback import adopted_if_possible, attempt, spare_symbols
 from grshell.algebra.scalars import as_tree, scalar_names
@@ -180,10 +179,3 @@ def _one_logarithm(expr: Expr) -> Expr:
 def expanded_above_and_below(expr: Expr) -> Expr:
     above, below = (as_tree(expand(side)) for side in numerator_and_denominator(expr))
     return above / below
-
-
-def with_squares_out_of_roots(expr: Expr) -> Expr:
-    def extracted(power: Expr) -> Expr:
-        return square_root_of_either_sign(to_element(power.base)) ** int(2 * power.exp)
-
-    return expr.replace(lambda e: e.is_Pow and e.exp.is_Rational and e.exp.q == 2, extracted)

@@ -8,12 +8,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import sympy
-from flint import fmpq
 from sympy import Add, Expr, Mul
 
-from grshell.algebra.generators.exponentials import Power, general_power
-from grshell.algebra.generators.radicals import Base, Radical
-from grshell.algebra.kernel.field import Element, Generator
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, calculated
 from grshell.algebra.to_element import (
     evaluate_rational,
@@ -52,13 +49,13 @@ def _is_number(value: Scalar) -> bool:
     return not isinstance(value, Calculated) and bool(value.is_Number)
 
 
-def simplify(value: Scalar, trig: Trig = Trig.SHORTEST, symbolic: bool = False) -> Scalar:
-    """The normal form. With `symbolic`, every factor under a root is taken as positive."""
+def simplify(value: Scalar, trig: Trig = Trig.SHORTEST) -> Scalar:
+    """The normal form."""
     if _is_number(value):
         return value
-    if isinstance(value, Calculated) and not (symbolic or value.shape) and trig is Trig.SHORTEST:
+    if isinstance(value, Calculated) and not value.shape and trig is Trig.SHORTEST:
         return value
-    element = _split_roots(as_element(value)) if symbolic else as_element(value)
+    element = as_element(value)
     if not isinstance(value, Calculated):
         return _tree_of(element, Numerator.GROUPED, trig)
     if trig is Trig.SHORTEST:
@@ -192,31 +189,3 @@ def square_root_of_either_sign(element: Element) -> Expr:
     inside = Mul(sympy.sign(coefficient), surd**2, *(part ** (n % 2) for part, n in factors))
     root = sympy.sqrt(compact(to_element(inside), Numerator.EXPANDED))
     return Mul(whole, root, *(part ** (n // 2) for part, n in factors))
-
-
-def _split_roots(element: Element) -> Element:
-    """Take each root and power of a product factor by factor, so that sqrt(r^2) is r."""
-    images: dict[Generator, Element] = {}
-    for generator in element.generators:
-        if isinstance(generator, Radical):
-            images[generator] = _split_power(
-                generator.base, Element.constant(fmpq(1, generator.degree))
-            )
-        elif isinstance(generator, Power) and generator.base:
-            images[generator] = _split_power(generator.base, generator.exponent)
-    return element.substitute(images)
-
-
-def _split_power(base: Base, exponent: Element) -> Element:
-    """Factors as they are shown, so that sqrt(sin(x)^2) is sin(x) and sqrt(1-x^2) stays real."""
-    coefficient, product = compact(_split_roots(base.value), Numerator.FACTORED).as_coeff_Mul()
-    result, together = Element.constant(1), to_element(coefficient)
-    for factor_tree in Mul.make_args(product):
-        part, multiplicity = factor_tree.as_base_exp()
-        if multiplicity.is_Rational and abs(multiplicity) != 1:
-            share = exponent * to_element(multiplicity)
-            if (number := share.as_rational()) is None or number.q == 1 or coefficient > 0:
-                result *= general_power(to_element(part), share)
-                continue
-        together *= to_element(factor_tree)
-    return result * general_power(together, exponent)

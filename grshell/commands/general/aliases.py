@@ -12,7 +12,6 @@ from grshell.algebra.operations.conjugation import conjugate, conjugate_name
 from grshell.algebra.operations.convert_combine import (
     expanded_above_and_below,
     with_inert_derivatives,
-    with_squares_out_of_roots,
 )
 from grshell.algebra.operations.normal_forms import simplify
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, scalar_names
@@ -168,7 +167,8 @@ def _expandtb(call: CommandCall) -> Value:
     most=1,
 )
 def _expandsqrt(call: CommandCall) -> Value:
-    return call[0].map_scalars(lambda value: with_squares_out_of_roots(as_tree(value)))
+    signs = call.host.signs(call.place)
+    return call[0].map_scalars(lambda value: as_tree(signs.split_roots(value)))
 
 
 def _complex_names(session: Session) -> frozenset[str]:
@@ -177,7 +177,8 @@ def _complex_names(session: Session) -> frozenset[str]:
 
 
 def _conjugate(call: CommandCall) -> Value:
-    return call[0].map_scalars(lambda value: conjugate(value, _complex_names(call.host)))
+    names, signs = _complex_names(call.host), call.host.signs(call.place)
+    return call[0].map_scalars(lambda value: conjugate(signs.with_real_radicands(value), names))
 
 
 for _name in ("conj", "conjugate"):
@@ -196,6 +197,7 @@ def _part(call: CommandCall, position: int) -> Value:
     names = _complex_names(call.host)
 
     def part(value: Scalar) -> Scalar:
+        value = call.host.signs(call.place).with_real_radicands(value)
         if all(conjugate_name(name, names) == name for name in scalar_names(value)):
             return real_and_imaginary(value)[position]
         tree, other = as_tree(value), as_tree(conjugate(value, names))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from grshell.algebra.operations import normal_forms
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.to_element import without_floats
 from grshell.errors import GrshellError
@@ -12,10 +11,9 @@ from grshell.events import Notice
 from grshell.geometry.indices import ETA, INVERSE_METRIC, LOWER_ETA, METRIC
 from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Entry, Tensor, on_scalars, signed, with_changes
-from grshell.geometry.vectors import applied, dot, formal_sqrt, rows_of, vector_of
+from grshell.geometry.vectors import applied, dot, rows_of, vector_of
 from grshell.language.declarations import Catalogue, located
 from grshell.language.syntax import Node, Operator
-from grshell.numerics.generic_point import sign_at_sample
 from grshell.session.arguments.targets import (
     CommandCall,
     Target,
@@ -34,7 +32,7 @@ catalogue: Catalogue[Session] = Catalogue("Setting components")
 
 @catalogue.declare(
     "grnormalize(vector, s)",
-    "Divides a stored vector by sqrt(s v.v), with the root taken formally; s is -1 or 1.",
+    "Divides a stored vector by the positive root of s v.v in the region; s is -1 or 1.",
     'qload(schw): grdef("u{^a} := [0,0,0,1]"): grnormalize(u(up), -1);',
     prints="u(up)[t] = 1/sqrt((r-2*m)/r)",
 )
@@ -57,15 +55,14 @@ def _grnormalize(call: CommandCall) -> None:
     square = square if signs == [1] else -square
     if not square:
         raise GrshellError(f"{target.name} is null", target.place)
-    if sign_at_sample(calculated(square)) < 0:
-        message = (
-            f"the norm of {target.name} seems to have the other sign, so the result is complex"
-        )
+    region = session.signs(call.place, spacetime)
+    if region.is_negative_throughout(square):
+        message = f"the norm of {target.name} has the other sign, so the result is complex"
         session.emit(Notice(message, call.place))
-    scale = formal_sqrt(square).inverse()
+    scale = region.root(square).inverse()
 
     def scaled(value: Scalar) -> Scalar:
-        return normal_forms.simplify(calculated(as_element(value) * scale), symbolic=True)
+        return region.split_roots(calculated(as_element(value) * scale))
 
     # The arrangement that has the formula is scaled too, or it would come back as it was.
     defined = Target(spacetime, session.library.definition(target.name, spacetime).name, call.place)

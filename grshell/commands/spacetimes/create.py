@@ -6,14 +6,16 @@ from typing import NamedTuple
 
 from grshell.algebra.scalars import Scalar, as_element
 from grshell.commands.spacetimes.load import adopt
+from grshell.commands.spacetimes.region import check_region
 from grshell.errors import GrshellError
 from grshell.geometry.frames import set_basis, set_null_tetrad
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ObjectName
-from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.spacetime import Region, Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.geometry.vectors import Rows
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import IndexNode, Name, Node, Operator
+from grshell.session.arguments.inequalities import read_facts
 from grshell.session.arguments.keywords import keyword_arguments
 from grshell.session.arguments.metric_input import (
     read_constraints,
@@ -31,14 +33,27 @@ catalogue: Catalogue[Session] = Catalogue("Making spacetimes")
 
 _BASES = {"basis": BASIS_VECTORS, "cobasis": BASIS_FORMS}
 _TETRADS = {"tetrad": BASIS_VECTORS, "cotetrad": BASIS_FORMS}
-_OPTIONS = ("coord", "ds", "eta", *_BASES, *_TETRADS, "sig", "complex", "cons", "info", "perturb")
+_OPTIONS = (
+    "coord",
+    "ds",
+    "eta",
+    *_BASES,
+    *_TETRADS,
+    "sig",
+    "complex",
+    "cons",
+    "info",
+    "perturb",
+    "region",
+)
 
 
 @catalogue.declare(
     "spacetime(name, coord=[...], ds=..., options)",
     "Creates a spacetime from a line element in d[x]. In place of ds: entries g[x,y]=...; or "
     "eta=[...] with basis=[vectors] or cobasis=[forms]; or tetrad=[l,n,m] or cotetrad=[l,n,m]. "
-    "The options are cons=[eqs], info=text, sig=n, complex={names} and perturb=[epsilon,order].",
+    "The options are region=[inequalities], cons=[eqs], info=text, sig=n, "
+    "complex={names} and perturb=[epsilon,order].",
     "spacetime(sphere, coord=[theta,phi], ds=a^2*(d[theta]^2 + sin(theta)^2*d[phi]^2)): "
     "grcalcd(Ricciscalar);",
     prints="Ricciscalar = 2/a^2",
@@ -64,10 +79,13 @@ def _spacetime(call: CommandCall) -> None:
         )
     spacetime = Spacetime(name, read_coordinates(options["coord"]))
     _read_details(spacetime, options)
+    if "region" in options:
+        with located(options["region"].place):
+            check_region(spacetime)
     if entries:
         spacetime.set_metric(_from_entries(session, spacetime, entries))
     elif "ds" in options:
-        spacetime.set_metric(read_line_element(options["ds"], spacetime.coordinates))
+        spacetime.set_metric(read_line_element(options["ds"], spacetime))
     elif "eta" in options:
         eta = read_symmetric_matrix(options["eta"], spacetime.dimension)
         set_basis(spacetime, eta, _rows(spacetime, options, _BASES, (spacetime.dimension,)))
@@ -80,6 +98,8 @@ def _spacetime(call: CommandCall) -> None:
 
 
 def _read_details(spacetime: Spacetime, options: dict[str, Argument]) -> None:
+    if "region" in options:
+        spacetime.region = Region(read_facts([options["region"]]))
     if "sig" in options:
         spacetime.set_signature(options["sig"].integer())
     if "complex" in options:

@@ -17,7 +17,9 @@ from grshell.geometry.hypersurfaces import Surface
 from grshell.geometry.indices import LINE_ELEMENT, METRIC, ObjectName
 from grshell.geometry.objects import PREDEFINED
 from grshell.geometry.objects.registry import with_operands
-from grshell.geometry.spacetime import Embedding, Spacetime
+from grshell.geometry.regions.choices import possible_facts
+from grshell.geometry.regions.inheritance import inherited_region
+from grshell.geometry.spacetime import Embedding, Region, Spacetime
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.keywords import keyword_arguments
@@ -69,6 +71,7 @@ def _hypersurf(call: CommandCall) -> None:
         constraints=constraints,
         embedding=embedding,
         truncation=ambient.truncation,
+        region=_region_on(call, ambient, embedding),
     )
     with session.all_or_nothing():
         forget_surface(ambient)
@@ -77,6 +80,20 @@ def _hypersurf(call: CommandCall) -> None:
         _show(call, ambient, surface)
         _warn_of_wrong_products(call, surface)
         _warn_of_hidden_definitions(call, ambient, surface)
+
+
+def _region_on(call: CommandCall, ambient: Spacetime, embedding: Embedding) -> Region:
+    """The normal's signs are those of the ambient region, so the surface should lie in it."""
+    positions: dict[Expr, Expr] = dict(zip(ambient.coordinates, embedding.position, strict=True))
+    region = inherited_region(ambient, positions)
+    facts = tuple(possible_facts(region.facts, ambient.complex_names))
+    if embedding.level_set is not None and facts != region.facts:
+        message = (
+            f"the surface lies outside the region of {ambient.name}, "
+            "which decides the signs in its normal; see grregion"
+        )
+        call.host.emit(Notice(message, call.place))
+    return replace(region, facts=facts)
 
 
 def _read_embedding(ambient: Spacetime, options: dict[str, Argument]) -> Embedding:

@@ -116,9 +116,7 @@ class _Dialogue:
     def _enter_symmetric(self) -> None:
         spacetime = self._spacetime
         if self._kind == _LINE_ELEMENT:
-            self._symmetric = self._ask(
-                "ds^2 =", partial(read_line_element, coordinates=spacetime.coordinates)
-            )
+            self._symmetric = self._ask("ds^2 =", partial(read_line_element, spacetime=spacetime))
             return
         is_diagonal = self._choose("Which form?", {1: "diagonal", 2: "symmetric"}, 2) == 1
         target = Target(spacetime, ETA if self._kind == _BASIS else METRIC, self._call.place)

@@ -15,6 +15,7 @@ from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, Ob
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Catalogue
 from grshell.printing.maple import maple_text
+from grshell.session.arguments.inequalities import as_inequalities
 from grshell.session.arguments.metric_files import BASIS_KEYS, assumed_signature, matrix_keys
 from grshell.session.arguments.object_names import CONSTRAINTS
 from grshell.session.arguments.targets import CommandCall, Target
@@ -109,6 +110,8 @@ def _keys(
                 )
     if spacetime.constraints:
         yield "constraint", constraint_list(session, Target(spacetime, CONSTRAINTS, call.place))
+    if facts := session.signs(call.place, spacetime).own_facts:
+        yield "region", as_inequalities(facts)
     if truncation := spacetime.truncation:
         yield "perturb", ListValue((truncation.parameter, Integer(truncation.order)))
     if spacetime.description:

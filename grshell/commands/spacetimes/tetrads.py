@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 import sympy
 from sympy import Symbol
 
-from grshell.algebra.operations.basic import as_series
-from grshell.algebra.scalars import calculated, negate
+from grshell.algebra.scalars import negate
 from grshell.commands.spacetimes.load import adopt
 from grshell.errors import GrshellError
 from grshell.events import Notice
@@ -24,7 +22,6 @@ from grshell.geometry.indices import (
     METRIC,
 )
 from grshell.geometry.objects import PREDEFINED
-from grshell.geometry.regularity import sampled_signature
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.vectors import as_scalars, rows_of
@@ -68,7 +65,8 @@ def _nptetrad(call: CommandCall) -> None:
         if is_flipped:
             _insist(call, "A null tetrad needs signature -2. Negate the metric?", default=True)
             metric = metric.map_nonzero(negate)
-        forms = null_tetrad_forms(metric, spacetime.coordinates, plane)
+        with session.signs(call.place).in_one_message() as signs:
+            forms = null_tetrad_forms(metric, spacetime.coordinates, plane, signs)
         forget_basis(spacetime)
         if is_flipped:
             _negate_metric(call, spacetime)
@@ -110,20 +108,18 @@ def _signature(call: CommandCall, spacetime: Spacetime, metric: Tensor) -> int:
             raise answer.error("2 or -2")
         return answer.integer()
 
-    if limit := spacetime.truncation:
-        metric = metric.map_nonzero(lambda x: calculated(as_series(x, limit).coefficients[0]))
-    sampled = sampled_signature(metric)
-    lorentzian = sympy.Integer(sampled) if sampled in (2, -2) else None
-    if spacetime.signature is None:
-        answer = ask(call.host, "The signature, 2 or -2?", read, call.place, lorentzian, True)
-        spacetime = replace(spacetime, signature=answer, signature_is_assumed=False)
-    if lorentzian not in (None, spacetime.signature) and not spacetime.signature_is_assumed:
-        message = f"the signature is {sampled}, and not {spacetime.signature} as given"
+    found = call.host.signs(call.place, spacetime).signature(metric)
+    lorentzian = sympy.Integer(found) if found in (2, -2) else None
+    given = spacetime.signature
+    if given is None:
+        given = ask(call.host, "The signature, 2 or -2?", read, call.place, lorentzian, True)
+        if lorentzian not in (None, given):
+            message = f"the signature is {found}, and not {given} as given"
+            call.host.emit(Notice(message, call.place))
+    if found not in (None, 2, -2):
+        message = f"the signature is {found} here; the tetrad is right only where it is Lorentzian"
         call.host.emit(Notice(message, call.place))
-    if sampled in (4, -4) and spacetime.signature_is_assumed:
-        message = "the metric seems to be definite; the tetrad is right only where it is Lorentzian"
-        call.host.emit(Notice(message, call.place))
-    signature = spacetime.signature if lorentzian is None else int(lorentzian)
+    signature = given if lorentzian is None else int(lorentzian)
     if signature not in (2, -2):
         raise GrshellError(
             f"a null tetrad needs a Lorentzian metric, and the signature is {signature}"
@@ -160,6 +156,7 @@ def _nprotate(call: CommandCall) -> None:
         set_null_tetrad(old, matrices)
         return
     new = Spacetime(name, old.coordinates, -2, old.constraints, old.description)
+    new.region = old.region
     new.complex_names, new.truncation = old.complex_names, old.truncation
     if METRIC in old.store:
         new.put(METRIC, old.store[METRIC])

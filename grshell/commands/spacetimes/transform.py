@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from sympy import Expr, Symbol
@@ -14,7 +14,9 @@ from grshell.commands.spacetimes.load import adopt
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.indices import LINE_ELEMENT, METRIC, Kind
-from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.regions.inheritance import inherited_region
+from grshell.geometry.regions.written_factors import factors_in
+from grshell.geometry.spacetime import Region, Spacetime
 from grshell.geometry.symmetry import SYMMETRIC
 from grshell.geometry.transformations import transform
 from grshell.language.declarations import Argument, Catalogue, Invocation, located
@@ -52,6 +54,8 @@ def _grnewmetric(call: CommandCall) -> None:
     forms = (value.form for value in tensor.components.values() if isinstance(value, Calculated))
     limits = (form.truncation for form in forms if isinstance(form, Series))
     spacetime = Spacetime(name, coordinates, truncation=next(limits, old.truncation))
+    renamed = [x for x, y in zip(old.coordinates, coordinates, strict=True) if x != y]
+    spacetime.region = inherited_region(old, {}, unknown=renamed)
     spacetime.set_metric({index: tensor[index] for index in pairs})
     adopt(call, spacetime)
     _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in coordinates), spacetime)
@@ -100,6 +104,7 @@ def _grtransform(call: CommandCall) -> None:
             new.set_signature(call.evaluate(3)[0].integer())
         else:
             new.set_signature(old.signature, old.signature_is_assumed)
+        new.region = _region_after(old, coordinates, functions, gives_new)
         if not (METRIC in old.store or old.has_basis):
             raise GrshellError(f"{old.name} has no stored metric")
         transform(old, new, functions, gives_new, partial(session.refresh_scalar, place=call.place))
@@ -109,6 +114,18 @@ def _grtransform(call: CommandCall) -> None:
     pairs = zip(coordinates if gives_new else old.coordinates, functions, strict=True)
     kept = {x for x, function in pairs if x == function and x in coordinates}
     _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in kept), new)
+
+
+def _region_after(
+    old: Spacetime, coordinates: Sequence[Symbol], functions: Sequence[Expr], gives_new: bool
+) -> Region:
+    if not gives_new:
+        positions: dict[Expr, Expr] = dict(zip(old.coordinates, functions, strict=True))
+        written = factors_in(functions, coordinates, of_components=False)
+        return inherited_region(old, positions, also_written=written)
+    # An old coordinate stays in the metric with its old meaning, unless its name is used again.
+    reused = [x for x, function in zip(coordinates, functions, strict=True) if x != function]
+    return inherited_region(old, {}, unknown=reused)
 
 
 def _read_transformation(

@@ -11,8 +11,6 @@ import sympy
 from flint import fmpq
 from sympy import Add, Mul
 
-from grshell.algebra import scalars
-from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import as_tree
 from grshell.errors import DivisionByZeroError, GrshellError
 from grshell.geometry.definitions import Definition, Entries, Inputs, in_field
@@ -31,9 +29,7 @@ from grshell.geometry.objects.conditions import a_basis, three_or_more_dimension
 from grshell.geometry.objects.registry import PREDEFINED, Condition, by_formula, guarded
 from grshell.geometry.spacetime import Spacetime, differential
 from grshell.geometry.symmetry import RIEMANN, SCALAR, SYMMETRIC, VECTOR, Index, Symmetry, permuting
-from grshell.geometry.vectors import formal_series_sqrt
 from grshell.geometry.workspace import Component, N, Workspace
-from grshell.numerics.generic_point import sign_at_sample
 
 DETERMINANT = ObjectName.of("detg")
 METRIC_DERIVATIVE = ObjectName.of("g", "dn dn pdn")
@@ -293,31 +289,9 @@ def _kretschmann(work: Workspace[N]) -> Component[N]:
     return lambda _: total.result()
 
 
-def determinant_sign(inputs: Inputs) -> int:
-    """(-1)^((n - sig)/2) for a signature that was given; otherwise from a sample point."""
-    spacetime = inputs.spacetime
-    minus_signs = (
-        None if spacetime.signature is None else (spacetime.dimension - spacetime.signature) / 2
-    )
-    from_signature = (
-        int(minus_signs % 2 == 0) - int(minus_signs % 2 == 1) if minus_signs is not None else 0
-    )
-    if from_signature and not spacetime.signature_is_assumed:
-        return from_signature
-    determinant = inputs.tensor(DETERMINANT)[()]
-    if inputs.truncation:
-        determinant = scalars.calculated(as_series(determinant, inputs.truncation).coefficients[0])
-    sign = sign_at_sample(determinant) or from_signature
-    if not sign:
-        raise GrshellError(f"cannot tell the sign of detg; give {spacetime.name} a signature")
-    return sign
-
-
 def _volume_element(inputs: Inputs) -> Entries:
-    positive = scalars.multiply(
-        [inputs.tensor(DETERMINANT)[()], sympy.Integer(determinant_sign(inputs))]
-    )
-    return lambda _: formal_series_sqrt(positive, inputs.truncation)
+    determinant = inputs.tensor(DETERMINANT)[()]
+    return lambda _: inputs.signs().volume_element(determinant, inputs.truncation)
 
 
 @cache
@@ -328,7 +302,7 @@ def _levi_civita(name: str, dimension: int) -> Definition:
     symmetry = Symmetry.generated(dimension, permuting(dimension, range(dimension), -1))
     own = ObjectName(name, (Kind.DN,) * dimension)
     if name == "LevC":
-        meaning = "sqrt(|detg|) LevCS, with n indices; the root is formal"
+        meaning = "sqrt(|detg|) LevCS, with n indices"
         return Definition(own, "Levi-Civita tensor", meaning, symmetry, _volume_element)
     meaning = "+1 at [1,..,n], with n indices, in every arrangement"
     return Definition(

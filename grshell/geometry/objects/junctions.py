@@ -10,6 +10,7 @@ import sympy
 from flint import fmpq
 from sympy import Rational, Symbol
 
+from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import as_element, calculated
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Definition, Entries, Inputs
@@ -22,9 +23,11 @@ from grshell.geometry.objects.registry import (
     Role,
     Takes,
     by_formula,
+    index_formula,
     with_operands,
 )
 from grshell.geometry.objects.surfaces import EIGHT_PI, eps
+from grshell.geometry.symmetry import SCALAR
 from grshell.geometry.vectors import total
 
 g, K, S3, sigma = map(Named, ("g", "K", "S3", "sigma"))
@@ -172,17 +175,29 @@ def _spherical(inputs: Inputs) -> None:
     raise GrshellError("the mass function needs spherical symmetry, with coordinates theta and phi")
 
 
-def _mass() -> Expression:
-    area = g("$theta $theta")
-    return area * formal_root(area) * Named("R")("$theta $phi ^$theta ^$phi") * Rational(1, 2)
+def _mass(inputs: Inputs) -> Entries:
+    """With R^2 = |g_theta,theta|. Negating the metric negates both that and the curvature."""
+    _spherical(inputs)
+    coordinates = inputs.spacetime.coordinates
+    theta = coordinates.index(Symbol("theta"))
+    area = inputs.tensor(METRIC)[theta, theta]
+    if inputs.truncation:
+        area = calculated(as_series(area, inputs.truncation).coefficients[0])
+    sign = inputs.signs().sign(as_element(area))
+    if not sign:
+        raise GrshellError("cannot tell the sign of g_theta,theta; give a region with grregion")
+    sphere = g("$theta $theta")
+    curvature = Named("R")("$theta $phi ^$theta ^$phi")
+    body = sphere * formal_root(sphere * sign) * curvature * Rational(1, 2)
+    return index_formula(Named("mass")(), body)(inputs)
 
 
 PREDEFINED.add(
-    by_formula(
-        Named("mass")(),
+    Definition(
+        ObjectName("mass"),
         "Misner-Sharp mass",
-        "g_theta,theta^(3/2) R_theta,phi^theta,phi/2",
+        "g_theta,theta |g_theta,theta|^(1/2) R_theta,phi^theta,phi/2",
+        SCALAR,
         _mass,
-        _spherical,
     )
 )

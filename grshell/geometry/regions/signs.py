@@ -1,28 +1,348 @@
-"""Every sign that geometry needs, decided in a spacetime's region."""
+"""Every sign that a result needs, decided in a spacetime's region. See docs/conventions.md.
+
+>>> r, phi, mu = sympy.symbols("r phi mu")
+>>> cone = Spacetime("cone", (r, phi), region=Region(facts=(Fact(r),), written=(1 - 4 * mu,)))
+>>> signs = Signs(cone, tell=lambda message, choices: print(message.format(*choices)))
+>>> compact(signs.root(to_element(r**2 * (4 * mu - 1) ** 2)))
+taking 1 - 4*mu in cone; grregion sets where the chart holds
+r*(1 - 4*mu)
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property, lru_cache
 
+import sympy
+from sympy import Expr
+
+from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT
+from grshell.algebra.kernel.field import Element
 from grshell.algebra.operations.assumptions import Assumptions, Fact
-from grshell.algebra.scalars import Scalar, as_tree
-from grshell.geometry.spacetime import Spacetime
+from grshell.algebra.operations.basic import as_series
+from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, calculated, rewritten
+from grshell.algebra.series import Truncation
+from grshell.algebra.substitution import Replacement
+from grshell.algebra.to_element import to_element
+from grshell.algebra.to_tree.fraction import compact
+from grshell.errors import GrshellError
+from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
+from grshell.geometry.matrices import matrix_of
+from grshell.geometry.regions.choices import Chooser, Premises, possible_facts
+from grshell.geometry.regions.roots import (
+    HALF,
+    is_root_or_logarithm,
+    split_power,
+    with_real_radicands,
+    with_roots_split,
+)
+from grshell.geometry.regions.signature import complex_pairs, signature_at
+from grshell.geometry.regions.written_factors import factors_in, written_components
+from grshell.geometry.spacetime import Region, Spacetime
+from grshell.geometry.tensor import Tensor
+from grshell.geometry.vectors import applied, dot, rows_of, total
+
+# Given a message and the expressions for its {}, each of which stands for "that > 0".
+Teller = Callable[[str, Sequence[Expr]], None]
+
+_DEFINING = (METRIC, ETA, BASIS_FORMS, BASIS_VECTORS)
 
 
 class Signs:
     def __init__(
         self,
-        spacetime: Spacetime,
+        spacetime: Spacetime | None,
         assumptions: Assumptions | None = None,
         refresh: Callable[[Scalar], Scalar] = lambda value: value,
+        tell: Teller = lambda message, expressions: None,
     ) -> None:
-        self._spacetime, self._refresh = spacetime, refresh
+        self._spacetime, self._refresh, self._tell = spacetime, refresh, tell
         self._assumptions = assumptions or Assumptions()
+        self._region = spacetime.region if spacetime else Region()
+        self._complex_names = spacetime.complex_names if spacetime else frozenset()
+        self._untold: list[Expr] | None = None
+
+    # What is known
 
     @property
     def premises(self) -> tuple[Fact, ...]:
         """All that the user has said of signs. A result that asked for one depends on these."""
-        own = (
-            Fact(as_tree(self._refresh(f.expr)), f.is_strict) for f in self._spacetime.region.facts
+        return (*self._assumptions.facts, *self.own_facts)
+
+    @cached_property
+    def own_facts(self) -> list[Fact]:
+        """As they stand now. With a := 0, the fact a > 0 has nothing left to say."""
+        facts = (replace(fact, expr=self._current(fact.expr)) for fact in self._region.facts)
+        return [fact for fact in facts if not fact.expr.is_number]
+
+    def _current(self, tree: Expr) -> Expr:
+        """On the background, if the spacetime is perturbed; 0 where it is now singular."""
+        try:
+            tree = as_tree(self._refresh(tree))
+            if self._spacetime and (small := self._spacetime.truncation):
+                return Replacement({small.parameter: sympy.S.Zero}).tree(tree)
+        except GrshellError:
+            return sympy.S.Zero
+        return tree
+
+    @cached_property
+    def facts(self) -> tuple[Fact, ...]:
+        """Where they clash, an assumption or an assigned value wins over the region."""
+        assumed, own = self._assumptions.facts, self.own_facts
+        if assumed or not set(own) <= set(self._region.facts):
+            possible = possible_facts([*assumed, *own], self._complex_names)
+            if clashing := [fact.expr for fact in own if fact not in possible]:
+                message = "leaving {} out of the region: it contradicts an assumption or a value"
+                self._tell(message, clashing)
+            own = [fact for fact in own if fact in possible]
+        return (*assumed, *own)
+
+    @cached_property
+    def _premises(self) -> Premises:
+        if self._spacetime is None:
+            return Premises(self.facts)
+        coordinates = self._spacetime.coordinates
+        # The metric may have been altered, or a name in it may stand for a sum by now.
+        stored = (self._current(each) for each in written_components(self._spacetime))
+        written = [*map(self._current, self._region.written), *factors_in(stored, coordinates)]
+        written = [each for each in dict.fromkeys(written) if not each.is_number]
+        return Premises(self.facts, tuple(written), coordinates, self._complex_names)
+
+    @contextmanager
+    def _choosing(self, *demands: Expr) -> Iterator[Chooser]:
+        chooser = Chooser(self._premises, demands)
+        yield chooser
+        self._tell_choices(chooser.choices)
+
+    @contextmanager
+    def in_one_message(self) -> Iterator[Signs]:
+        """The choices made within this are told together at its end."""
+        self._untold = untold = []
+        try:
+            yield self
+        finally:
+            self._untold = None
+        self._tell_choices(untold)
+
+    def _tell_choices(self, choices: Iterable[Expr]) -> None:
+        if self._untold is not None:
+            self._untold += choices
+        elif choices := list(dict.fromkeys(choices)):
+            if self._spacetime is None:
+                self._tell("taking {}; assume(...) can say otherwise", choices)
+            else:
+                name = self._spacetime.name.replace("{", "{{").replace("}", "}}")
+                self._tell(f"taking {{}} in {name}; grregion sets where the chart holds", choices)
+
+    # Signs and roots of values
+
+    def sign(self, value: Element) -> int:
+        """1 or -1; 0 if it is zero or complex, or cannot be told."""
+        with self._choosing() as chooser:
+            return chooser.sign(compact(value))
+
+    def likely_sign(self, value: Element) -> int:
+        """As `sign`, for a matter of taste on which no result rests."""
+        return Chooser(self._premises).sign(compact(value))
+
+    def is_negative_throughout(self, value: Element) -> bool:
+        chooser, tree = Chooser(self._premises), compact(value)
+        return chooser.is_real(tree) and not chooser.can_be_positive(tree)
+
+    def root(self, value: Element) -> Element:
+        """The positive square root, with every square taken out."""
+        if not value:
+            return value
+        with self._choosing(compact(value)) as chooser:
+            if chooser.can_be_positive(compact(value)):
+                chooser.choices += chooser.demands_against_the_written()
+            return split_power(value, HALF, chooser)
+
+    def series_root(self, value: Scalar, truncation: Truncation | None) -> Scalar:
+        """`root`, of a series too."""
+        if truncation is None:
+            return calculated(self.root(as_element(value)))
+        return _continued(self.root, value, truncation)
+
+    def split_roots(self, value: Scalar) -> Scalar:
+        """For simplify(e, symbolic). That asks for positive names, so only sums are a choice."""
+        if not isinstance(value, Calculated) and value.is_Number:
+            return value
+        own = () if isinstance(value, Calculated) else factors_in(_roots_and_logarithms(value))
+        premises = replace(self._premises, written=(*self._premises.written, *own))
+        choosers: list[Chooser] = []
+
+        def chooser_for(radicand: Expr) -> Chooser:
+            choosers.append(Chooser(premises, [radicand], must_choose=True))
+            return choosers[-1]
+
+        element = with_roots_split(as_element(value), chooser_for)
+        choices = (each for chooser in choosers for each in chooser.choices)
+        self._tell_choices(c for c in choices if c.is_Add or c.could_extract_minus_sign())
+        return calculated(element) if isinstance(value, Calculated) else compact(element)
+
+    def with_real_radicands(self, value: Scalar) -> Scalar:
+        """For Re, Im and conj, which take every root of something real as real."""
+        if not _roots_and_logarithms(value):
+            return value
+        with self._choosing() as chooser:
+            tree = with_real_radicands(as_tree(value), chooser.positive_if_possible)
+        if tree == as_tree(value):
+            return value
+        return calculated(to_element(tree)) if isinstance(value, Calculated) else tree
+
+    def refined(self, value: Scalar) -> Scalar:
+        """With the metric's own roots and abs resolved where the region tells their signs."""
+        if self._spacetime is None or not self._region.facts:
+            return value
+        tensors = (
+            self._spacetime.store[name] for name in _DEFINING if name in self._spacetime.store
         )
-        return (*self._assumptions.facts, *own)
+        roots = [root for tensor in tensors for root in _roots_in(tensor)]
+        if not roots:
+            return value
+        known = Assumptions(self.facts)
+        current = [self._current(root) for root in roots]
+        images = {root: as_tree(known.applied(root)) for root in current}
+        # The kernel writes abs(y) as sqrt(y^2).
+        images |= {compact(to_element(root)): image for root, image in images.items()}
+        images = {root: image for root, image in images.items() if image != root}
+        return rewritten(value, Replacement(images)) if images else value
+
+    # The metric
+
+    def volume_element(self, determinant: Scalar, truncation: Truncation | None) -> Scalar:
+        """sqrt(|g|). Each pair z, zbar among the coordinates brings a factor I."""
+        background = _background(determinant, truncation)
+        with self._choosing_for(background) as (chooser, sign):
+            if not sign:
+                raise GrshellError(
+                    f"cannot tell the sign of detg; give {self._home.name} a region with grregion"
+                )
+            real_sign = sign * self._sign_from_complex_pairs
+
+            def root(value: Element) -> Element:
+                if self._sign_from_complex_pairs > 0:
+                    return split_power(value, HALF, chooser)
+                return split_power(-value, HALF, chooser) * Element.of(IMAGINARY_UNIT)
+
+            if truncation is None:
+                return calculated(root(background * real_sign))
+            return _continued(root, calculated(as_element(determinant) * real_sign), truncation)
+
+    def signature(self, metric: Tensor) -> int | None:
+        """Plus signs less minus signs, for current components; None if the metric is not real."""
+        truncation = self._home.truncation
+        rows = [[_background(calculated(x), truncation) for x in row] for row in rows_of(metric)]
+        return self._signature_of(rows)
+
+    def _signature_of(self, rows: list[list[Element]]) -> int | None:
+        home = self._home
+        determinant = matrix_of(rows, home.coordinates).determinant()
+        if determinant is None:
+            return None
+        with self._choosing_for(determinant) as (chooser, _):
+            trees = [[compact(entry) for entry in row] for row in rows]
+            found = signature_at(trees, chooser.point(), home.coordinates, self._complex_names)
+        if found is not None and self._declared not in (None, found):
+            self._tell(f"the signature is {found}, and not {self._declared} as given", ())
+        return found
+
+    def settle_signature(self) -> None:
+        """Store the object `sig` as the metric has it, whatever was given or assumed."""
+        home = self._home
+        stored = {
+            name: home.store[name].map_nonzero(self._refresh)
+            for name in _DEFINING
+            if name in home.store
+        }
+        if METRIC in stored:
+            found = self.signature(stored[METRIC])
+        elif home.has_basis:
+            # From the vectors this is the inverse metric, which has the same signature.
+            basis = rows_of(stored.get(BASIS_FORMS) or stored[BASIS_VECTORS])
+            columns = [list(column) for column in zip(*basis, strict=True)]
+            raised = [applied(rows_of(stored[ETA]), column) for column in columns]
+            rows = [[calculated(dot(a, b)) for b in raised] for a in columns]
+            found = self._signature_of(
+                [[_background(x, home.truncation) for x in row] for row in rows]
+            )
+        else:
+            return
+        name, value = ObjectName("sig"), sympy.Integer(found or 0)
+        if found is not None and (name not in home.store or home.store[name][()] != value):
+            home.put(name, Tensor.scalar(value, home.dimension))
+
+    @property
+    def _home(self) -> Spacetime:
+        assert self._spacetime is not None
+        return self._spacetime
+
+    @property
+    def _declared(self) -> int | None:
+        return None if self._home.signature_is_assumed else self._home.signature
+
+    @property
+    def _sign_from_complex_pairs(self) -> int:
+        """dz dzbar is positive, but its determinant is negative."""
+        return -1 if len(complex_pairs(self._home.coordinates, self._complex_names)) % 2 else 1
+
+    @contextmanager
+    def _choosing_for(self, determinant: Element) -> Iterator[tuple[Chooser, int]]:
+        """A chooser that has settled the determinant's sign. A given signature settles it."""
+        tree, dimension = compact(determinant), self._home.dimension
+        expected = 0
+        if self._declared is not None and (dimension - self._declared) % 2 == 0:
+            minus_signs = (dimension - self._declared) // 2
+            expected = (-1 if minus_signs % 2 else 1) * self._sign_from_complex_pairs
+        with self._choosing(*([tree * expected] if expected else [])) as chooser:
+            if expected and not chooser.is_real(tree):
+                sign = expected
+            elif expected and chooser.can_be_positive(tree * expected):
+                chooser.choices += chooser.demands_against_the_written()
+                sign = expected
+            else:
+                sign = chooser.sign(tree)
+                if expected and sign:
+                    self._tell(
+                        f"the metric cannot have the signature {self._declared} as given", ()
+                    )
+            yield chooser, sign
+
+
+def _background(value: Scalar, truncation: Truncation | None) -> Element:
+    return as_series(value, truncation).coefficients[0] if truncation else as_element(value)
+
+
+def _continued(root: Callable[[Element], Element], value: Scalar, truncation: Truncation) -> Scalar:
+    """The root of a series: 2 b_0 b_n = a_n - b_1 b_(n-1) - ... - b_(n-1) b_1."""
+    first, *rest = as_series(value, truncation).coefficients
+    parts = [root(first)]
+    for coefficient in rest:
+        parts.append((coefficient - dot(parts[1:], parts[:0:-1])) / (parts[0] * 2))
+    small = as_element(truncation.parameter)
+    return calculated(total(part * small**order for order, part in enumerate(parts)))
+
+
+def _roots_and_logarithms(value: Scalar) -> list[Expr]:
+    """Those of anything but a number, at any depth."""
+    return [part for part in _parts_of(value) if is_root_or_logarithm(part)]
+
+
+def _parts_of(value: Scalar) -> Iterator[Expr]:
+    if isinstance(value, Calculated):
+        generators = {generator for part in value.parts for generator in part.generators}
+        for generator in sorted(generators, key=lambda each: each.order):
+            yield from sympy.preorder_traversal(generator.expr)
+    else:
+        yield from sympy.preorder_traversal(value)
+
+
+@lru_cache(maxsize=64)
+def _roots_in(tensor: Tensor) -> list[Expr]:
+    """With abs and signum, which are roots too."""
+    parts = (part for value in tensor.components.values() for part in _parts_of(value))
+    found = (p for p in parts if is_root_or_logarithm(p) or isinstance(p, sympy.Abs | sympy.sign))
+    return list(dict.fromkeys(found))

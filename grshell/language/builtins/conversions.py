@@ -128,7 +128,7 @@ def _combine(call: BuiltinCall) -> Value:
 )
 def _evalc(call: BuiltinCall) -> Value:
     def separated(value: Scalar) -> Scalar:
-        real, imaginary = real_and_imaginary(value)
+        real, imaginary = real_and_imaginary(call.host.signs(call.place).with_real_radicands(value))
         return real if imaginary == 0 else as_tree(real) + sympy.I * as_tree(imaginary)
 
     return call[0].map_scalars(separated)

@@ -36,7 +36,8 @@ _SIMPLIFY_OPTIONS = (
 @catalogue.declare(
     "simplify(e [, trig, power, radical, sqrt] [, symbolic] [, {relations} [, [names]]])",
     "The exact normal form, written compactly. `trig` writes squares of sines as cosines; "
-    "`symbolic` takes the factors under a root as positive, so that sqrt(r^2) is r. "
+    "`symbolic` takes squares out of roots, positive in the region or as written: "
+    "sqrt(r^2) is r. "
     "Side relations eliminate the names that are listed, or else what stands on their left.",
     "simplify((1-cos(theta)^2)/sin(theta));",
     prints="sin(theta)",
@@ -58,7 +59,9 @@ def _simplify(call: BuiltinCall) -> Value:
             value = Assumptions.positive(map(Symbol, scalar_names(value))).applied(value)
         if lists:
             value = _with_side_relations(value, *lists[:2])
-        return normal_forms.simplify(value, trig, "symbolic" in options)
+        if "symbolic" in options:
+            value = call.host.signs(call.place).split_roots(value)
+        return normal_forms.simplify(value, trig)
 
     return map_scalars(call[0].value, simplified)
 
@@ -108,7 +111,7 @@ def _rationalize(call: BuiltinCall) -> Value:
     most=2,
 )
 def _radsimp(call: BuiltinCall) -> Value:
-    return map_scalars(call[0].value, lambda e: normal_forms.simplify(e, symbolic=True))
+    return map_scalars(call[0].value, call.host.signs(call.place).split_roots)
 
 
 @catalogue.declare(

@@ -13,14 +13,15 @@ from grshell.errors import GrshellError, Place
 from grshell.events import Notice
 from grshell.geometry.frames import set_basis
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS
-from grshell.geometry.spacetime import MAX_DIMENSION, Spacetime
+from grshell.geometry.spacetime import MAX_DIMENSION, Region, Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.language.declarations import Argument, located
+from grshell.session.arguments.inequalities import read_facts
 from grshell.session.arguments.metric_input import read_constraints, read_names, read_truncation
 from grshell.session.core import likely_mistakes
 from grshell.session.core.session import Session
 
-_STEM = r"(?:Ndim|sig|complex|constraint|Info|perturb|(?:x|g|b|bd|eta)\d+)"
+_STEM = r"(?:Ndim|sig|complex|constraint|Info|perturb|region|(?:x|g|b|bd|eta)\d+)"
 KEY = re.compile(f"{_STEM}_")
 BASIS_KEYS = {"b": BASIS_VECTORS, "bd": BASIS_FORMS}
 
@@ -70,6 +71,8 @@ class _Keys:
         # Very old files have no underscores. x1 is also a common coordinate, so only then.
         self._suffix = "" if "Ndim" in self._assigned and "Ndim_" not in self._assigned else "_"
         self.names = [name for name in self._assigned if re.fullmatch(_STEM + self._suffix, name)]
+        # A file from before regions may use this name for something else.
+        self.names = [name for name in self.names if name != "region"]
         self._unread = set(self.names)
 
     def _place_of(self, key: str) -> Place:
@@ -112,6 +115,8 @@ class _Keys:
             spacetime.description = info.text().strip()
         if perturbation := self._get("perturb"):
             spacetime.truncation = read_truncation(perturbation.items(), spacetime.coordinates)
+        if region := self._get("region"):
+            spacetime.region = Region(read_facts([region]))
         self._warn_of_what_is_ignored(dimension)
         return spacetime
 

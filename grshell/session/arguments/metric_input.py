@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import sympy
 from sympy import Expr, Symbol
@@ -12,7 +13,8 @@ from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Scalar, as_element, as_tree, scalar_names
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
-from grshell.geometry.spacetime import check_coordinates, differential
+from grshell.geometry.regions.written_factors import factors_in
+from grshell.geometry.spacetime import Spacetime, check_coordinates, differential
 from grshell.geometry.symmetry import Index
 from grshell.language.declarations import Argument, located
 from grshell.values import ListValue
@@ -75,8 +77,11 @@ def _in_differentials(
     return found
 
 
-def read_line_element(argument: Argument, coordinates: Sequence[Symbol]) -> dict[Index, Scalar]:
-    terms = _in_differentials(argument, coordinates, 2)
+def read_line_element(argument: Argument, spacetime: Spacetime) -> dict[Index, Scalar]:
+    """Collecting the differentials loses the factors as written, so the region keeps those."""
+    terms = _in_differentials(argument, spacetime.coordinates, 2)
+    written = factors_in([argument.tree()], spacetime.coordinates)
+    spacetime.region = replace(spacetime.region, written=written)
     return {index: value if index[0] == index[1] else value / 2 for index, value in terms.items()}
 
 

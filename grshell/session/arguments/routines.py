@@ -43,7 +43,7 @@ _PLAIN: dict[str, Function] = {
     "factor": normal_forms.factor,
     "normal": normal_forms.normal,
     "sort": _unchanged,
-    "sqrt": partial(normal_forms.simplify, symbolic=True),
+    "sqrt": normal_forms.simplify,
     "trigsin": partial(normal_forms.simplify, trig=Trig.SINE),
 }
 _CONSTRAINING = {"cons": constraints.apply_once, "consr": constraints.apply_repeatedly}
@@ -102,6 +102,8 @@ def read_routine(
     else:
         hint = did_you_mean(nearest(describe(value), [*ROUTINE_NAMES, *session.builtins]))
         raise GrshellError(f"{describe(value)} is not a routine{hint}", argument.place)
+    if name == "sqrt":
+        return Routine(name, session.signs(argument.place, spacetime).split_roots)
     if name in _PLAIN:
         return Routine(name, _PLAIN[name])
     return _constraint_routine(

@@ -84,6 +84,7 @@ class Session(RecordingInterpreter, SessionState):
 
     def restart(self) -> None:
         self.take_over(SessionState(namespace=Namespace(default_values())))
+        self.told_of_signs.clear()
         self._collect_builtins()
         for plugin in self.standing_plugins:
             self.install(plugin)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-
 from grshell.errors import Place
 from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Spacetime
@@ -11,5 +9,4 @@ from grshell.session.core.session import Session
 
 
 def signs_in(session: Session, spacetime: Spacetime, place: Place) -> Signs:
-    refresh = partial(session.refresh_scalar, place=place)
-    return Signs(spacetime, session.namespace.assumptions, refresh)
+    return session.signs(place, spacetime)

@@ -20,7 +20,7 @@ CASES = [
     ("assume(0 < theta and theta < Pi)", "sqrt(1-cos(theta)^2), abs(cos(theta))", "sin(theta), abs(cos(theta))"),
     ("assume(x, RealRange(Open(0), 1))", "sqrt((x-1)^2), signum(x)", "1-x, 1"),
     ("assume(n::integer, a, positive)", "sin(n*Pi), sqrt(a^2)", "0, a"),
-    ("assume(n, integer, x < 0)", "abs((-1)^n), abs(sqrt(x))", "abs((-1)^n), abs(sqrt(x))"),
+    ("assume(n, integer, x < 0)", "abs((-1)^n), abs(sqrt(x))", "abs((-1)^n), abs(I*sqrt(-x))"),
     ("e := sqrt(r^2*m^2)", "(e assuming positive), (e assuming r < 0, m > 0), e", "m*r, -m*r, sqrt(m^2*r^2)"),
 ]  # fmt: skip
 
