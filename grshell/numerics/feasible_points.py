@@ -5,7 +5,7 @@ a failure is no proof that there is no such point.
 
 >>> r, m = sympy.symbols("r m")
 >>> point = point_where_positive((m, 1 - 2 * m / r, 3 * m - r))
->>> 2 * point[m] < point[r] < 3 * point[m]
+>>> 2 < value_at(r / m, point).real < 3
 True
 """
 

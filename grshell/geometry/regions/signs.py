@@ -119,7 +119,8 @@ class Signs:
     @contextmanager
     def in_one_message(self) -> Iterator[Signs]:
         """The choices made within this are told together at its end."""
-        self._untold = untold = []
+        untold: list[Expr] = []
+        self._untold = untold
         try:
             yield self
         finally:
