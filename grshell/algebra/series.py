@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from flint import fmpq
 from sympy import S, Symbol
 
+from grshell.algebra.caveats import caveat
 from grshell.algebra.kernel.field import Element, Field, Rational, Sum, common_field
 from grshell.algebra.kernel.polynomials import Polynomial, split
-from grshell.algebra.substitution import Replacement
-from grshell.algebra.to_element import opaque
+from grshell.algebra.substitution import Replacement, Rewriter
+from grshell.algebra.to_element import opaque, to_element
 from grshell.errors import DivisionByZeroError, GrshellError
 
 
@@ -21,6 +23,14 @@ class Truncation:
 
     parameter: Symbol
     order: int
+
+    @property
+    def warning(self) -> str:
+        name = self.parameter.name
+        return (
+            f"this uses a value that is known only to order {self.order} in {name}, "
+            "and takes its higher orders as 0"
+        )
 
     def expand(self, element: Element) -> Series:
         """The Taylor series of an element about parameter = 0."""
@@ -79,6 +89,12 @@ class Series:
     def field(self) -> Field:
         return self.coefficients[0].field
 
+    @property
+    def lowest_power(self) -> int:
+        """The first order that is not known to be zero."""
+        orders = (order for order, part in enumerate(self.coefficients) if part)
+        return next(orders, len(self.coefficients))
+
     def __bool__(self) -> bool:
         return any(self.coefficients)
 
@@ -103,6 +119,34 @@ class Series:
             inverse.append(total.result() * inverse[0])
         return Series(self.truncation, inverse)
 
+    def rewritten(self, rewriter: Rewriter) -> Series | Element:
+        """With values put in. It stays a series unless they mix up its orders."""
+        old, total = self.truncation, self.total()
+        element = rewriter.element(total)
+        image = rewriter.tree(old.parameter)
+        if image == 0:
+            return element
+        if element is total and image == old.parameter:
+            return self
+        _, parameter = image.as_coeff_Mul()
+        if isinstance(parameter, Symbol) and not self._is_mixed(rewriter, parameter):
+            with suppress(GrshellError):
+                return Truncation(parameter, old.order).expand(element)
+        caveat(old.warning)
+        return element
+
+    def _is_mixed(self, rewriter: Rewriter, parameter: Symbol) -> bool:
+        """Whether another name becomes small or large with the parameter, as for r = 2*m."""
+        names = {x for part in self.coefficients for g in part.generators for x in g.symbols}
+        for image in map(rewriter.tree, names):
+            if parameter in image.free_symbols:
+                try:
+                    if not Truncation(parameter, 0).expand(to_element(image)):
+                        return True
+                except GrshellError:
+                    return True
+        return False
+
     def total(self) -> Element:
         """The polynomial in the parameter that the kept orders make up."""
         parameter = Element.of(opaque(self.truncation.parameter))
@@ -118,9 +162,9 @@ class SeriesSum:
 
     __slots__ = ("_orders", "_truncation")
 
-    def __init__(self, truncation: Truncation, field: Field) -> None:
+    def __init__(self, truncation: Truncation, field: Field, new_sum: type[Sum] = Sum) -> None:
         self._truncation = truncation
-        self._orders = [Sum(field) for _ in range(truncation.order + 1)]
+        self._orders = [new_sum(field) for _ in range(truncation.order + 1)]
 
     def add(self, first: Series, second: Series | None = None, scale: Rational = 1) -> None:
         for order, left in enumerate(first.coefficients):

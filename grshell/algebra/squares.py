@@ -24,10 +24,15 @@ def squared_factors(root: Radical) -> dict[Expr, int]:
     return {power.base: int(power.exp) for power in powers if abs(power.exp) > 1}
 
 
-def has_root_of_square(expr: Expr) -> bool:
+def roots_in(expr: Expr) -> list[Radical]:
+    """The kernel's roots for each root, abs and signum anywhere in a tree."""
     leaves = filter(_may_hold_a_sign, expr.atoms(sympy.Pow, sympy.Abs, sympy.sign))
     generators = {generator for leaf in leaves for generator in to_element(leaf).generators}
-    return any(isinstance(root, Radical) and squared_factors(root) for root in generators)
+    return [generator for generator in generators if isinstance(generator, Radical)]
+
+
+def has_root_of_square(expr: Expr) -> bool:
+    return any(map(squared_factors, roots_in(expr)))
 
 
 class PositiveSquares:

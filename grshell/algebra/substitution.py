@@ -10,12 +10,12 @@ import sympy
 from sympy import Expr, Integral, Symbol
 
 from grshell.algebra.caveats import with_known_signs
+from grshell.algebra.jumps import differentiate_with_care
 from grshell.algebra.kernel.cleared_roots import value_at
 from grshell.algebra.kernel.field import Element, Generator
 from grshell.algebra.squares import PositiveSquares, has_root_of_square
 from grshell.algebra.to_element import leaves, to_element
 from grshell.algebra.to_tree.fraction import compact
-from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.known_functions import InertDiff, finite, maple_name, with_arguments
 from grshell.algebra.trees.size_checks import check_arguments, check_exponent
 from grshell.algebra.trees.unknown_functions import Call, as_call
@@ -68,7 +68,7 @@ class Rewriter:
             return self._integral(expr)
         operands = tuple(map(self.tree, expr.args))
         if isinstance(expr, InertDiff) and not all(x.is_Symbol for x in operands[1:]):
-            return self.tree(differentiate(expr.args[0], expr.args[1:]))
+            return self.tree(differentiate_with_care(expr.args[0], expr.args[1:]))
         if operands == expr.args:
             return expr
         if expr.is_Pow:
@@ -186,7 +186,7 @@ class Replacement(Rewriter):
         variables = [call.arguments[slot] for slot in remaining]
         moved = {x: self.tree(x) for x in variables if self.tree(x) != x}
         renamed = {x: new for x, new in moved.items() if new.is_Symbol and not value.has(x)}
-        derivative = differentiate(value, [renamed.get(x, x) for x in variables])
+        derivative = differentiate_with_care(value, [renamed.get(x, x) for x in variables])
         at_point = {x: new for x, new in moved.items() if x not in renamed}
         return Replacement(at_point).tree(derivative) if at_point else derivative
 

@@ -11,10 +11,13 @@ from typing import Any, Generic, Protocol, Self, TypeVar
 
 from sympy import Symbol
 
+from grshell.algebra.caveats import caveat
+from grshell.algebra.jumps import check_for_steps, has_kinks
 from grshell.algebra.kernel.field import Element, Field, Rational, Sum, common_field
 from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import Scalar, as_element
 from grshell.algebra.series import SeriesSum, Truncation
+from grshell.algebra.trees.ordering import is_order_term
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Tensor
@@ -85,6 +88,14 @@ class Workspace(Generic[N]):
         return Total(self)
 
 
+class _SumWithSteps(Sum):
+    """A sum in a field that has abs, where a derivative may lack a delta function."""
+
+    def add_derivative(self, element: Element, variable: Symbol, scale: Rational = 1) -> None:
+        check_for_steps(element, variable)
+        super().add_derivative(element, variable, scale)
+
+
 @dataclass(frozen=True)
 class Arithmetic:
     """Exact elements, or with a truncation, series."""
@@ -100,7 +111,8 @@ class Arithmetic:
         return list(numbers)
 
     def accumulator(self, field: Field) -> Accumulator[Any]:
-        return SeriesSum(self.truncation, field) if self.truncation else Sum(field)
+        new_sum = _SumWithSteps if has_kinks(field) else Sum
+        return SeriesSum(self.truncation, field, new_sum) if self.truncation else new_sum(field)
 
     def one(self, field: Field) -> Any:
         one = Element.constant(1, field)
@@ -120,6 +132,11 @@ def open_workspace(
     }
     elements = arithmetic.elements(form for each in forms.values() for form in each.values())
     field = common_field(elements, coordinates if differentiates else ())
+    if any(is_order_term(generator.expr) for generator in field.generators):
+        caveat(
+            "O(...) in a component is taken as an unknown function, the same wherever it is "
+            "written; use convert(s, polynom) and grperturb to calculate a series"
+        )
     tensors = {name: _all_components(precursors[name], forms[name], field) for name in forms}
     return Workspace(
         coordinates, tensors, lambda: arithmetic.accumulator(field), arithmetic.one(field)

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 import sympy
 from sympy import Expr, Symbol
 
+from grshell.algebra.jumps import differentiate_with_care
 from grshell.algebra.scalars import Scalar, as_tree, rewritten, scalar_names
 from grshell.algebra.substitution import Replacement, Rewriter
-from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import Place
 from grshell.language.host import EvaluationHost
@@ -81,7 +81,7 @@ def derivative_at(
     for slot in sorted(set(slots)):
         if not call.is_plain(slot) or not by_variables:
             variables[slot] = next(spare)
-    derivative = differentiate(
+    derivative = differentiate_with_care(
         _applied(evaluator, function, variables, place), [variables[slot] for slot in slots]
     )
     at_point = {x: a for x, a in zip(variables, arguments, strict=True) if x != a}

@@ -12,13 +12,14 @@ from grshell.algebra.kernel.cleared_roots import value_at
 from grshell.algebra.kernel.field import Element, common_field
 from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.operations.basic import substitute
+from grshell.algebra.operations.known_orders import truncation_of
 from grshell.algebra.operations.sympy_fallback import (
     adopted_if_possible,
     attempt,
     spare_symbols,
     with_properties,
 )
-from grshell.algebra.scalars import Scalar, as_element, as_tree, rewritten, scalar_names
+from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, rewritten, scalar_names
 from grshell.algebra.series import Series, Truncation
 from grshell.algebra.squares import PositiveSquares, has_root_of_square
 from grshell.algebra.substitution import Replacement, Rewriter
@@ -40,6 +41,8 @@ class _WithoutOrderTerms(Rewriter):
 
 
 def without_order_terms(value: Scalar) -> Scalar:
+    if isinstance(value, Calculated) and truncation_of(value):
+        value = Calculated(value.element, value.shape) if value.form else sympy.S.Zero
     return rewritten(value, _WithoutOrderTerms()) if "O" in scalar_names(value) else value
 
 
@@ -179,6 +182,10 @@ def series(
 ) -> Expr:
     """The terms below `order`, and O(...) unless they are the whole value."""
     near = Neighbourhood.of(value, x, about, known)
+    limit = truncation_of(value)
+    is_truncated = limit is not None and limit.parameter == x and about == 0
+    if limit and is_truncated:
+        order = min(order, limit.order + 1)
     if markers := order_terms(value, x):
         order = min(order, known_order(value, markers, near, order))
     local = near.local(without_order_terms(value) if markers else value)
@@ -193,7 +200,7 @@ def series(
         raise GrshellError("there is no Taylor series about that point; try series")
     else:
         raise GrshellError("no series was found that holds for every sign of the names; try assume")
-    if not markers and as_element(total) == as_element(value):
+    if not (markers or is_truncated) and as_element(total) == as_element(value):
         return total
     return total + Call("O", (near.distance**order,)).tree()
 

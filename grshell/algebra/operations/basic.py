@@ -7,6 +7,9 @@ from collections.abc import Mapping, Sequence
 import sympy
 from sympy import Add, Expr, Symbol
 
+from grshell.algebra.caveats import caveat
+from grshell.algebra.jumps import check_for_steps, differentiate_with_care
+from grshell.algebra.operations.known_orders import to_order, truncation_of
 from grshell.algebra.scalars import (
     Calculated,
     Scalar,
@@ -20,16 +23,16 @@ from grshell.algebra.scalars import (
 from grshell.algebra.series import Series, Truncation
 from grshell.algebra.substitution import Replacement
 from grshell.algebra.to_tree.fraction import Numerator, compact
-from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.known_functions import finite
 from grshell.algebra.trees.unknown_functions import as_call
 
 
 def diff(value: Scalar, variables: Sequence[Symbol]) -> Scalar:
     if not isinstance(value, Calculated):
-        return differentiate(value, variables)
+        return differentiate_with_care(value, variables)
     element = value.element
     for variable in variables:
+        check_for_steps(element, variable)
         element = element.diff(variable)
     return calculated(element)
 
@@ -47,14 +50,25 @@ def substitute(value: Scalar, replacements: Mapping[Expr, Expr]) -> Scalar:
             return rewritten(value, replacement)
     if is_unshaped(value) and any(old.is_Pow and not old.base.is_Add for old in replacements):
         # Factoring could hide a power, as a^2 - b^2 is hidden in (a-b)*(a+b).
-        return replacement.tree(compact(value.element, Numerator.EXPANDED))
-    return replacement.tree(as_tree(value))
+        result = replacement.tree(compact(value.element, Numerator.EXPANDED))
+    else:
+        result = replacement.tree(as_tree(value))
+    limit = truncation_of(value)
+    if limit is None or replacement.tree(limit.parameter).is_zero:
+        return result
+    if limit.parameter in replacements:
+        caveat(limit.warning)
+        return result
+    return to_order(result, limit, limit)
 
 
 def as_series(value: Scalar, truncation: Truncation) -> Series:
     form = value.form if isinstance(value, Calculated) else None
     if isinstance(form, Series) and form.truncation == truncation:
         return form
+    own = truncation_of(value)
+    if own and own.parameter == truncation.parameter and own.order < truncation.order:
+        caveat(own.warning)
     return truncation.expand(as_element(value))
 
 

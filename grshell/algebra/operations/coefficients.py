@@ -107,8 +107,11 @@ def polynomial_parts(value: Scalar, variable: Expr) -> dict[int, Scalar]:
 def coefficient(value: Scalar, variable: Expr, exponent: int) -> Scalar:
     form = value.form if isinstance(value, Calculated) else None
     if isinstance(form, Series) and form.truncation.parameter == variable:
-        is_kept = 0 <= exponent <= form.truncation.order
-        return calculated(form.coefficients[exponent]) if is_kept else sympy.S.Zero
+        if exponent > form.truncation.order:
+            raise GrshellError(
+                f"the value is known only to order {form.truncation.order} in {variable}"
+            )
+        return calculated(form.coefficients[exponent]) if exponent >= 0 else sympy.S.Zero
     return polynomial_parts(value, variable).get(exponent, sympy.S.Zero)
 
 

@@ -8,6 +8,7 @@ import sympy
 from sympy import Add, Expr, I, Mul, Symbol, cos, cosh, exp, log, sin, sinh, sqrt, tan
 from sympy.simplify.fu import TR8, hyper_as_trig
 
+from grshell.algebra.jumps import differentiate_with_care
 from grshell.algebra.operations.normal_forms import (
     expand,
     numerator_and_denominator,
@@ -16,7 +17,6 @@ from grshell.algebra.operations.sympy_fallback import adopted_if_possible, attem
 from grshell.algebra.scalars import as_tree, scalar_names
 from grshell.algebra.substitution import Renaming, Rewriter
 from grshell.algebra.to_element import leaves, to_element
-from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.known_functions import InertDiff, maple_name
 from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import GrshellError
@@ -111,7 +111,7 @@ def with_inert_derivatives(expr: Expr, lowest_order: int) -> Expr:
 
 
 def with_active_derivatives(expr: Expr) -> Expr:
-    return expr.replace(InertDiff, lambda e, *variables: differentiate(e, variables))
+    return expr.replace(InertDiff, lambda e, *variables: differentiate_with_care(e, variables))
 
 
 def partial_fractions(expr: Expr, x: Symbol) -> Expr:
