@@ -120,7 +120,7 @@ def as_tree(value: Scalar) -> Expr:
     if not isinstance(value, Calculated):
         return value
     origins = _origins.get()
-    if origins is not None and not value.shape:
+    if origins is not None and (not value.shape or isinstance(value.form, Series)):
         origins[value.tree] = value
     return value.tree
 
@@ -147,6 +147,16 @@ def term_count(value: Calculated) -> int:
 
 def rewritten(value: Scalar, rewriter: Rewriter) -> Scalar:
     """Apply a rewriter of names and calls: in the field, unless a shape is at stake."""
+    if isinstance(value, Calculated) and isinstance(value.form, Series):
+        form = value.form.rewritten(rewriter)
+        if form is value.form:
+            return value
+        if isinstance(form, Series):
+            tree = rewriter.tree(value.tree) if value.shape else None
+            keeps_shape = tree is not None and to_element(tree) == form.total()
+            return Calculated(form, (lambda: tree) if keeps_shape and tree is not None else None)
+        if not value.shape:
+            return calculated(form)
     if is_unshaped(value):
         element = rewriter.element(value.element)
         return value if element is value.element else calculated(element)

@@ -10,10 +10,12 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra import scalars
+from grshell.algebra.operations import known_orders
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree
 from grshell.algebra.trees.size_checks import check_evaluable
 from grshell.errors import GrshellError
 from grshell.printing.maple import maple_text
+from grshell.solvers.order_terms import order_terms_of, with_order_terms
 from grshell.values import (
     FALSE,
     RELATIONS,
@@ -76,23 +78,47 @@ def require_integer(value: Value, role: str) -> int:
 
 
 def add(terms: Sequence[Value]) -> Value:
-    return _arithmetic(scalars.add, terms, "add", lists_alone=True)
+    return _arithmetic(_sum, terms, "add", lists_alone=True)
 
 
 def multiply(factors: Sequence[Value]) -> Value:
     if sum(isinstance(factor, ListValue) for factor in factors) > 1:
         raise GrshellError("cannot multiply lists")
-    return _arithmetic(scalars.multiply, factors, "multiply")
+    return _arithmetic(_product, factors, "multiply")
 
 
 def negate(value: Value) -> Value:
-    return _arithmetic(lambda only: scalars.negate(only[0]), [value], "negate")
+    return _arithmetic(_negative, [value], "negate")
 
 
 def power(base: Value, exponent: Value) -> Value:
     if isinstance(base, ListValue) or isinstance(exponent, ListValue):
         raise GrshellError("cannot take a power of a list, or divide by one")
-    return _arithmetic(lambda pair: scalars.power(*pair), [base, exponent], "take a power of")
+    return _arithmetic(_power, [base, exponent], "take a power of")
+
+
+def _sum(terms: Sequence[Scalar]) -> Scalar:
+    return known_orders.of_sum(_minding_order_terms(scalars.add, terms), terms)
+
+
+def _product(factors: Sequence[Scalar]) -> Scalar:
+    return known_orders.of_product(_minding_order_terms(scalars.multiply, factors), factors)
+
+
+def _negative(only: Sequence[Scalar]) -> Scalar:
+    return _minding_order_terms(lambda each: scalars.negate(each[0]), only)
+
+
+def _power(pair: Sequence[Scalar]) -> Scalar:
+    return known_orders.of_power(_minding_order_terms(lambda two: scalars.power(*two), pair), pair)
+
+
+def _minding_order_terms(
+    operation: Callable[[Sequence[Scalar]], Scalar], operands: Sequence[Scalar]
+) -> Scalar:
+    if any(map(order_terms_of, operands)):
+        return with_order_terms(operation, operands)
+    return operation(operands)
 
 
 def _arithmetic(

@@ -7,7 +7,7 @@ from itertools import product
 
 from sympy import S, Symbol
 
-from grshell.algebra.scalars import as_element, calculated
+from grshell.algebra.scalars import calculated
 from grshell.commands.objects.alter import read_mapping
 from grshell.errors import GrshellError
 from grshell.events import Heading, Prose, Result, Text
@@ -35,6 +35,7 @@ from grshell.session.core.session import Session
 from grshell.session.files import user_path, write_text
 from grshell.session.objects.calculation import calculate
 from grshell.session.objects.display import constraint_list
+from grshell.session.objects.known_order import warn_of_verdict, with_known_order
 from grshell.session.objects.staleness import warn_if_stale, watched
 from grshell.values import Value, as_value, equation, set_of
 
@@ -66,6 +67,7 @@ def _grcomponent(call: CommandCall) -> Value:
         if sign and (name, index) not in spacetime.fragments:
             raise GrshellError(target.missing, target.place)
         entry = signed(spacetime.fragments[name, index], sign) if sign else S.Zero
+    entry = with_known_order(entry, spacetime, name)
     return as_value(on_scalars(entry, lambda value: session.refresh_scalar(value, call.place)))
 
 
@@ -162,6 +164,7 @@ def _killing_coordinates(call: CommandCall) -> None:
             raise GrshellError(f"{name} is already defined as something else; use grundef")
         test = Target(spacetime, ObjectName("KillingTest", operands=(name.name,)), call.place)
         calculate(session, [test])
+        warn_of_verdict(spacetime, test.name)
         session.emit(Prose(f"{name}, along {coordinate.name}: {test.current(session).entry(())}"))
 
 
@@ -179,7 +182,8 @@ def _petrov_report(call: CommandCall) -> None:
         Target(session.default, n, call.place) for n in (ObjectName("Petrov"), *WEYL_SCALARS)
     ]
     _, *scalars = (watched(session, target) for target in targets)
-    tests = list(petrov_tests([as_element(scalar[()]) for scalar in scalars]))
+    tests = list(petrov_tests([scalar[()] for scalar in scalars]))
+    warn_of_verdict(session.default, ObjectName("Petrov"))
     for test in tests:
         zero = [name for name, value in test.quantities.items() if not value]
         session.emit(Heading(f"{'Type' if test.is_met else 'Not type'} {test.type}"))

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from flint import fmpq
 from sympy import Rational
 
 from grshell.algebra.kernel.field import Element
-from grshell.algebra.scalars import as_element
+from grshell.algebra.operations.basic import as_series
+from grshell.algebra.operations.known_orders import truncation_of
+from grshell.algebra.scalars import Scalar, as_element, calculated
 from grshell.geometry.definitions import Definition, Entries, Inputs
 from grshell.geometry.expressions import Expression, SumOf
 from grshell.geometry.indices import ObjectName
@@ -89,18 +91,32 @@ class PetrovTest:
     is_met: bool
 
 
-def petrov_tests(p: list[Element]) -> Iterator[PetrovTest]:
+def petrov_tests(weyl: list[Scalar]) -> Iterator[PetrovTest]:
     """The tests in turn, up to the first that decides the pattern of roots of the Weyl quartic."""
-    for test in _all_tests(p):
+    for test in _all_tests(weyl):
         yield test
         if test.is_met:
             return
 
 
-def _all_tests(p: list[Element]) -> Iterator[PetrovTest]:
+def _known_part(quantity: Element, degree: int, weyl: list[Scalar]) -> Element:
+    """A polynomial of some degree in the Weyl scalars, without the orders that they cannot give."""
+    limit = next(filter(None, map(truncation_of, weyl)), None)
+    if limit is None:
+        return quantity
+    lowest = min(as_series(value, limit).lowest_power for value in weyl)
+    known = replace(limit, order=limit.order + (degree - 1) * lowest)
+    return as_series(calculated(quantity), known).total()
+
+
+def _all_tests(weyl: list[Scalar]) -> Iterator[PetrovTest]:
     def vanishing(quantities: dict[str, Element], petrov_type: str) -> PetrovTest:
         return PetrovTest(quantities, petrov_type, not any(quantities.values()))
 
+    def known(quantity: Element, degree: int) -> Element:
+        return _known_part(quantity, degree, weyl)
+
+    p = list(map(as_element, weyl))
     yield vanishing({f"Psi{k}": value for k, value in enumerate(p)}, "O")
     h = [
         p[0] * p[2] - p[1] ** 2,
@@ -111,12 +127,13 @@ def _all_tests(p: list[Element]) -> Iterator[PetrovTest]:
     ]
     i = p[0] * p[4] - p[1] * p[3] * 4 + p[2] ** 2 * 3
     j = p[0] * h[4] + p[1] * (p[2] * p[3] * 2 - p[1] * p[4]) - p[2] ** 3
-    discriminant = i**3 - j**2 * 27
+    h, i, j = [known(each, 2) for each in h], known(i, 2), known(j, 3)
+    discriminant = known(i**3 - j**2 * 27, 6)
     yield PetrovTest({"II^3 - 27*JJ^2": discriminant}, "I", bool(discriminant))
     yield vanishing({f"h{k}": value for k, value in enumerate(h)}, "N")
     yield vanishing({"II": i, "JJ": j}, "III")
     yield vanishing(
-        {f"2*II*h{k} - 3*JJ*Psi{k}": i * h[k] * 2 - j * p[k] * 3 for k in range(5)}, "D"
+        {f"2*II*h{k} - 3*JJ*Psi{k}": known(i * h[k] * 2 - j * p[k] * 3, 4) for k in range(5)}, "D"
     )
     yield PetrovTest({}, "II", is_met=True)
 
@@ -127,7 +144,7 @@ def petrov_verdict(petrov_type: str) -> str:
 
 
 def _petrov(inputs: Inputs) -> Entries:
-    *_, decisive = petrov_tests([as_element(inputs.tensor(name)[()]) for name in WEYL_SCALARS])
+    *_, decisive = petrov_tests([inputs.tensor(name)[()] for name in WEYL_SCALARS])
     return lambda _: petrov_verdict(decisive.type)
 
 

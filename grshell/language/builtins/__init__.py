@@ -16,6 +16,7 @@ from grshell.language.builtins import (
     substituting,
     types,
 )
+from grshell.language.builtins.dropped_orders import mind_dropped_orders
 
 CATALOGUES = [
     forms.catalogue,
@@ -33,3 +34,5 @@ CATALOGUES = [
     programs.catalogue,
     elementary.catalogue,
 ]
+for _catalogue in CATALOGUES:
+    mind_dropped_orders(_catalogue)

@@ -22,6 +22,7 @@ from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.routines import current_constraints
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
+from grshell.session.objects.known_order import warn_of_verdict
 from grshell.session.objects.staleness import warn_if_stale
 from grshell.values import ListValue, equation
 
@@ -63,6 +64,7 @@ def events_for(session: Session, targets: Sequence[Target]) -> Iterator[Event]:
             continue
         for target in members:
             warn_if_stale(session, target.spacetime, target.name, target.place)
+            warn_of_verdict(target.spacetime, target.name)
         title = _heading(session, members)
         for target in members:
             for shown in (target, *_explanation(target)):
