@@ -14,7 +14,7 @@ from flint import fmpq
 from sympy import Expr, Symbol
 
 from grshell.algebra.caveats import caveat, plain_text, with_known_signs
-from grshell.algebra.generators.radicals import Radical, is_never_negative
+from grshell.algebra.generators.radicals import Radical, sign_everywhere
 from grshell.algebra.kernel.field import Element, Field, Generator, Sum
 from grshell.algebra.kernel.polynomials import split
 from grshell.algebra.squares import roots_in, squared_factors
@@ -74,7 +74,7 @@ def _terms_with(element: Element, root: Generator, power: int = 1) -> Element:
 
 def _may_change_sign(factor: Expr) -> bool:
     _, parts = to_element(factor).factors()
-    return not all(map(is_never_negative, parts))
+    return not all(map(sign_everywhere, parts))
 
 
 def has_kinks(field: Field) -> bool:
