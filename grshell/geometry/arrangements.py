@@ -20,6 +20,7 @@ from grshell.geometry.workspace import Component, N, Workspace
 
 # The connection for a basis index: rot^(a)_(b)i.
 _BASIS_CONNECTION = ObjectName.of("rot", "bup bdn dn")
+_SCALAR_DENSITIES = {ObjectName("detg"): 2, ObjectName("detb"): -1}
 
 
 def nearest(
@@ -92,21 +93,31 @@ def _move_index(
     return component
 
 
+def density_weight(name: ObjectName) -> int:
+    """The power of sqrt|g| that a predefined object carries beside a tensor."""
+    if name.name == "LevCS" and set(name.kinds) in ({Kind.UP}, {Kind.DN}):
+        return 1 if name.kinds[0].is_upper else -1
+    return _SCALAR_DENSITIES.get(name, 0)
+
+
 def differentiated(source: ObjectName, is_covariant: bool) -> Formula:
     """The object with one more lower coordinate index, that of a derivative."""
     corrected = [(slot, source.kinds[slot]) for slot in source.tensor_slots if is_covariant]
     connections = {
         _BASIS_CONNECTION if kind.is_basis else CONNECTION: None for _, kind in corrected
     }
+    weight = density_weight(source) if is_covariant else 0
+    if weight:
+        connections[CONNECTION] = None
     return in_field(
-        partial(_derivative, source, corrected), source, *connections, differentiates=True
+        partial(_derivative, source, corrected, weight), source, *connections, differentiates=True
     )
 
 
 def _derivative(
-    source: ObjectName, corrected: list[tuple[int, Kind]], work: Workspace[N]
+    source: ObjectName, corrected: list[tuple[int, Kind]], weight: int, work: Workspace[N]
 ) -> Component[N]:
-    """T^a_b;c = T^a_b,c + Chr_dc^a T^d_b - Chr_bc^d T^a_d"""
+    """T^a_b;c = T^a_b,c + Chr_dc^a T^d_b - Chr_bc^d T^a_d - weight Chr_dc^d T^a_b"""
     tensor = work[source]
 
     def connection(kind: Kind, upper: int, lower: int, direction: int) -> N | None:
@@ -118,6 +129,9 @@ def _derivative(
         index, c = full_index[:-1], full_index[-1]
         total = work.total()
         total.add_derivative(tensor.get(index), c)
+        if weight and (density := tensor.get(index)) is not None:
+            for d in work.axes:
+                total.add_product(work[CONNECTION].get((d, c, d)), density, -weight)
         for slot, kind in corrected:
             for d in work.axes:
                 if (value := tensor.get(_replaced(index, slot, d))) is None:

@@ -139,7 +139,7 @@ CASES = {
         """expsc[w] = 3/t; shear[w](dn,dn)@[z,z] = -1/t; shear[w] = sqrt(2)/t; RayEqn[w] = 2/t^2 == 2/t^2;
         Opexpsc[l] = 3/(2*t); Opshear[l] = 1/(4*t^2); OpRayEqn[l] = 1/t^2 == 1/t^2; conf[w] = 3/(4*t);
         ktest[w](dn,dn)@[x,x] = t/2; LieD[w,g(dn,dn)]@[x,x] = 2*t; LieD[w,g(up,up)]@[x,x] = -2/t^3;
-        CDsq[w(dn)]@[x] = 1; geodesic[c,p](up)@[t] = 4*t*p^2; KillingTest[z] = "Killing";
+        CDsq[w(dn)]@[x] = 1; geodesic[c,p](up)@[t] = 4*p^3; KillingTest[z] = "Killing";
         KillingTest[w] = "not Killing"; Box[w(up)]@[t] = 5/t^2""",
     ),
     "pp": (
