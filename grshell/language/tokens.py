@@ -154,6 +154,11 @@ def pieces(text: str) -> Iterator[tuple[str, int, str]]:
         position += len(piece)
 
 
+def standard_spelling(name: str) -> str:
+    """A name with its Greek letters spelt out."""
+    return name.translate(_SPELLINGS)
+
+
 def _read(group: str, text: str) -> tuple[TokenKind, str]:
     if group == "backquoted":
         return TokenKind.NAME, _unquoted(text)
@@ -166,7 +171,7 @@ def _read(group: str, text: str) -> tuple[TokenKind, str]:
     # A name may be pasted with the tilde that marks it as assumed.
     text = text.replace("\\\n", "").removesuffix("~")
     if group == "name":
-        return TokenKind.SYMBOL if text in KEYWORDS else TokenKind.NAME, text.translate(_SPELLINGS)
+        return TokenKind.SYMBOL if text in KEYWORDS else TokenKind.NAME, standard_spelling(text)
     return TokenKind.FLOAT if group == "float" else TokenKind.INTEGER, text
 
 

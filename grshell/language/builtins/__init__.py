@@ -14,6 +14,7 @@ from grshell.language.builtins import (
     solving,
     structures,
     substituting,
+    synonyms,
     types,
 )
 from grshell.language.builtins.dropped_orders import mind_dropped_orders
@@ -33,6 +34,7 @@ CATALOGUES = [
     output.catalogue,
     programs.catalogue,
     elementary.catalogue,
+    synonyms.catalogue,
 ]
 for _catalogue in CATALOGUES:
     mind_dropped_orders(_catalogue)

@@ -44,8 +44,9 @@ from grshell.language.syntax import (
     nodes_within,
 )
 from grshell.session.arguments.object_names import ObjectReader
+from grshell.session.core.misread_metrics import check_formulas
 from grshell.session.core.session import Session
-from grshell.values import ListValue, Value, flatten, is_scalar
+from grshell.values import ListValue, Value, flatten, is_scalar, leaves_of
 
 _MISPLACED_OBJECT = "an object can stand only in a sum, a product, a power or a function"
 _BAD_VARIABLE = "diff is by a name, or by x{^a}"
@@ -66,6 +67,7 @@ class ParsedDefinition:
 
 def read_definition(session: Session, source: Source) -> ParsedDefinition:
     name, indices, body = parse_definition(source)
+    session.misreadings.check_letters(source)
     head = _written_reference(name, indices)
     if body is None:
         return ParsedDefinition(head, name.place, name.place)
@@ -124,7 +126,13 @@ class _BodyReader:
         """The value of a part that should hold no object."""
         if tensor := _first_tensor(node):
             raise GrshellError(_MISPLACED_OBJECT, tensor.place)
-        return self._session.evaluate(node)
+        value = self._session.evaluate(node)
+        home = self._session.default_if_any
+        trees = [as_tree(leaf) for leaf in leaves_of(value) if is_scalar(leaf)]
+        check_formulas(
+            self._session.misreadings, trees, home.coordinates if home else (), node.place
+        )
+        return value
 
     def _reference(self, node: Node) -> Reference | None:
         """The object that a node stands for, if it stands for one."""
@@ -142,6 +150,10 @@ class _BodyReader:
                 reference = self._operator(head.head, head.indices, indices)
         else:
             return None
+        # A{[a ,b] ;c} is a tensor, though A{a ,b} is none.
+        is_curl = any(mark == "[" for _, mark in reference.marks) and reference.name != "Chr"
+        if not is_curl:
+            self._objects.warn_if_misleading(reference.object, node.place)
         if tensor and tensor.binding is not None:
             return replace(reference, binding=tensor.binding)
         return reference

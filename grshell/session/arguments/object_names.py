@@ -11,10 +11,12 @@ from itertools import pairwise, product
 
 from sympy import Integer, Symbol
 
-from grshell.errors import GrshellError, Source, did_you_mean, nearest
-from grshell.geometry.indices import Kind, ObjectName, Operand
+from grshell.algebra.scalars import scalar_names
+from grshell.errors import GrshellError, Place, Source, did_you_mean, nearest
+from grshell.geometry.indices import COORDINATES, METRIC, Kind, ObjectName, Operand
 from grshell.geometry.notation import indexed
 from grshell.geometry.objects import PREDEFINED
+from grshell.geometry.objects.non_tensors import misleading_uses
 from grshell.geometry.objects.registry import Operator, Takes, with_operands
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.operators import describe, require_integer
@@ -28,6 +30,8 @@ from grshell.values import Value, is_scalar
 # These describe a spacetime and have no components.
 INFO, CONSTRAINTS = ObjectName("Info"), ObjectName("constraint")
 KINDS = {kind.value: kind for kind in Kind}
+# Predefined objects that are no tensors, but whose names a user may take for tensors.
+_FREE_NAMES = ("geodesic", "GeodesicEqn")
 _INDEX_NOTATION = re.compile(r"\s*(\w+)\s*\{([^{}]*)\}\s*")
 
 
@@ -153,7 +157,20 @@ class ObjectReader:
             found = [ObjectReference(where, name) for name in self._members(written.name, kinds)]
         for home, name in found:
             self._check(name, self._loaded(home))
+            self.warn_if_misleading(name, node.place, home)
         return found
+
+    def warn_if_misleading(self, name: ObjectName, place: Place, where: str | None = None) -> None:
+        """Of something that is no tensor, used as if it were one."""
+        for each in (name, *name.operands):
+            if not isinstance(each, ObjectName):
+                continue
+            if each.family in self._session.library.own and each.name in _FREE_NAMES:
+                return
+            if each.family == COORDINATES.family and _is_cartesian(self._loaded(where)):
+                return
+        for warning in misleading_uses(name):
+            self._session.misreadings.warn(warning, place)
 
     def _is_spacetime(self, written: _Written) -> bool:
         """A spacetime that is called ds or Weyl can be named only in brackets."""
@@ -265,6 +282,14 @@ class ObjectReader:
         count = name.family[1]
         indices = "1 index" if count == 1 else f"{count} indices"
         raise GrshellError(f"there is no {name.symbol} with {indices}{did_you_mean(known)}")
+
+
+def _is_cartesian(spacetime: Spacetime | None) -> bool:
+    if spacetime is None or METRIC not in spacetime.store:
+        return False
+    coordinates = {coordinate.name for coordinate in spacetime.coordinates}
+    values = spacetime.store[METRIC].components.values()
+    return all(coordinates.isdisjoint(scalar_names(value)) for value in values)
 
 
 def _kind(text: str) -> Kind:

@@ -31,7 +31,7 @@ _OBJECTS = frozenset({"_", "detg", "Ricciscalar", "RiemSq", "Ricci", "Riemann", 
 # How alike two names must be, from 0 to 1, for one to count as a misspelling of the other.
 _SLIP = 0.78
 _SHORTEST_SLIP = 4
-_OTHER_SPELLINGS = {
+OTHER_SPELLINGS = {
     "cosec": "csc", "cosech": "csch", "cotan": "cot", "ctg": "cot", "tg": "tan", "sqr": "sqrt",
     **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
 }  # fmt: skip
@@ -92,8 +92,8 @@ def misspelt_functions(expr: Expr) -> Iterator[str]:
 
 
 def _functions_like(name: str, known: set[str]) -> list[str]:
-    if name.lower() in _OTHER_SPELLINGS:
-        return [_OTHER_SPELLINGS[name.lower()]]
+    if name.lower() in OTHER_SPELLINGS:
+        return [OTHER_SPELLINGS[name.lower()]]
     # Such as f, psi or h1: what users call their own functions.
     if len(name) < 3 or name.lower() in GREEK or not name.isalpha():
         return []

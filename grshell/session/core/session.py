@@ -37,10 +37,11 @@ from grshell.language.namespace import Namespace
 from grshell.language.operators import plain_text
 from grshell.language.parser import statements
 from grshell.language.program import Compilation
-from grshell.language.syntax import Name, Node
+from grshell.language.syntax import Name, Node, Statement
 from grshell.language.tokens import pieces
 from grshell.session.core import likely_mistakes
 from grshell.session.core.history import History
+from grshell.session.core.misreadings import Misreadings
 from grshell.session.core.options import OPTIONS, PREFIX, default_values
 from grshell.session.core.plugin import Plugin
 from grshell.session.core.recorder import RecordingInterpreter
@@ -83,6 +84,7 @@ class Session(RecordingInterpreter, SessionState):
         self.restart()
 
     def restart(self) -> None:
+        self.misreadings = Misreadings(self)
         self.take_over(SessionState(namespace=Namespace(default_values())))
         self.told_of_signs.clear()
         self._collect_builtins()
@@ -268,6 +270,16 @@ class Session(RecordingInterpreter, SessionState):
 
     # Likely mistakes
 
+    def _run_guarded(self, statement: Statement, shown: bool) -> None:
+        self.misreadings.check_letters(statement.node.place.source)
+        super()._run_guarded(statement, shown)
+
+    def _name(self, node: Name) -> Value:
+        value = super()._name(node)
+        if not self.frame or not self.owner(node.text):
+            self.misreadings.check_name(node, value)
+        return value
+
     def assign_global(self, target: Value, value: Value, place: Place) -> Value:
         if isinstance(target, Symbol):
             self.assigned_at[target.name] = place
@@ -277,6 +289,7 @@ class Session(RecordingInterpreter, SessionState):
 
     def check_unknown_function(self, name: str, arguments: Sequence[Value]) -> None:
         likely_mistakes.check_call(name, arguments, self._own_commands)
+        self.misreadings.check_function(name, arguments)
 
     def check_statement(self, node: Node, value: Value) -> None:
         likely_mistakes.check_statement(node, value, self._callable_names)
