@@ -23,7 +23,7 @@ from grshell.language.syntax import Assignment, Bracketed, Literal, Name, Node
 from grshell.session.arguments.metric_files import load_metric_file
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.targets import CommandCall, Target
-from grshell.session.core import likely_mistakes
+from grshell.session.core.misread_metrics import check_metric
 from grshell.session.core.session import Session
 from grshell.session.files import find_file, user_path
 from grshell.session.objects.display import report
@@ -43,8 +43,7 @@ def adopt(call: CommandCall, spacetime: Spacetime) -> None:
     if METRIC in spacetime.store:
         Calculator(spacetime).calculate(LINE_ELEMENT)
     session.add_spacetime(spacetime)
-    for warning in likely_mistakes.functions_written_as_constants(spacetime):
-        session.emit(Notice(warning, call.place))
+    check_metric(session, spacetime, call.place)
     shown = [LINE_ELEMENT]
     if spacetime.has_basis:
         matrices = [name for name in (BASIS_VECTORS, BASIS_FORMS) if name in spacetime.store]
