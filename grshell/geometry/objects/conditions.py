@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from sympy import Pow
 
-from grshell.algebra.operations import normal_forms
 from grshell.algebra.operations.constraints import apply_repeatedly, truncations, with_truncation
 from grshell.algebra.scalars import Scalar, as_element, as_tree
 from grshell.algebra.series import Truncation
@@ -61,4 +60,4 @@ def vanishes(value: Scalar, inputs: Inputs) -> bool:
     # The kernel keeps apart roots that cancel, such as sqrt(f) and sqrt(1/f).
     tree = as_tree(value)
     has_roots = any(not power.exp.is_Integer for power in tree.atoms(Pow))
-    return has_roots and not as_element(normal_forms.simplify(tree, symbolic=True))
+    return has_roots and not as_element(inputs.signs().split_roots(tree))

@@ -16,6 +16,7 @@ from grshell.algebra.scalars import as_element, calculated
 from grshell.errors import GrshellError
 from grshell.geometry.definitions import Definition, Entries, EquationFormula, Inputs
 from grshell.geometry.expressions import Coefficient, Expression, Reference, formal_root
+from grshell.geometry.indices import METRIC
 from grshell.geometry.notation import Named
 from grshell.geometry.objects.conditions import four_dimensions, orders_kept, vanishes
 from grshell.geometry.objects.registry import PREDEFINED, Context, Takes, by_formula, index_formula
@@ -70,9 +71,18 @@ def _unit(v: _Field, inputs: Inputs) -> None:
         )
 
 
+def _is_plainly_riemannian(inputs: Inputs) -> bool:
+    """Then there are no observers, and expsc is just a divergence."""
+    if inputs.spacetime.signature == inputs.spacetime.dimension:
+        return True
+    signs, components = inputs.signs(), inputs.tensor(METRIC).components
+    return all(
+        a == b and signs.likely_sign(as_element(value)) > 0 for (a, b), value in components.items()
+    )
+
+
 def _warn_unless_normalised(v: _Field, inputs: Inputs) -> None:
-    has_time = inputs.spacetime.signature != inputs.spacetime.dimension
-    if has_time and not _has_norm(v, inputs, -1, 1, 0):
+    if not _has_norm(v, inputs, -1, 1, 0) and not _is_plainly_riemannian(inputs):
         caveat(
             f"vnorm[{v.name}] is not 1 or -1, so acc, expsc, shear, vor, E and H of {v.name} are "
             f"not what its observers measure; for that use grnormalize({v.name}(up), ...) first"

@@ -3,7 +3,7 @@ import pytest
 
 @pytest.fixture
 def flat(shell):
-    shell.run("""spacetime(flat, coord=[x,y,z], ds=d[x]^2+d[y]^2+d[z]^2, sig=3):
+    shell.run("""spacetime(flat, coord=[x,y,z], ds=d[x]^2+d[y]^2+d[z]^2):
         grdef("p{a} := [p1,p2,p3]"): grdef("q{a} := [q1,q2,q3]"): grdef("w{a} := [x*y,z^2,0]"):""")
     return shell
 

@@ -76,6 +76,7 @@ def test_outgoing_rays_of_schwarzschild_in_its_time_have_no_shear():
 )
 def test_a_vector_of_the_wrong_kind_gets_one_warning(vector, name, warning):
     shell = Shell()
+    shell.run("assume(t>0):")
     shell.run(BIANCHI.format(1) + f'grdef("v{{^a}} := {vector}"): grcalc({name}):')
     assert warning in shell.warnings
     assert shell.warnings.count("warning:") == bool(warning)
