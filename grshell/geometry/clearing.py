@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache
 
 from grshell.geometry.indices import (
     BASIS_FORMS,
@@ -43,7 +45,9 @@ def forget_calculated(spacetime: Spacetime) -> None:
             return is_entered(VIEWS[name][0])
         if name == LINE_ELEMENT:
             return is_entered(METRIC)
-        if name not in records or records[name].precursors:
+        if name not in records or (
+            records[name].precursors and not records[name].origin.is_entered
+        ):
             return False
         # In a series even a list of components has been cut off.
         is_whole = spacetime.truncation is None or bool(records[name].alterations)
@@ -65,10 +69,19 @@ def mentions(name: ObjectName, is_meant: Callable[[tuple[str, int]], bool]) -> b
     )
 
 
+def belongs_to_surface(name: ObjectName) -> bool:
+    """Whether it is an object, such as the normal, that a hypersurface gives its spacetime."""
+    return mentions(name, _surface_families().__contains__)
+
+
+@cache
+def _surface_families() -> frozenset[tuple[str, int]]:
+    return frozenset(name.family for name in PREDEFINED.by_role[Role.AMBIENT])
+
+
 def forget_surface(spacetime: Spacetime) -> None:
     """A spacetime keeps one hypersurface at a time."""
-    families = {name.family for name in PREDEFINED.by_role[Role.AMBIENT]}
-    forget_where(spacetime, lambda name: mentions(name, families.__contains__))
+    forget_where(spacetime, belongs_to_surface)
     spacetime.surface = None
 
 
@@ -93,6 +106,10 @@ def forget_basis(spacetime: Spacetime) -> None:
     if spacetime.has_basis:
         of_basis = (n for n in spacetime.store if n in VIEWS or any(k.is_basis for k in n.kinds))
         forget_with_dependants(spacetime, of_basis)
+        if (record := spacetime.record(METRIC)).precursors and not spacetime.embedding:
+            # The metric outlives the basis that it came from.
+            origin = replace(record.origin, is_entered=True)
+            spacetime.records[METRIC] = replace(record, precursors=(), used=(), origin=origin)
 
 
 def forget_junction(spacetime: Spacetime) -> None:

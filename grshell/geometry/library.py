@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from grshell.errors import GrshellError
@@ -48,6 +49,18 @@ class Library:
             raise GrshellError(PREDEFINED.why_missing(name) or f"the object {name} is not defined")
         return next((each for each in found if each.name == name), found[0])
 
+    def own_definition(self, name: ObjectName, spacetime: Spacetime) -> Definition | None:
+        """The user's definition that is in force for an object, without its wording."""
+        if name.operands or name.family not in self.own or PREDEFINED.of_surface(name, spacetime):
+            return None
+        return replace(self.own[name.family], title="", meaning="")
+
+    def has_surface_index(self, name: ObjectName, spacetime: Spacetime) -> bool:
+        """Whether its indices run over the coordinates of the surface, as those of Gxn do."""
+        inner = next((each for each in name.operands if isinstance(each, ObjectName)), name)
+        known = self.definitions(inner, spacetime)
+        return bool(spacetime.surface) and any(each.has_surface_index for each in known)
+
     def symmetry(self, name: ObjectName, spacetime: Spacetime | None) -> Symmetry:
         if name.rank and name.kinds[-1].is_derivative:
             earlier = name.with_kinds(name.kinds[:-1])
@@ -63,7 +76,10 @@ class Library:
             list(zip(name.kinds, definition.name.kinds, strict=True))
         )
 
-    def formula(self, name: ObjectName, spacetime: Spacetime) -> Formula:
+    def formula(
+        self, name: ObjectName, spacetime: Spacetime, is_usable: Callable[[ObjectName], bool]
+    ) -> Formula:
+        """`is_usable` says which of the stored arrangements it may start from."""
         definition = self.definition(name, spacetime)
         if definition.has_surface_index and name != definition.name:
             raise GrshellError(f"{name} must be calculated on the surface {spacetime.surface}")
@@ -72,7 +88,7 @@ class Library:
         stored = [
             each
             for each in spacetime.store
-            if each.is_arrangement_of(name) and each.rank == name.rank
+            if each.is_arrangement_of(name) and each.rank == name.rank and is_usable(each)
         ]
         if definition.name == name or definition.in_every_pattern:
             # Components that were set in another arrangement are not asked for again.

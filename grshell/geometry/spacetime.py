@@ -22,6 +22,7 @@ from grshell.geometry.indices import (
     METRIC,
     ObjectName,
 )
+from grshell.geometry.origins import Origin, Reading
 from grshell.geometry.symmetry import SYMMETRIC, VECTOR, Index, Symmetry
 from grshell.geometry.tensor import Entry, Tensor
 
@@ -55,6 +56,24 @@ class Record:
     alterations: tuple[str, ...] = ()
     # One for each precursor, or else none.
     used: tuple[UsedValue, ...] = field(default=(), compare=False, repr=False)
+    origin: Origin = field(default_factory=Origin)
+    # Each alteration that can change a value, spelt out so that the same one has the same text.
+    edits: tuple[str, ...] = ()
+
+    @property
+    def is_kept(self) -> bool:
+        """The user has entered or altered the object, so it is never calculated again."""
+        return self.origin.is_entered or bool(self.alterations)
+
+
+ENTERED = Record(0, origin=Origin(is_entered=True))
+
+
+class Fragment(NamedTuple):
+    """A single component from grcalc1."""
+
+    entry: Entry
+    record: Record
 
 
 @dataclass(frozen=True)
@@ -87,8 +106,6 @@ class Region:
 
 @dataclass
 class Spacetime:
-    """Nothing in the store is ever recalculated or invalidated unasked."""
-
     name: str
     coordinates: tuple[Symbol, ...]
     signature: int | None = None
@@ -105,7 +122,7 @@ class Spacetime:
     partner: str | None = None
     records: dict[ObjectName, Record] = field(default_factory=dict)
     # Single components from grcalc1, of objects that count as uncalculated.
-    fragments: dict[tuple[ObjectName, Index], Entry] = field(default_factory=dict)
+    fragments: dict[tuple[ObjectName, Index], Fragment] = field(default_factory=dict)
     version: int = 0
     region: Region = field(default_factory=Region)
 
@@ -147,14 +164,32 @@ class Spacetime:
         self.forget(name)
         self.version += 1
         self.store[name] = tensor
-        self.records[name] = replace(record or Record(0), version=self.version)
+        self.records[name] = replace(record or ENTERED, version=self.version)
 
-    def alter(self, name: ObjectName, tensor: Tensor, how: str) -> None:
+    def record(self, name: ObjectName) -> Record:
+        return self.records.get(name, ENTERED)
+
+    def alter(
+        self,
+        name: ObjectName,
+        tensor: Tensor,
+        how: str,
+        edits: Sequence[str] | None = None,
+        readings: Sequence[Reading] = (),
+    ) -> None:
+        """Without `edits` the change is like no other. `readings` are values that were put in."""
         self.version += 1
-        earlier = self.records.get(name, Record(0))
+        if edits is None:
+            edits = [f"{how}, change {self.version} of {self.name}"]
+        earlier = self.record(name)
+        all_readings = tuple(dict.fromkeys([*earlier.origin.readings, *readings]))
         self.store[name] = tensor
         self.records[name] = replace(
-            earlier, version=self.version, alterations=(*earlier.alterations, how)
+            earlier,
+            version=self.version,
+            alterations=(*earlier.alterations, how),
+            edits=(*earlier.edits, *edits),
+            origin=replace(earlier.origin, readings=all_readings),
         )
 
     def forget(self, name: ObjectName) -> None:
@@ -187,6 +222,23 @@ def check_coordinates(coordinates: Sequence[Symbol]) -> None:
     for position, coordinate in enumerate(coordinates):
         if coordinate in coordinates[:position]:
             raise GrshellError(f"the coordinate {coordinate.name} is given twice")
+
+
+def matching_axes(source: Spacetime, target: Spacetime) -> list[int]:
+    """For each coordinate of `source`, the position of its counterpart in `target`.
+
+    Coordinates are matched by name. Those with other names are matched by position, which is
+    refused unless the shared names stand in the same places.
+    """
+    if set(source.coordinates) == set(target.coordinates):
+        return [target.coordinates.index(x) for x in source.coordinates]
+    for x, counterpart in zip(source.coordinates, target.coordinates, strict=True):
+        if x != counterpart and x in target.coordinates:
+            raise GrshellError(
+                f"cannot match the coordinates {list(source.coordinates)} of {source.name} with "
+                f"{list(target.coordinates)} of {target.name}; give them the same names"
+            )
+    return list(range(source.dimension))
 
 
 def differential(coordinate: Symbol) -> Symbol:

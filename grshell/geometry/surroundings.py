@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.scalars import Scalar
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
@@ -21,6 +22,9 @@ class Finishing(NamedTuple):
     routine: Callable[[Scalar], Scalar]
     # If set, the calculation is in series.
     truncation: Truncation | None
+    # The names of the routines that can change a value, and the constraints that they apply.
+    routines: tuple[str, ...] = ()
+    constraints: tuple[Constraint, ...] = ()
 
 
 class Surroundings:
@@ -33,7 +37,8 @@ class Surroundings:
         """A stored value as it stands now, with the names assigned since then put in."""
         return value
 
-    def finishing(self, spacetime: Spacetime) -> Finishing:
+    def finishing(self, spacetime: Spacetime, name: ObjectName | None = None) -> Finishing:
+        """For a new object, or for the stored one of this name when it is calculated again."""
         return Finishing(lambda value: value, None)
 
     def spacetime(self, name: str | int) -> Spacetime | None:
@@ -47,8 +52,15 @@ class Surroundings:
         """A component of an object that has no formula."""
         raise GrshellError(f"{name} has no formula, and no components for {spacetime.name}")
 
+    def is_outdated(self, spacetime: Spacetime, name: ObjectName) -> bool:
+        """Whether a stored object must be calculated again before it is used."""
+        return False
+
+    def warn(self, message: str) -> None:
+        """Called with what the user should know of a calculation."""
+
     def on_stored_object(self, spacetime: Spacetime, name: ObjectName) -> None:
-        """Called once for each object that is needed and already stored."""
+        """Called once for each object that is needed and is taken as it is stored."""
 
     def on_step(
         self, spacetime: Spacetime, name: ObjectName, index: Index, done: int, count: int

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -97,6 +97,16 @@ class Tensor:
     def map_nonzero(self, function: Callable[[Scalar], Scalar]) -> Tensor:
         values = ((index, on_scalars(entry, function)) for index, entry in self.entries.items())
         return Tensor(self.symmetry, self.dimension, values, self.is_equation)
+
+    def reordered(self, slots: Sequence[int], axes: Sequence[int]) -> Tensor:
+        """In each of these slots, the index i becomes axes[i]."""
+        entries = {}
+        for index, entry in self.entries.items():
+            moved = tuple(axes[i] if slot in slots else i for slot, i in enumerate(index))
+            sign, least = self.symmetry.canonical(moved)
+            entries[least] = signed(entry, sign)
+        ordered = ((index, entries[index]) for index in sorted(entries))
+        return Tensor(self.symmetry, self.dimension, ordered, self.is_equation)
 
 
 def with_changes(tensor: Tensor, changes: Mapping[Index, Entry], declared: Symmetry) -> Tensor:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ObjectName
-from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.spacetime import Precursor, Record, Spacetime, UsedValue
 from grshell.geometry.symmetry import VECTOR
 from grshell.geometry.tensor import Tensor
 
@@ -35,7 +35,9 @@ def update_views(
             merged = Tensor(
                 matrix.symmetry, matrix.dimension, sorted(entries.items(), key=lambda e: e[0])
             )
-            spacetime.alter(source, merged, f"through {changed}")
+            record = spacetime.record(changed)
+            how = f"through {changed}"
+            spacetime.alter(source, merged, how, record.edits, record.origin.readings)
             changed = source
     if changed not in (BASIS_VECTORS, BASIS_FORMS):
         return
@@ -48,4 +50,13 @@ def update_views(
             and name.family not in redefined
             and (is_usual or name in spacetime.store)
         ):
-            spacetime.put(name, row_of(spacetime.store[source], row))
+            spacetime.put(
+                name, row_of(spacetime.store[source], row), view_record(spacetime, source)
+            )
+
+
+def view_record(spacetime: Spacetime, source: ObjectName) -> Record:
+    """A view has the matrix as its precursor, and so is stale when that is."""
+    matrix, record = spacetime.store[source], spacetime.record(source)
+    precursor = Precursor(spacetime.name, source, record.version)
+    return Record(0, (precursor,), used=(UsedValue(matrix, record),))

@@ -9,6 +9,7 @@ from grshell.errors import Place, Source
 from grshell.events import Notice
 from grshell.printing.maple import maple_text
 from grshell.session.core.session import Session
+from grshell.session.objects.old_records import infer_origins
 
 
 def save_session(session: Session, path: Path, verify: bool = False) -> None:
@@ -29,6 +30,8 @@ def load_session(session: Session, path: Path) -> None:
     with session.history.recording(as_typed) if session.is_idle else nullcontext():
         session.take_over(saved.state)
         _add_plugin_definitions(session)
+        if saved.version == 1:
+            infer_origins(session, as_typed)
     missing = [name for name in saved.plugin_names if name not in session.plugin_names()]
     if missing:
         names = ", ".join(missing)

@@ -39,6 +39,8 @@ class Contents(NamedTuple):
     state: StoredState
     # The Python plugins that were loaded. Their code is not stored.
     plugin_names: list[str]
+    # The format version of the file that it was read from.
+    version: int = envelope.VERSION
 
 
 def save(contents: Contents, path: Path, verify: bool) -> None:
@@ -91,7 +93,7 @@ def _contents_of(body: envelope.Body, failure: str) -> Contents:
         try:
             document = envelope.parsed(body.json)
             migrate(document, body.version)
-            return _read(document)
+            return _read(document)._replace(version=body.version)
         except (ArithmeticError, AttributeError, LookupError, TypeError, ValueError) as error:
             # Such as a list of the wrong length, or an expression that SymPy will not build.
             raise GrshellError(f"an item has the wrong form ({error!s:.100})") from None

@@ -42,17 +42,18 @@ from grshell.storage.indices import (
 from grshell.storage.values import ValueReader, ValueWriter
 
 
+def definition_data(definition: Definition, values: ValueWriter) -> Json:
+    return {
+        "object": name_data(definition.name),
+        "title": definition.title,
+        "text": definition.meaning,
+        "symmetry": symmetry_data(definition.symmetry),
+        "formula": _formula_data(definition.formula, values),
+    }
+
+
 def library_data(library: Library, values: ValueWriter) -> Json:
-    defined = [
-        {
-            "object": name_data(each.name),
-            "title": each.title,
-            "text": each.meaning,
-            "symmetry": symmetry_data(each.symmetry),
-            "formula": _formula_data(each.formula, values),
-        }
-        for each in library.own.values()
-    ]
+    defined = [definition_data(each, values) for each in library.own.values()]
     return {"defined": defined, "undefined": sorted(map(list, library.removed))}
 
 
@@ -91,12 +92,12 @@ def _slot_data(slot: Slot) -> Json:
 
 def read_library(data: Json, values: ValueReader) -> Library:
     defined, undefined = map(items, fields(data, "defined", "undefined"))
-    definitions = [_definition(each, values) for each in defined]
+    definitions = [read_definition(each, values) for each in defined]
     removed = {(text(name), integer(rank)) for name, rank in undefined}
     return Library({each.name.family: each for each in definitions}, removed)
 
 
-def _definition(data: Json, values: ValueReader) -> Definition:
+def read_definition(data: Json, values: ValueReader) -> Definition:
     names = ("object", "title", "text", "symmetry", "formula")
     written_name, title, meaning, written_symmetry, written = fields(data, *names)
     name, symmetry = read_name(written_name), read_symmetry(written_symmetry)

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from grshell.geometry.origins import Origin
 from grshell.storage.data import Json, items, mapping, require
+from grshell.storage.origins import origin_data
+from grshell.storage.values import ValueWriter
 
 
 def migrate(document: Json, version: int) -> None:
@@ -12,8 +15,33 @@ def migrate(document: Json, version: int) -> None:
 
 def _from_version_1(document: Json) -> None:
     geometry = mapping(document["geometry"])
+    records = items(geometry["records"])
+    for number, record in enumerate(records):
+        # What an alteration did was not recorded, so none counts as the same as another.
+        alterations = items(record["alterations"])
+        _add(record, "edits", [f"{how}, in record {number}" for how in alterations])
+        _add(record, "origin", _unknown_origin(is_entered=not record["precursors"]))
+    # The single components of grcalc1 had no records. They share this one.
+    records.append(
+        {
+            "change": 0,
+            "precursors": [],
+            "used": [],
+            "seconds": 0,
+            "alterations": [],
+            "edits": [],
+            "origin": _unknown_origin(is_entered=False),
+        }
+    )
     for spacetime in items(geometry["spacetimes"]):
         _add(spacetime, "region", {"facts": [], "written": []})
+        for component in items(spacetime["components"]):
+            items(component).append(len(records) - 1)
+
+
+def _unknown_origin(is_entered: bool) -> Json:
+    """Loading goes on to infer what it can; see session/objects/old_records.py."""
+    return origin_data(Origin(is_entered=is_entered, is_uncertain=True), ValueWriter())
 
 
 def _add(holder: Json, name: str, value: Json) -> None:

@@ -8,13 +8,12 @@ from functools import cache
 
 from sympy import Symbol
 
-from grshell.algebra.operations.constraints import Constraint
-from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.indices import COORDINATES
 from grshell.geometry.spacetime import (
     MAX_DIMENSION,
     Embedding,
+    Fragment,
     Precursor,
     Record,
     Region,
@@ -37,9 +36,15 @@ from grshell.storage.data import (
 )
 from grshell.storage.indices import name_data, read_name, read_symmetry, symmetry_data
 from grshell.storage.names import facts_data, read_facts
+from grshell.storage.origins import (
+    constraints_data,
+    origin_data,
+    read_constraints,
+    read_origin,
+    read_truncation,
+    truncation_data,
+)
 from grshell.storage.values import ValueReader, ValueWriter
-
-_MAX_ORDER = 1_000_000
 
 
 class SpacetimeWriter:
@@ -67,16 +72,19 @@ class SpacetimeWriter:
                 objects.append([name_data(name), self._tensor(tensor), record])
             except GrshellError as error:
                 raise GrshellError(f"in {name} of {spacetime.name}, {error.message}") from None
-        series, fragments = spacetime.truncation, spacetime.fragments.items()
+        fragments = [
+            [name_data(name), self._component(index, entry), self._record(record)]
+            for (name, index), (entry, record) in spacetime.fragments.items()
+        ]
         return {
             "name": spacetime.name,
             "coordinates": [each.name for each in spacetime.coordinates],
             "signature": spacetime.signature,
             "signature_assumed": spacetime.signature_is_assumed,
-            "constraints": [self._values.each((c.left, c.right)) for c in spacetime.constraints],
+            "constraints": constraints_data(spacetime.constraints, self._values),
             "description": spacetime.description,
             "complex": sorted(spacetime.complex_names),
-            "series": series and [series.parameter.name, series.order],
+            "series": optional(truncation_data, spacetime.truncation),
             "embedding": optional(self._embedding, spacetime.embedding),
             "surface": spacetime.surface,
             "partner": spacetime.partner,
@@ -86,7 +94,7 @@ class SpacetimeWriter:
             },
             "changes": spacetime.version,
             "objects": objects,
-            "components": [[name_data(n), self._component(i, e)] for (n, i), e in fragments],
+            "components": fragments,
         }
 
     def _embedding(self, embedding: Embedding) -> Json:
@@ -125,6 +133,8 @@ class SpacetimeWriter:
                 "used": [[self._tensor(tensor), self._record(its)] for tensor, its in record.used],
                 "seconds": record.seconds,
                 "alterations": list(record.alterations),
+                "edits": list(record.edits),
+                "origin": origin_data(record.origin, self._values),
             }
             self._rows[id(record)] = len(self._records)
             self._records.append(written)
@@ -161,21 +171,19 @@ class SpacetimeReader:
             if record_row is not None:
                 records[name] = row(self._records, record_row)
         require(COORDINATES in store, f"a spacetime lacks {COORDINATES}")
-        for written, component in items(data["components"]):
+        for written, component, record_row in items(data["components"]):
             name = read_name(written)
             index, entry = self._component(component, name.rank, len(coordinates))
-            fragments[name, index] = entry
+            fragments[name, index] = Fragment(entry, row(self._records, record_row))
         return Spacetime(
             name=text(data["name"]),
             coordinates=coordinates,
             signature=optional(integer, data["signature"]),
             signature_is_assumed=flag(data["signature_assumed"]),
-            constraints=tuple(
-                Constraint(*self._values.trees(c)) for c in items(data["constraints"])
-            ),
+            constraints=read_constraints(data["constraints"], self._values),
             description=text(data["description"]),
             complex_names=frozenset(map(text, items(data["complex"]))),
-            truncation=optional(_truncation, data["series"]),
+            truncation=optional(read_truncation, data["series"]),
             embedding=optional(self._embedding, data["embedding"]),
             surface=optional(text, data["surface"]),
             partner=optional(text, data["partner"]),
@@ -221,7 +229,7 @@ class SpacetimeReader:
         return Tensor(symmetry, dimension, entries.items(), flag(data["equations"]))
 
     def _record(self, data: Json) -> Record:
-        fields(data, "change", "precursors", "used", "seconds", "alterations")
+        fields(data, "change", "precursors", "used", "seconds", "alterations", "edits", "origin")
         precursors = tuple(
             Precursor(text(home), read_name(name), integer(change))
             for home, name, change in items(data["precursors"])
@@ -233,10 +241,12 @@ class SpacetimeReader:
         require(len(used) in (0, len(precursors)), "a record's precursors differ in number")
         seconds = data["seconds"]
         require(type(seconds) in (int, float) and math.isfinite(seconds), "a time is no number")
-        alterations = tuple(map(text, items(data["alterations"])))
-        return Record(integer(data["change"]), precursors, float(seconds), alterations, used)
-
-
-def _truncation(data: Json) -> Truncation:
-    parameter, order = items(data)
-    return Truncation(Symbol(text(parameter)), within(order, 0, _MAX_ORDER, "an order"))
+        return Record(
+            version=integer(data["change"]),
+            precursors=precursors,
+            seconds=float(seconds),
+            alterations=tuple(map(text, items(data["alterations"]))),
+            used=used,
+            origin=read_origin(data["origin"], self._values),
+            edits=tuple(map(text, items(data["edits"]))),
+        )

@@ -113,6 +113,14 @@ def test_the_stored_geometry(shell, version):
     shell.check("grcomponent(K[ball](dn,dn), [theta,theta])", "R0*sqrt(1-2*m/R0)")
 
 
+def test_objects_of_version_1_are_renewed(shell):
+    opened(shell, stored(1)).run("grcalc(RiemSq[rn]):")
+    shell.check("grcomponent(RiemSq[rn])", "48*m^2/r^6")
+    shell.run("m := r/4: grcalc(RiemSq[rn]):")
+    # With a constant f = 1 - 2m/r, the Kretschmann scalar is 4 (1 - f)^2/r^4.
+    shell.check("grcomponent(RiemSq[rn])", "1/r^4")
+
+
 def with_rows(*rows, variables=(), factors=()):
     """A store in which z is the last of some rows; rows 0 and 1 are x and 2."""
     empty = document()

@@ -21,6 +21,7 @@ from grshell.geometry.contraction import IndexFormula
 from grshell.geometry.definitions import GivenComponents
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.library import Library
+from grshell.geometry.origins import Origin
 from grshell.geometry.spacetime import Embedding, Record, Region, Spacetime
 from grshell.language.namespace import Frame, Namespace
 from grshell.session.core.snapshots import Snapshot
@@ -124,7 +125,9 @@ KNOWN_FIELDS = {
     "complex_names truncation embedding surface partner records fragments version region",
     Region: "facts written",
     Embedding: "ambient epsilon position vector vector_is_upper level_set is_inner",
-    Record: "version precursors seconds alterations used",
+    Record: "version precursors seconds alterations used origin edits",
+    Origin: "definition readings variables bindings premises routines constraints truncation "
+    "surface is_entered is_uncertain",
     # Of the last four, `held` is part of the names, and the others are not stored.
     Snapshot: "namespace library spacetimes default_name bindings last_objects "
     "held builtins plugins answers",

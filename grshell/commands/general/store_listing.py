@@ -9,13 +9,13 @@ import sympy
 from grshell.algebra.scalars import Calculated, Scalar, term_count
 from grshell.events import Event, Heading, Prose, Text
 from grshell.geometry.clearing import DESCRIPTIVE
-from grshell.geometry.spacetime import Record, Spacetime
+from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor, scalars_of
 from grshell.language.declarations import located
 from grshell.printing.glyphs import printable
 from grshell.session.arguments.targets import CommandCall, Target, read_objects
 from grshell.session.core.session import Session
-from grshell.session.objects.staleness import changed_precursors
+from grshell.session.objects.staleness import stale_causes
 
 
 def describe_store(call: CommandCall) -> None:
@@ -49,11 +49,11 @@ def _listing(call: CommandCall, spacetime: Spacetime) -> Iterator[Event]:
     rows = [("object", "non-zero", "terms", "seconds", "")]
     for name, tensor in spacetime.store.items():
         if name not in DESCRIPTIVE:
-            record = spacetime.records.get(name, Record(0))
+            record = spacetime.record(name)
             notes = []
             if record.alterations:
                 notes.append("altered")
-            if changed_precursors(session, spacetime, name, call.place):
+            if stale_causes(session, spacetime, name, call.place):
                 notes.append("stale")
             seconds = f"{record.seconds:.3f}" if record.precursors else "-"
             counts = f"{len(tensor.entries):,}", f"{_size(tensor):,}"
@@ -77,7 +77,7 @@ def _description(session: Session, target: Target) -> Iterator[Event]:
     if name not in spacetime.store:
         yield Prose("It has not been calculated.")
         return
-    tensor, record = spacetime.store[name], spacetime.records.get(name, Record(0))
+    tensor, record = spacetime.store[name], spacetime.record(name)
     yield Prose(
         f"Independent non-zero components: {len(tensor.entries):,}; terms: {_size(tensor):,}"
     )
@@ -95,7 +95,7 @@ def _description(session: Session, target: Target) -> Iterator[Event]:
     else:
         yield Prose("It was not calculated from other objects.")
     yield Prose(f"Altered by: {'; '.join(record.alterations) or 'nothing'}")
-    if changed := changed_precursors(session, spacetime, name, target.place):
+    if changed := stale_causes(session, spacetime, name, target.place):
         yield Prose(f"It is stale. Changed since: {', '.join(changed)}")
     elif record.precursors:
         yield Prose("No precursor has changed since.")

@@ -25,6 +25,7 @@ from grshell.session.arguments.routines import (
 )
 from grshell.session.arguments.targets import CommandCall, Target, calculated_only, read_objects
 from grshell.session.core.session import Session
+from grshell.session.objects.calculation import can_change_values
 from grshell.session.objects.display import display
 from grshell.session.questions import abandonable, ask, choose
 from grshell.values import Value, as_value, flatten
@@ -38,12 +39,14 @@ _OWN_ROUTINE = len(ROUTINE_NAMES)
 class _Alteration(NamedTuple):
     target: Target
     routines: Sequence[Routine]
+    # The text of each routine that can change a value.
+    edits: Sequence[str]
 
 
 def _alter(session: Session, alterations: Sequence[_Alteration]) -> None:
     """Nothing is stored until every routine has succeeded on every object."""
     altered = []
-    for target, routines in alterations:
+    for target, routines, edits in alterations:
         tensor = target.current(session)
         for routine in routines:
             with located(target.place):
@@ -53,9 +56,9 @@ def _alter(session: Session, alterations: Sequence[_Alteration]) -> None:
             for index, entry in tensor.entries.items():
                 size = len(maple_text(as_value(entry)))
                 session.emit(Progress(f"  {target.component_text(index)}: {size} characters"))
-        altered.append((target, tensor, ", ".join(routine.name for routine in routines)))
-    for target, tensor, how in altered:
-        target.alter(session, tensor, how)
+        altered.append((target, tensor, ", ".join(routine.name for routine in routines), edits))
+    for target, tensor, how, edits in altered:
+        target.alter(session, tensor, how, edits)
 
 
 def _apply_routines(call: CommandCall) -> list[Target]:
@@ -64,9 +67,24 @@ def _apply_routines(call: CommandCall) -> list[Target]:
     targets = list(calculated_only(session, named))
     with abandonable(session, call.place):
         chosen = arguments or _ask_routines(call)
-        alterations = [_Alteration(each, _routines_for(session, each, chosen)) for each in targets]
+        alterations = []
+        for target in targets:
+            routines = _routines_for(session, target, chosen)
+            edits = [
+                _edit_text(session, [each.value]) if isinstance(each, Argument) else each.name
+                for each, routine in zip(chosen, routines, strict=True)
+                if can_change_values(routine)
+            ]
+            alterations.append(_Alteration(target, routines, edits))
         _alter(session, alterations)
     return targets
+
+
+def _edit_text(session: Session, values: Sequence[Value]) -> str:
+    """A routine with its arguments. A procedure is given by its text, as its name may be reused."""
+    if isinstance(values[0], sympy.Integer):
+        return ROUTINE_NAMES[int(values[0])]
+    return ", ".join(maple_text(session.contents(value)) for value in values)
 
 
 def _routines_for(
@@ -84,7 +102,8 @@ def _ask_routines(call: CommandCall) -> Sequence[Argument | Routine]:
     def read(answer: Argument) -> Routine:
         values = [item for each in answer.items() for item in flatten([each.value])]
         arguments = [Argument(value, call.place, answer.role) for value in values]
-        return procedure_routine(*_mapping(call, arguments))
+        function = _mapping(call, arguments)
+        return procedure_routine(function.name, function.apply)
 
     menu = {**dict(enumerate(ROUTINE_NAMES)), _OWN_ROUTINE: "other"}
     choice = choose(call.host, "Which routine?", menu, call.place)
@@ -118,6 +137,8 @@ class ComponentFunction(NamedTuple):
 
     name: str
     apply: Callable[[Value], Value]
+    # The function and its arguments, as they were given.
+    values: Sequence[Value]
 
 
 def read_mapping(call: CommandCall) -> tuple[list[Target], ComponentFunction]:
@@ -147,7 +168,7 @@ def _mapping(call: CommandCall, arguments: list[Argument]) -> ComponentFunction:
             function.value, [*values[:slot], component, *values[slot + 1 :]], function.place
         )
 
-    return ComponentFunction(describe(function.value), apply)
+    return ComponentFunction(describe(function.value), apply, [function.value, *values])
 
 
 def _is_placeholder(node: Node) -> bool:
@@ -165,4 +186,5 @@ def _grmap(call: CommandCall) -> None:
     named, function = read_mapping(call)
     routine = procedure_routine(function.name, function.apply)
     targets = calculated_only(call.host, named)
-    _alter(call.host, [_Alteration(target, [routine]) for target in targets])
+    edits = [_edit_text(call.host, function.values)]
+    _alter(call.host, [_Alteration(target, [routine], edits) for target in targets])

@@ -35,8 +35,8 @@ def _timed_calculation(
 
 @catalogue.declare(
     "grcalc(objects)",
-    "Calculates what is not yet stored, precursors first, from their stored values. An object "
-    "with no formula asks for its components.",
+    "Calculates what is not yet stored or is stale, precursors first. An altered object is kept. "
+    "An object with no formula asks for its components.",
     "qload(schw): grcalc(R(dn,dn), RiemSq): grdisplay(_);",
     prints="R(dn,dn) = 0\nRiemSq = 48*m^2/r^6",
 )

@@ -36,7 +36,7 @@ from grshell.session.files import user_path, write_text
 from grshell.session.objects.calculation import calculate
 from grshell.session.objects.display import constraint_list
 from grshell.session.objects.known_order import warn_of_verdict, with_known_order
-from grshell.session.objects.staleness import warn_if_stale, watched
+from grshell.session.objects.staleness import warn_if_fragment_is_stale, warn_if_stale, watched
 from grshell.values import Value, as_value, equation, set_of
 
 catalogue: Catalogue[Session] = Catalogue("Reading stored values")
@@ -66,7 +66,10 @@ def _grcomponent(call: CommandCall) -> Value:
         sign, index = session.library.symmetry(name, spacetime).canonical(index)
         if sign and (name, index) not in spacetime.fragments:
             raise GrshellError(target.missing, target.place)
-        entry = signed(spacetime.fragments[name, index], sign) if sign else S.Zero
+        entry = S.Zero
+        if sign:
+            warn_if_fragment_is_stale(session, target, index)
+            entry = signed(spacetime.fragments[name, index].entry, sign)
     entry = with_known_order(entry, spacetime, name)
     return as_value(on_scalars(entry, lambda value: session.refresh_scalar(value, call.place)))
 
@@ -124,7 +127,7 @@ def _grapply(call: CommandCall) -> None:
     if keyword and keyword.key.text == "file":
         file = call.arguments_from([keyword.value], "the file")[0].text()
         call.nodes = call.nodes[:-1]
-    targets, (function_name, function) = read_mapping(call)
+    targets, (function_name, function, _) = read_mapping(call)
     is_latex = function_name == "latex"
     lines = []
     for target in calculated_only(session, targets):

@@ -7,10 +7,12 @@ from dataclasses import dataclass
 
 from sympy import Integer, Symbol
 
+from grshell.algebra.scalars import as_tree
 from grshell.errors import GrshellError, Place, did_you_mean, nearest
 from grshell.events import Notice
 from grshell.geometry.indices import ObjectName
-from grshell.geometry.spacetime import Spacetime
+from grshell.geometry.origins import Origin, Reading, parts_of_tensor
+from grshell.geometry.spacetime import Record, Spacetime
 from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Entry, Equation, Tensor
 from grshell.geometry.views import update_views
@@ -49,18 +51,30 @@ class Target:
             stored = self.spacetime.store[self.name]
             return stored.map_nonzero(lambda value: session.refresh_scalar(value, self.place))
 
-    def alter(self, session: Session, tensor: Tensor, how: str) -> None:
-        self.spacetime.alter(self.name, tensor, how)
-        update_views(self.spacetime, self.name, session.library.own)
+    def readings(self, session: Session) -> list[Reading]:
+        """What each name, call and root in the stored components stands for now."""
+        parts = parts_of_tensor(self.spacetime.store[self.name])
+        return [Reading(part, as_tree(session.refresh_scalar(part, self.place))) for part in parts]
+
+    def alter(
+        self, session: Session, tensor: Tensor, how: str, edits: Sequence[str] | None = None
+    ) -> None:
+        spacetime, name = self.spacetime, self.name
+        put_in = []
+        if name not in spacetime.store:
+            origin = Origin(session.library.own_definition(name, spacetime), is_entered=True)
+            spacetime.put(name, tensor, Record(0, origin=origin))
+        elif assigned := [each for each in self.readings(session) if each.value != each.part]:
+            # The values of these names are now part of the object.
+            remaining = parts_of_tensor(tensor)
+            put_in = [each for each in assigned if each.part not in remaining]
+        spacetime.alter(name, tensor, how, edits, put_in)
+        update_views(spacetime, name, session.library.own)
 
     def axes(self, session: Session) -> tuple[Symbol, ...]:
         """The coordinates that its indices run over: for Gxn and Txn, those of the surface."""
         spacetime = self.spacetime
-        inner = next(
-            (each for each in self.name.operands if isinstance(each, ObjectName)), self.name
-        )
-        known = session.library.definitions(inner, spacetime)
-        if spacetime.surface and any(each.has_surface_index for each in known):
+        if spacetime.surface and session.library.has_surface_index(self.name, spacetime):
             return (*session.spacetime(spacetime.surface).coordinates, Symbol("-"))
         return spacetime.coordinates
 

@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
+from sympy import Symbol
+
 from grshell.algebra.scalars import Scalar
 from grshell.errors import Place
-from grshell.events import Step
+from grshell.events import Notice, Step
 from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.regions.signs import Signs
@@ -16,12 +18,25 @@ from grshell.geometry.surroundings import Finishing, Surroundings
 from grshell.geometry.symmetry import Index
 from grshell.language.declarations import Argument, located
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
-from grshell.session.arguments.routines import in_turn, read_routine
+from grshell.session.arguments.routines import (
+    Routine,
+    current_constraints,
+    in_turn,
+    is_routine,
+    read_routine,
+)
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
 from grshell.session.objects.regions import signs_in
-from grshell.session.objects.staleness import warn_if_stale
+from grshell.session.objects.staleness import is_outdated, warn_if_stale
 from grshell.session.questions import abandonable, ask
+
+_CONSTRAINING = ("cons", "consr")
+
+
+def can_change_values(routine: Routine) -> bool:
+    """The others only rewrite a value."""
+    return routine.name in _CONSTRAINING or routine.on_value is not None
 
 
 class _SessionSurroundings(Surroundings):
@@ -35,17 +50,35 @@ class _SessionSurroundings(Surroundings):
     def refresh(self, value: Scalar) -> Scalar:
         return self._session.refresh_scalar(value, self._place)
 
-    def finishing(self, spacetime: Spacetime) -> Finishing:
+    def finishing(self, spacetime: Spacetime, name: ObjectName | None = None) -> Finishing:
         """The routines are read for each spacetime, as each has its own constraints."""
+        session, place = self._session, self._place
+        if name is not None and not self._routines and (earlier := self._earlier(spacetime, name)):
+            return self._finishing(spacetime, earlier)
         if spacetime.name not in self._finishings:
-            session = self._session
-            arguments = self._routines or [session.option("DefaultSimp", self._place)]
-            chosen = [
-                read_routine(session, each, spacetime, calculating=True) for each in arguments
-            ]
-            truncation = next((each.truncation for each in chosen if each.truncation), None)
-            self._finishings[spacetime.name] = Finishing(in_turn(chosen), truncation)
+            arguments = self._routines or [session.option("DefaultSimp", place)]
+            self._finishings[spacetime.name] = self._finishing(spacetime, arguments)
         return self._finishings[spacetime.name]
+
+    def _earlier(self, spacetime: Spacetime, name: ObjectName) -> list[Argument]:
+        """What grcalcalter made is made again with the same routines."""
+        found = []
+        for routine in spacetime.record(name).origin.routines:
+            if is_routine(self._session, Symbol(routine)):
+                found.append(Argument(Symbol(routine), self._place, "the routine"))
+            else:
+                self.warn(f"stale objects are calculated again without their routine, {routine}")
+        return found
+
+    def _finishing(self, spacetime: Spacetime, arguments: Sequence[Argument]) -> Finishing:
+        session = self._session
+        chosen = [read_routine(session, each, spacetime, calculating=True) for each in arguments]
+        truncation = next((each.truncation for each in chosen if each.truncation), None)
+        names = tuple(each.name for each in chosen if can_change_values(each))
+        constraints = []
+        if any(name in _CONSTRAINING for name in names):
+            constraints = current_constraints(session, spacetime, self._place)
+        return Finishing(in_turn(chosen), truncation, names, tuple(constraints))
 
     def spacetime(self, name: str | int) -> Spacetime | None:
         if isinstance(name, int):
@@ -58,6 +91,14 @@ class _SessionSurroundings(Surroundings):
     def ask(self, spacetime: Spacetime, name: ObjectName, index: Index) -> Scalar:
         question = f"{self._component_text(spacetime, name, index)} ="
         return ask(self._session, question, Argument.scalar, self._place)
+
+    def is_outdated(self, spacetime: Spacetime, name: ObjectName) -> bool:
+        return is_outdated(self._session, spacetime, name, self._place)
+
+    def warn(self, message: str) -> None:
+        if message not in self._session.warned_of:
+            self._session.warned_of.add(message)
+            self._session.emit(Notice(message, self._place))
 
     def on_stored_object(self, spacetime: Spacetime, name: ObjectName) -> None:
         warn_if_stale(self._session, spacetime, name, self._place)

@@ -17,13 +17,12 @@ from grshell.values import as_value
 def python_components(
     session: Session, target: Target, conventions: Conventions, *, independent_only: bool
 ) -> dict[Index, Any]:
-    """The components by their indices from 0. The object is calculated unless it is stored.
+    """The components by their indices from 0. The object is calculated as by grcalc.
 
     `independent_only` leaves out the zeros and those that follow by symmetry. Otherwise all are
     given, with the last index running fastest.
     """
-    if target.name not in target.spacetime.store:
-        calculate(session, [target])
+    calculate(session, [target])
     tensor = watched(session, target)
     if independent_only:
         entries = dict(tensor.entries)

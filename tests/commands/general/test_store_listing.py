@@ -51,7 +51,7 @@ def test_one_object(shell):
     ],
 )
 def test_each_use_of_a_stale_object_warns_once(shell, use):
-    shell.run(f'{UNCHARGED} grdef("w := RiemSq + RiemSq^2"):')
+    shell.run(f'{UNCHARGED} gralter(RiemSq, factor): grdef("w := RiemSq + RiemSq^2"):')
     assert shell.warnings == ""
     shell.run(f"{use}:")
     assert shell.warnings.count("is stale: it was calculated from an earlier g(dn,dn)") == 1
