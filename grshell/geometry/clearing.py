@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from functools import cache
 
 from grshell.geometry.indices import (
@@ -106,10 +105,6 @@ def forget_basis(spacetime: Spacetime) -> None:
     if spacetime.has_basis:
         of_basis = (n for n in spacetime.store if n in VIEWS or any(k.is_basis for k in n.kinds))
         forget_with_dependants(spacetime, of_basis)
-        if (record := spacetime.record(METRIC)).precursors and not spacetime.embedding:
-            # The metric outlives the basis that it came from.
-            origin = replace(record.origin, is_entered=True)
-            spacetime.records[METRIC] = replace(record, precursors=(), used=(), origin=origin)
 
 
 def forget_junction(spacetime: Spacetime) -> None:

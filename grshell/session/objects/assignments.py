@@ -7,7 +7,7 @@ that has become a function of what the formula differentiated by.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -34,14 +34,16 @@ class Assignments(NamedTuple):
     late: list[Expr]
 
 
-def assignments_since(origin: Origin, coordinates: Iterable[Symbol], now: Present) -> Assignments:
+def assignments_since(origin: Origin, coordinates: Sequence[Symbol], now: Present) -> Assignments:
     found = Assignments([], [], [])
-    points = origin.variables | {x.name for x in coordinates}
     for part, earlier in origin.readings:
         try:
+            if earlier == part == now(part):
+                continue
             if earlier != part and not are_equal(now(earlier), now(part)):
                 found.changed.append(part)
                 continue
+            points = origin.variables | {x.name for x in coordinates}
             for unknown in unknowns_in(earlier):
                 if now(unknown) == unknown or _only_picks_a_point(unknown, points, now):
                     continue

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from sympy import Symbol
@@ -27,6 +27,7 @@ from grshell.session.arguments.routines import (
 )
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
+from grshell.session.objects.changes import ChangeFinder
 from grshell.session.objects.regions import signs_in
 from grshell.session.objects.staleness import is_outdated, warn_if_stale
 from grshell.session.questions import abandonable, ask
@@ -40,9 +41,12 @@ def can_change_values(routine: Routine) -> bool:
 
 
 class _SessionSurroundings(Surroundings):
-    def __init__(self, session: Session, place: Place, routines: Sequence[Argument]) -> None:
+    def __init__(
+        self, session: Session, place: Place, routines: Sequence[Argument], finder: ChangeFinder
+    ) -> None:
         super().__init__(session.library)
         self._session, self._place, self._routines = session, place, routines
+        self._finder = finder
         self._finishings: dict[str, Finishing] = {}
         self._is_verbose = session.is_on("Verbose", place)
         self._reports_times = session.is_on("Trace", place) and session.is_on("TimeStamp", place)
@@ -93,7 +97,7 @@ class _SessionSurroundings(Surroundings):
         return ask(self._session, question, Argument.scalar, self._place)
 
     def is_outdated(self, spacetime: Spacetime, name: ObjectName) -> bool:
-        return is_outdated(self._session, spacetime, name, self._place)
+        return is_outdated(self._session, Target(spacetime, name, self._place), self._finder)
 
     def warn(self, message: str) -> None:
         if message not in self._session.warned_of:
@@ -101,7 +105,8 @@ class _SessionSurroundings(Surroundings):
             self._session.emit(Notice(message, self._place))
 
     def on_stored_object(self, spacetime: Spacetime, name: ObjectName) -> None:
-        warn_if_stale(self._session, spacetime, name, self._place)
+        if self._finder.changes_of(spacetime, name):
+            warn_if_stale(self._session, spacetime, name, self._place)
 
     def on_step(
         self, spacetime: Spacetime, name: ObjectName, index: Index, done: int, count: int
@@ -114,6 +119,7 @@ class _SessionSurroundings(Surroundings):
             self._session.report_progress(f"  {text}", self._place)
 
     def on_object(self, spacetime: Spacetime, name: ObjectName, seconds: float) -> None:
+        self._finder.note_calculated(spacetime, name)
         if self._reports_times:
             text = f"Calculated {name} for {spacetime.name} ({seconds:.3f} s)"
             self._session.report_progress(text, self._place)
@@ -123,9 +129,14 @@ class _SessionSurroundings(Surroundings):
 
 
 def calculator_for(
-    session: Session, spacetime: Spacetime, place: Place, routines: Sequence[Argument] = ()
+    session: Session,
+    spacetime: Spacetime,
+    place: Place,
+    routines: Sequence[Argument] = (),
+    finder: ChangeFinder | None = None,
 ) -> Calculator:
-    surroundings = _SessionSurroundings(session, place, routines)
+    finder = finder or ChangeFinder(session, spacetime, place)
+    surroundings = _SessionSurroundings(session, place, routines, finder)
     # A bad routine is reported even if there is nothing to calculate.
     surroundings.finishing(spacetime)
     return Calculator(spacetime, surroundings)
@@ -134,8 +145,21 @@ def calculator_for(
 def calculate(
     session: Session, targets: Sequence[Target], routines: Sequence[Argument] = ()
 ) -> None:
+    finder = None
     for target in targets:
+        finder = finder or ChangeFinder(session, target.spacetime, target.place)
         if target.name not in (INFO, CONSTRAINTS):
             with located(target.place), abandonable(session, target.place):
-                calculator = calculator_for(session, target.spacetime, target.place, routines)
+                calculator = calculator_for(
+                    session, target.spacetime, target.place, routines, finder
+                )
                 calculator.calculate(target.name)
+
+
+def renew(
+    session: Session, spacetime: Spacetime, names: Iterable[ObjectName], place: Place
+) -> None:
+    """Before a command calculates with stored objects: make the outdated ones again."""
+    calculate(
+        session, [Target(spacetime, name, place) for name in names if name in spacetime.store]
+    )

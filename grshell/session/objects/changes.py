@@ -20,7 +20,7 @@ from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.trees.unknown_functions import as_call, names_in
 from grshell.errors import GrshellError, Place
 from grshell.geometry.calculator import Calculator
-from grshell.geometry.indices import ObjectName
+from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.origins import Origin, parts_of_tensor
 from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Record, Spacetime, UsedValue
@@ -29,7 +29,7 @@ from grshell.geometry.tensor import Tensor
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.routines import current_constraints
 from grshell.session.core.session import Session
-from grshell.session.objects.assignments import assignments_since, unknowns_in
+from grshell.session.objects.assignments import Assignments, assignments_since, unknowns_in
 from grshell.session.objects.comparison import Likeness, likeness
 from grshell.session.objects.regions import signs_in
 
@@ -54,7 +54,7 @@ class Stored:
     record: Record
 
 
-class _View(NamedTuple):
+class _Lineage(NamedTuple):
     """What the objects between the one in question and a precursor of it have in common."""
 
     # The alterations that they have had. The same ones in the precursor are no change.
@@ -63,42 +63,74 @@ class _View(NamedTuple):
     surface: str | None
 
 
-def changes_since(session: Session, stored: Stored, place: Place) -> list[Change]:
-    """All that has changed since the object was made, the nearest first."""
-    return _Search(session, stored.home, place).changes(stored, _View(frozenset(), None))
-
-
+_BASIS = (BASIS_FORMS, BASIS_VECTORS, ETA)
 # For a tensor, the last circumstances under which its formula was tried, and whether it agreed.
 _TRIED: WeakKeyDictionary[Tensor, tuple[Hashable, bool]] = WeakKeyDictionary()
 
 
-class _Search:
+class ChangeFinder:
+    """It remembers what it has found, so it serves one command, in which no name is assigned."""
+
     def __init__(self, session: Session, start: Spacetime, place: Place) -> None:
+        """Objects of the spacetime `start` are named without it."""
         self._session, self._start, self._place = session, start, place
         self._present: dict[Expr, Expr] = {}
-        # By the identity of the record.
-        self._found: dict[tuple[int, _View], list[Change]] = {}
+        # By the identity of the record. None while its precursors are being searched.
+        self._found: dict[tuple[int, _Lineage], list[Change] | None] = {}
+        # The objects that those findings rest on, stored or not.
+        self._visited: set[tuple[str, ObjectName]] = set()
+        self._has_met_circle = False
+        # Each record is kept, so that no other can take its identity.
+        self._records: list[Record] = []
 
-    def changes(self, stored: Stored, view: _View) -> list[Change]:
+    def changes_of(self, home: Spacetime, name: ObjectName) -> list[Change]:
+        if name not in home.store:
+            return []
+        return self.changes_since(Stored(home, name, home.store[name], home.record(name)))
+
+    def changes_since(self, stored: Stored) -> list[Change]:
+        """All that has changed since the object was made, the nearest first."""
+        self._visited.add((stored.home.name, stored.name))
+        found = self._changes(stored, _Lineage(frozenset(), None))
+        if self._has_met_circle:
+            # Only the findings for the object at which the search began are complete.
+            self._start_afresh()
+        return found
+
+    def note_calculated(self, home: Spacetime, name: ObjectName) -> None:
+        if (home.name, name) in self._visited:
+            self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        self._found, self._visited, self._has_met_circle = {}, set(), False
+
+    def _changes(self, stored: Stored, lineage: _Lineage) -> list[Change]:
         record = stored.record
-        surface = stored.home.name if stored.home.embedding else view.surface
-        view = _View(view.edits.union(record.edits), surface)
-        key = (id(record), view)
-        if key not in self._found:
+        surface = stored.home.name if stored.home.embedding else lineage.surface
+        lineage = _Lineage(lineage.edits.union(record.edits), surface)
+        key = (id(record), lineage)
+        if key in self._found:
             # Two arrangements may each have come from the other.
-            self._found[key] = []
-            found = list(self._in_origin(stored, view))
-            for position, (where, name, version) in enumerate(record.precursors):
-                if (home := self._session.spacetimes.get(where)) is None:
-                    continue
-                if record.used:
-                    found += self._in_precursor(home, name, record.used[position], view)
-                elif name in home.store and home.record(name).version != version:
-                    found.append(Change(self._text(home, name)))
-            if not any(each.makes_stale for each in found):
-                found += self._in_special_cases(stored)
-            self._found[key] = list(dict.fromkeys(found))
-        return self._found[key]
+            self._has_met_circle |= self._found[key] is None
+            return self._found[key] or []
+        self._found[key] = None
+        self._records.append(record)
+        assigned = assignments_since(record.origin, stored.home.coordinates, self._now)
+        found = list(self._in_origin(stored, assigned, lineage))
+        for position, (where, name, version) in enumerate(record.precursors):
+            if (home := self._session.spacetimes.get(where)) is None:
+                continue
+            self._visited.add((where, name))
+            if record.used:
+                changes = self._in_precursor(home, name, record.used[position], lineage)
+                if changes != [Change(self._text(home, name))] or not self._is_same_metric(stored):
+                    found += changes
+            elif name in home.store and home.record(name).version != version:
+                found.append(Change(self._text(home, name)))
+        if not any(each.makes_stale for each in found):
+            found += self._in_special_cases(stored, assigned.late)
+        self._found[key] = found = list(dict.fromkeys(found))
+        return found
 
     def _text(self, home: Spacetime, name: ObjectName) -> str:
         return str(name) if home is self._start else f"{name} of {home.name}"
@@ -109,15 +141,15 @@ class _Search:
         return self._present[part]
 
     def _in_precursor(
-        self, home: Spacetime, name: ObjectName, used: UsedValue, view: _View
+        self, home: Spacetime, name: ObjectName, used: UsedValue, lineage: _Lineage
     ) -> list[Change]:
         old = Stored(home, name, used.tensor, used.record)
         surface = used.record.origin.surface
-        if name not in home.store or (surface and surface == view.surface != home.surface):
+        if name not in home.store or (surface and surface == lineage.surface != home.surface):
             # It is gone, but what it came from may still have changed.
-            return self.changes(old, view)
+            return self._changes(old, lineage)
         new = Stored(home, name, home.store[name], home.record(name))
-        behind = self.changes(new, view)
+        behind = self._changes(new, lineage)
         if new.record.is_kept:
             behind = [each._replace(is_curable=False) for each in behind]
         alike = likeness(self._session, home, used.tensor, home.store[name], self._place)
@@ -130,13 +162,21 @@ class _Search:
             if fixes_coordinate or truncations(home.constraints, home.coordinates):
                 return behind
             return [Change(self._text(home, name), makes_stale=False), *behind]
-        if _is_explained(old.record, new.record, view, any(each.makes_stale for each in behind)):
-            return self.changes(old, view)
+        if _is_explained(old.record, new.record, lineage, any(each.makes_stale for each in behind)):
+            return self._changes(old, lineage)
         return [Change(self._text(home, name)), *behind]
 
-    def _in_origin(self, stored: Stored, view: _View) -> Iterator[Change]:
+    def _is_same_metric(self, stored: Stored) -> bool:
+        """Another basis, such as a rotated one, may give the metric that the old one gave."""
+        home = stored.home
+        if stored.name != METRIC or not home.has_basis or stored.tensor is None:
+            return False
+        return self._formula_agrees(stored, stored.tensor, tuple(map(home.store.get, _BASIS)))
+
+    def _in_origin(
+        self, stored: Stored, assigned: Assignments, lineage: _Lineage
+    ) -> Iterator[Change]:
         session, home, origin = self._session, stored.home, stored.record.origin
-        assigned = assignments_since(origin, home.coordinates, self._now)
         for part in assigned.changed:
             yield Change(f"value of {maple_text(self._culprit(part))}")
         for part in assigned.varying:
@@ -153,7 +193,11 @@ class _Search:
             yield Change("set of constraints")
         if origin.truncation and origin.truncation != home.truncation:
             yield Change("order of perturbation")
-        if origin.surface and home.surface and origin.surface not in (home.surface, view.surface):
+        if (
+            origin.surface
+            and home.surface
+            and origin.surface not in (home.surface, lineage.surface)
+        ):
             yield Change("hypersurface")
         if origin.is_uncertain:
             yield Change("store", makes_stale=False)
@@ -172,12 +216,11 @@ class _Search:
             return False
         return all(each in present for each in earlier)
 
-    def _in_special_cases(self, stored: Stored) -> list[Change]:
+    def _in_special_cases(self, stored: Stored, late: list[Expr]) -> list[Change]:
         """A sign or a verdict may or may not hold for new values. The formula is tried to see."""
         origin, tensor = stored.record.origin, stored.tensor
-        if origin.is_entered:
+        if origin.is_entered or not (late or origin.premises):
             return []
-        late = assignments_since(origin, stored.home.coordinates, self._now).late
         premises = self._new_premises(origin)
         if premises is None and not (late and self._may_be_special(stored, late)):
             return []
@@ -185,9 +228,7 @@ class _Search:
         if tensor is None:
             return [change]
         circumstances = (tuple((each, self._now(each)) for each in late), premises)
-        if tensor not in _TRIED or _TRIED[tensor][0] != circumstances:
-            _TRIED[tensor] = circumstances, self._formula_agrees(stored, tensor)
-        return [] if _TRIED[tensor][1] else [change]
+        return [] if self._formula_agrees(stored, tensor, circumstances) else [change]
 
     def _new_premises(self, origin: Origin) -> tuple[Fact, ...] | None:
         """What is known of signs now, if that is not what the formula was told."""
@@ -225,7 +266,12 @@ class _Search:
         powers = (power for _, value in origin.readings for power in value.atoms(sympy.Pow))
         return any(names & names_in(power.exp) for power in powers)
 
-    def _formula_agrees(self, stored: Stored, tensor: Tensor) -> bool:
+    def _formula_agrees(self, stored: Stored, tensor: Tensor, circumstances: Hashable) -> bool:
+        if tensor not in _TRIED or _TRIED[tensor][0] != circumstances:
+            _TRIED[tensor] = circumstances, self._try_formula(stored, tensor)
+        return _TRIED[tensor][1]
+
+    def _try_formula(self, stored: Stored, tensor: Tensor) -> bool:
         trial = _Trial(self._session, self._place)
         home = trial.copies[stored.home.name]
         home.forget(stored.name)
@@ -237,16 +283,16 @@ class _Search:
         return alike is not Likeness.DIFFERENT
 
 
-def _is_explained(old: Record, new: Record, view: _View, is_new_stale: bool) -> bool:
+def _is_explained(old: Record, new: Record, lineage: _Lineage, is_new_stale: bool) -> bool:
     """Whether a precursor's old value is still the one to judge by, though it has another now."""
     if new.edits[: len(old.edits)] != old.edits:
         return False
     if further := new.edits[len(old.edits) :]:
-        return view.edits.issuperset(further)
+        return lineage.edits.issuperset(further)
     if new.is_kept or old.origin.is_entered:
         return False
     # It was calculated again: after a change that both have had, or for a value since taken back.
-    return bool(view.edits) or is_new_stale
+    return bool(lineage.edits) or is_new_stale
 
 
 class _Trial(Surroundings):

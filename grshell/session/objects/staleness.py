@@ -10,21 +10,20 @@ from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Tensor
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
-from grshell.session.objects.changes import Change, Stored, changes_since
+from grshell.session.objects.changes import Change, ChangeFinder, Stored
 
 
-def _changes(session: Session, home: Spacetime, name: ObjectName, place: Place) -> list[Change]:
-    stored = Stored(home, name, home.store.get(name), home.record(name))
-    return changes_since(session, stored, place) if name in home.store else []
+def _causes(changes: list[Change]) -> list[Change]:
+    return [each for each in changes if each.makes_stale]
 
 
-def is_outdated(session: Session, spacetime: Spacetime, name: ObjectName, place: Place) -> bool:
+def is_outdated(session: Session, target: Target, finder: ChangeFinder) -> bool:
     """Whether a calculation must make a stored object again."""
-    if spacetime.record(name).is_kept:
+    if target.spacetime.record(target.name).is_kept:
         return False
-    if any(each.is_curable for each in _changes(session, spacetime, name, place)):
+    if any(each.is_curable for each in finder.changes_of(target.spacetime, target.name)):
         return True
-    return _has_no_value(session, Target(spacetime, name, place))
+    return _has_no_value(session, target)
 
 
 def _has_no_value(session: Session, target: Target) -> bool:
@@ -45,15 +44,15 @@ def stale_causes(
     session: Session, spacetime: Spacetime, name: ObjectName, place: Place
 ) -> list[str]:
     """What has changed since an object was made, directly or not. The nearest come first."""
-    changes = _changes(session, spacetime, name, place)
-    return list(dict.fromkeys(each.subject for each in changes if each.makes_stale))
+    changes = _causes(ChangeFinder(session, spacetime, place).changes_of(spacetime, name))
+    return list(dict.fromkeys(each.subject for each in changes))
 
 
 def warn_if_stale(session: Session, spacetime: Spacetime, name: ObjectName, place: Place) -> None:
     """Once for each statement and object."""
     if (spacetime.name, name) in session.warned_of:
         return
-    changes = [each for each in _changes(session, spacetime, name, place) if each.makes_stale]
+    changes = _causes(ChangeFinder(session, spacetime, place).changes_of(spacetime, name))
     if not changes:
         return
     if spacetime.record(name).is_kept:
@@ -71,7 +70,7 @@ def warn_if_fragment_is_stale(session: Session, target: Target, index: Index) ->
     if (spacetime.name, name) in session.warned_of:
         return
     stored = Stored(spacetime, name, None, spacetime.fragments[name, index].record)
-    changes = [each for each in changes_since(session, stored, target.place) if each.makes_stale]
+    changes = _causes(ChangeFinder(session, spacetime, target.place).changes_since(stored))
     if changes:
         _warn(session, target, changes[0], "grcalc1 calculates it again")
 

@@ -13,12 +13,11 @@ def test_an_altered_object_feeds_what_is_calculated_later(shell):
     assert shell.text("grcomponent(RiemSq)") == "48*m^2/r^6"
 
 
-def test_nothing_is_recalculated_until_it_is_cleared(schw):
-    schw.run("grcalc(RiemSq): grmap(g(dn,dn), subs, m=1, 'x'): grcalc(RiemSq):")
+def test_an_altered_object_is_not_recalculated_until_it_is_cleared(schw):
+    schw.run("grcalc(RiemSq): gralter(_, factor): grmap(g(dn,dn), subs, m=1, 'x'):")
+    schw.run("grcalc(RiemSq):")
     assert schw.text("grcomponent(RiemSq)") == "48*m^2/r^6"
     schw.run("grclear(RiemSq): grcalc(RiemSq):")
-    assert schw.text("grcomponent(RiemSq)") == "48*m^2/r^6"
-    schw.run("grclear(results, 1): grcalc(RiemSq):")
     assert schw.text("grcomponent(RiemSq)") == "48/r^6"
 
 

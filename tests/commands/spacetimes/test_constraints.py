@@ -98,7 +98,7 @@ def test_a_new_metric_from_a_series_is_a_series(shell):
         ('grdef("X := sqrt(g{$t $x})"): grcalc(X);', "is no series in epsilon"),
         ("epsilon := 1/10: grcalc(detg);", "cannot expand in epsilon"),
         ('spacetime(other, coord=[t], ds=d[t]^2): grdef("X := detg<1>^2"): grcalc(1=s, X);', "known only to order 1"),
-        ("grperturb(): grconstraint(add, epsilon^2=0): grcalcalter(detg, 13): grconstraint(remove, 1): grcalc(Order[2,detg]);", "known only to order 1"),
+        ("grperturb(): grconstraint(add, epsilon^2=0): grcalcalter(detg, 13): gralter(detg, none): grconstraint(remove, 1): grcalc(Order[2,detg]);", "known only to order 1"),
     ],
 )  # fmt: skip
 def test_orders_that_were_dropped_never_pass_for_zero(shell, text, expected):
