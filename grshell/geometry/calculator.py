@@ -193,7 +193,20 @@ class _Inputs:
         stored = self.stored(name, spacetime or self.spacetime)
         if stored.is_equation:
             raise _MeetsEquationsError
-        return stored.map_nonzero(self.refresh)
+        return self.current(stored)
+
+    def current(self, stored: Tensor) -> Tensor:
+        """With the present values of names, and with abs(y) as y where the region says so."""
+        signs = self._surroundings.signs(self.spacetime)
+
+        def present(value: Scalar) -> Scalar:
+            value = self.refresh(value)
+            refined = signs.refined(value)
+            if refined is not value:
+                self._signs[self.spacetime.name] = signs
+            return refined
+
+        return stored.map_nonzero(present)
 
     def stored(self, name: ObjectName, home: Spacetime) -> Tensor:
         started = time.process_time()
@@ -297,7 +310,7 @@ class _OneSide:
 
     def tensor(self, name: ObjectName, spacetime: Spacetime | None = None) -> Tensor:
         stored = self._inputs.stored(name, spacetime or self.spacetime)
-        return stored.side(self._side).map_nonzero(self.refresh)
+        return self._inputs.current(stored.side(self._side))
 
 
 def _truncations_in(name: ObjectName, home: Spacetime) -> set[Truncation]:
@@ -307,7 +320,7 @@ def _truncations_in(name: ObjectName, home: Spacetime) -> set[Truncation]:
         for value in scalars_of(entry):
             if isinstance(value, Calculated) and isinstance(value.form, Series):
                 limits.add(value.form.truncation)
-    record = home.record(VIEWS[name][0] if name in VIEWS and home.has_basis else name)
+    record = home.record(name)
     is_calculated = record.precursors and not record.origin.is_entered
     if home.truncation and is_calculated and name.name != "Order":
         limits.add(home.truncation)

@@ -56,7 +56,9 @@ def update_views(
 
 
 def view_record(spacetime: Spacetime, source: ObjectName) -> Record:
-    """A view has the matrix as its precursor, and so is stale when that is."""
+    """A view is stale when its matrix is, and counts as entered if that does."""
     matrix, record = spacetime.store[source], spacetime.record(source)
+    if not record.precursors:
+        return Record(0, origin=record.origin)
     precursor = Precursor(spacetime.name, source, record.version)
     return Record(0, (precursor,), used=(UsedValue(matrix, record),))

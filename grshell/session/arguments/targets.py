@@ -25,6 +25,7 @@ from grshell.storage.state import ObjectReference
 from grshell.values import ListValue, Value, flatten, is_operation
 
 CommandCall = Invocation[Session]
+_SIGNATURE = ObjectName("sig")
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class Target:
     def missing(self) -> str:
         if self.name in (INFO, CONSTRAINTS):
             return f"{self.name} has no components"
-        if self.name == ObjectName("sig"):
+        if self.name == _SIGNATURE:
             return f"{self.spacetime.name} was given no signature"
         return f"{self.name} has not been calculated for {self.spacetime.name}; use grcalc first"
 
@@ -128,6 +129,10 @@ def read_objects(
         Target(reader.spacetime_at(reference.spacetime_name), reference.name, place)
         for reference, place in zip(found, places, strict=True)
     ]
+    for target in targets:
+        if target.name == _SIGNATURE:
+            with located(target.place):
+                session.signs(target.place, target.spacetime).settle_signature()
     session.last_objects = found
     return targets, pending
 
