@@ -181,7 +181,7 @@ def test_the_raychaudhuri_equation_in_either_signature(shell, sign, vector):
     ],
 )
 def test_gauss_and_codazzi(shell, surface):
-    shell.run(f"""spacetime(s, coord=[t,x,y,z], ds=-d[t]^2+t^2*d[x]^2+d[y]^2+(1+t*x)*d[z]^2):
+    shell.run(f"""spacetime(s, coord=[t,x,y,z], ds=-d[t]^2+t^2*d[x]^2+d[y]^2+(1+t*x)*d[z]^2, region=[t>0]):
         hypersurf(cut, {surface}):""")
     assert shell.warnings == ""
     assert_identity(shell, "", "-2*ntype*Gnn", "C1eqnRHS")

@@ -9,7 +9,7 @@ from pathlib import Path, PureWindowsPath
 
 from grshell.bundle import spacetimes_folder
 from grshell.errors import GrshellError, did_you_mean, nearest
-from grshell.events import Heading, LoadReport, Notice, Progress, Prose
+from grshell.events import Heading, LoadReport, Notice, Progress, Prose, Result
 from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, LINE_ELEMENT, METRIC
 from grshell.geometry.regularity import check_regular
@@ -20,6 +20,7 @@ from grshell.language.files import read_source
 from grshell.language.operators import plain_text
 from grshell.language.parser import statements
 from grshell.language.syntax import Assignment, Bracketed, Literal, Name, Node
+from grshell.session.arguments.inequalities import as_inequalities
 from grshell.session.arguments.metric_files import load_metric_file
 from grshell.session.arguments.object_names import CONSTRAINTS, INFO
 from grshell.session.arguments.targets import CommandCall, Target
@@ -57,6 +58,9 @@ def adopt(call: CommandCall, spacetime: Spacetime) -> None:
     if spacetime.constraints:
         shown.append(CONSTRAINTS)
     report(session, [Target(spacetime, name, call.place) for name in shown])
+    if facts := spacetime.region.facts:
+        session.emit(LoadReport(Heading(f"Region of {spacetime.name}")))
+        session.emit(LoadReport(Result(as_inequalities(facts))))
 
 
 def _select(session: Session, name: str) -> None:

@@ -1,5 +1,7 @@
 """Every sign that a result needs, decided in a spacetime's region. See docs/conventions.md.
 
+>>> from grshell.algebra.operations.assumptions import Fact
+>>> from grshell.geometry.spacetime import Region
 >>> r, phi, mu = sympy.symbols("r phi mu")
 >>> cone = Spacetime("cone", (r, phi), region=Region(facts=(Fact(r),), written=(1 - 4 * mu,)))
 >>> signs = Signs(cone, tell=lambda message, choices: print(message.format(*choices)))
@@ -10,17 +12,17 @@ r*(1 - 4*mu)
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import sympy
 from sympy import Expr
 
 from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT
 from grshell.algebra.kernel.field import Element
-from grshell.algebra.operations.assumptions import Assumptions, Fact
+from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.operations.basic import as_series
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, calculated, rewritten
 from grshell.algebra.series import Truncation
@@ -30,7 +32,8 @@ from grshell.algebra.to_tree.fraction import compact
 from grshell.errors import GrshellError
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.matrices import matrix_of
-from grshell.geometry.regions.choices import Chooser, Premises, possible_facts
+from grshell.geometry.regions.choices import Chooser
+from grshell.geometry.regions.premises import KnownSigns
 from grshell.geometry.regions.roots import (
     HALF,
     is_root_or_logarithm,
@@ -39,106 +42,15 @@ from grshell.geometry.regions.roots import (
     with_roots_split,
 )
 from grshell.geometry.regions.signature import complex_pairs, signature_at
-from grshell.geometry.regions.written_factors import factors_in, written_components
-from grshell.geometry.spacetime import Region, Spacetime
+from grshell.geometry.regions.written_factors import factors_in
+from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.vectors import applied, dot, rows_of, total
-
-# Given a message and the expressions for its {}, each of which stands for "that > 0".
-Teller = Callable[[str, Sequence[Expr]], None]
 
 _DEFINING = (METRIC, ETA, BASIS_FORMS, BASIS_VECTORS)
 
 
-class Signs:
-    def __init__(
-        self,
-        spacetime: Spacetime | None,
-        assumptions: Assumptions | None = None,
-        refresh: Callable[[Scalar], Scalar] = lambda value: value,
-        tell: Teller = lambda message, expressions: None,
-    ) -> None:
-        self._spacetime, self._refresh, self._tell = spacetime, refresh, tell
-        self._assumptions = assumptions or Assumptions()
-        self._region = spacetime.region if spacetime else Region()
-        self._complex_names = spacetime.complex_names if spacetime else frozenset()
-        self._untold: list[Expr] | None = None
-
-    # What is known
-
-    @property
-    def premises(self) -> tuple[Fact, ...]:
-        """All that the user has said of signs. A result that asked for one depends on these."""
-        return (*self._assumptions.facts, *self.own_facts)
-
-    @cached_property
-    def own_facts(self) -> list[Fact]:
-        """As they stand now. With a := 0, the fact a > 0 has nothing left to say."""
-        facts = (replace(fact, expr=self._current(fact.expr)) for fact in self._region.facts)
-        return [fact for fact in facts if not fact.expr.is_number]
-
-    def _current(self, tree: Expr) -> Expr:
-        """On the background, if the spacetime is perturbed; 0 where it is now singular."""
-        try:
-            tree = as_tree(self._refresh(tree))
-            if self._spacetime and (small := self._spacetime.truncation):
-                return Replacement({small.parameter: sympy.S.Zero}).tree(tree)
-        except GrshellError:
-            return sympy.S.Zero
-        return tree
-
-    @cached_property
-    def facts(self) -> tuple[Fact, ...]:
-        """Where they clash, an assumption or an assigned value wins over the region."""
-        assumed, own = self._assumptions.facts, self.own_facts
-        if assumed or not set(own) <= set(self._region.facts):
-            possible = possible_facts([*assumed, *own], self._complex_names)
-            if clashing := [fact.expr for fact in own if fact not in possible]:
-                message = "leaving {} out of the region: it contradicts an assumption or a value"
-                self._tell(message, clashing)
-            own = [fact for fact in own if fact in possible]
-        return (*assumed, *own)
-
-    @cached_property
-    def _premises(self) -> Premises:
-        if self._spacetime is None:
-            return Premises(self.facts)
-        coordinates = self._spacetime.coordinates
-        # The metric may have been altered, or a name in it may stand for a sum by now.
-        stored = (self._current(each) for each in written_components(self._spacetime))
-        written = [*map(self._current, self._region.written), *factors_in(stored, coordinates)]
-        written = [each for each in dict.fromkeys(written) if not each.is_number]
-        return Premises(self.facts, tuple(written), coordinates, self._complex_names)
-
-    @contextmanager
-    def _choosing(self, *demands: Expr) -> Iterator[Chooser]:
-        chooser = Chooser(self._premises, demands)
-        yield chooser
-        self._tell_choices(chooser.choices)
-
-    @contextmanager
-    def in_one_message(self) -> Iterator[Signs]:
-        """The choices made within this are told together at its end."""
-        untold: list[Expr] = []
-        self._untold = untold
-        try:
-            yield self
-        finally:
-            self._untold = None
-        self._tell_choices(untold)
-
-    def _tell_choices(self, choices: Iterable[Expr]) -> None:
-        if self._untold is not None:
-            self._untold += choices
-        elif choices := list(dict.fromkeys(choices)):
-            if self._spacetime is None:
-                self._tell("taking {}; assume(...) can say otherwise", choices)
-            else:
-                name = self._spacetime.name.replace("{", "{{").replace("}", "}}")
-                self._tell(f"taking {{}} in {name}; grregion sets where the chart holds", choices)
-
-    # Signs and roots of values
-
+class Signs(KnownSigns):
     def sign(self, value: Element) -> int:
         """1 or -1; 0 if it is zero or complex, or cannot be told."""
         with self._choosing() as chooser:
