@@ -130,10 +130,19 @@ class Surface:
         if not square:
             raise GrshellError("the gradient of surf is null")
         signs = self._inputs.signs(self._ambient)
+        if signs.likely_sign(square) < 0:
+            signature = signs.signature(self._inputs.tensor(METRIC, self._ambient))
+            if signature is not None and signature < 0:
+                raise GrshellError(
+                    f"a hypersurface needs a metric that is mostly plus, and {self._ambient.name} "
+                    f"has the signature {signature}; negate it with grnewmetric"
+                )
         length = signs.root(square)
-        if as_tree(calculated(length)).has(sympy.I) and signs.is_negative_throughout(square):
+        if signs.is_negative_throughout(square):
             actual = "spacelike" if epsilon > 0 else "timelike"
-            raise GrshellError(f"the surface that surf describes is {actual}")
+            if as_tree(calculated(length)).has(sympy.I):
+                raise GrshellError(f"the surface that surf describes is {actual}")
+            signs.warn(f"within the region, the surface that surf describes is {actual}")
         return [each * epsilon / length for each in gradient]
 
     def _moved(self, vector: Vector, kind: Kind) -> Vector:

@@ -109,7 +109,7 @@ class Assumptions:
         found = list(self.facts)
         for fact in self.facts:
             coefficient, factors = _factored(fact.expr)
-            if len(factors) > 1:
+            if sum(abs(multiplicity) for _, multiplicity in factors) > 1:
                 others = Assumptions(tuple(each for each in self.facts if each != fact))
                 signs = [(part, n, _sign_of_factor(others, part, True)) for part, n in factors]
                 rest = (sign**n if sign else part ** (n % 2) for part, n, sign in signs)

@@ -100,6 +100,9 @@ class KnownSigns:
             self._untold = None
         self._tell_choices(untold)
 
+    def warn(self, message: str) -> None:
+        self._tell(message, ())
+
     def _tell_choices(self, choices: Iterable[Expr]) -> None:
         if self._untold is not None:
             self._untold += choices

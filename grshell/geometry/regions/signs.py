@@ -160,7 +160,7 @@ class Signs(KnownSigns):
             trees = [[compact(entry) for entry in row] for row in rows]
             found = signature_at(trees, chooser.point(), home.coordinates, self._complex_names)
         if found is not None and self._declared not in (None, found):
-            self._tell(f"the signature is {found}, and not {self._declared} as given", ())
+            self.warn(f"the signature is {found}, and not {self._declared} as given")
         return found
 
     def settle_signature(self) -> None:
@@ -219,9 +219,7 @@ class Signs(KnownSigns):
             else:
                 sign = chooser.sign(tree)
                 if expected and sign:
-                    self._tell(
-                        f"the metric cannot have the signature {self._declared} as given", ()
-                    )
+                    self.warn(f"the metric cannot have the signature {self._declared} as given")
             yield chooser, sign
 
 

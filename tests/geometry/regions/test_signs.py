@@ -157,6 +157,16 @@ def test_the_normal_of_a_surface(shell):
     assert shell.text("grcomponent(trK), grregion()") == "-4/b^2, [b < 0]"
 
 
+def test_a_normal_that_would_be_imaginary(shell):
+    tube = (
+        "hypersurf(s, type={}, coord=[theta,phi,t], xform=[r=b,theta=theta,phi=phi,t=t], surf=r-b):"
+    )
+    shell.run("qload(npschw):")
+    assert "has the signature -2" in shell.error(tube.format("timelike"))
+    shell.run("qload(schw):" + tube.format("spacelike"))
+    assert "within the region, the surface that surf describes is timelike" in shell.warnings
+
+
 def test_a_region_follows_a_change_of_coordinates(shell):
     shell.run("""spacetime(s, coord=[r,phi], ds=d[r]^2+r^2*d[phi]^2, region=[r>0]):
         grtransform(s, new, [r(x)=-x^3, phi=phi]): grmap(g(dn,dn), subs, r=-x^3, 'x'):""")
