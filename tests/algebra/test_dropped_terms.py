@@ -17,7 +17,18 @@ def first_order():
 
 @pytest.mark.parametrize(
     "value",
-    ["K", "x^2", "1/x", "expand(x*x)", "sqrt(-x)", "exp(x)", "diff(x,r)", "subs(r=2.5, x)", "-K"],
+    [
+        "K",
+        "x^2",
+        "1/x",
+        "expand(x*x)",
+        "sqrt(-x)",
+        "exp(x)",
+        "diff(x,r)",
+        "subs(r=2.5, x)",
+        "-K",
+        "convert(x, exp)",
+    ],
 )
 def test_a_coefficient_beyond_the_order_is_refused(first_order, value):
     assert "only to order 1 in m" in first_order.error(f"coeff({value}, m, 2);")
@@ -46,7 +57,7 @@ def test_the_orders_that_are_known_need_no_warning(first_order, expression, expe
     "expression",
     [
         "limit(K/m^2, m=0)", "diff(x,m,m)", "subs(m=1, K)", "subs(m=0.1, x)", "subs(r=2*m, x)",
-        "sqrt(K)", "x + m^2", "solve(x, r)",
+        "sqrt(K)", "x + m^2", "solve(x, r)", "unapply(x, r)", "x*d[t]^2",
     ],
 )  # fmt: skip
 def test_a_result_that_needs_a_dropped_order_warns(first_order, expression):
@@ -57,6 +68,12 @@ def test_a_result_that_needs_a_dropped_order_warns(first_order, expression):
 def test_a_second_order_expansion_of_a_first_order_value_warns(first_order):
     first_order.run('read "myutils.mpl": quadpert(subs(m=epsilon, K)):')
     assert "only to order 1 in epsilon" in first_order.warnings
+
+
+def test_a_projection_keeps_its_order():
+    shell = Shell()
+    shell.run("qload(schw): grperturb(m,1): grcalc(R(dn,dn)): E := grproject(R(dn,dn), 0):")
+    assert "only to order 1 in m" in shell.error("coeff(E[1], m, 2);")
 
 
 def test_slowly_rotating_kerr_is_of_type_d_to_its_order():

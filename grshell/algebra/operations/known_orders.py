@@ -59,6 +59,14 @@ def of_product(product: Scalar, factors: Sequence[Scalar]) -> Scalar:
         return product
     if any(factor is S.Zero for factor in factors):
         return product
+    if any(name.startswith("d[") for name in scalar_names(product)):
+        # A line element holds exact values, and its other terms must not be cut off.
+        name, order = limit.parameter.name, limit.order
+        caveat(
+            f"a value here is known only to order {order} in {name}, "
+            f"so a spacetime made from it needs perturb=[{name},{order}]"
+        )
+        return product
     powers = [lowest_power(factor, limit.parameter) for factor in factors]
     orders = [
         own.order + sum(powers) - power

@@ -6,6 +6,7 @@ import sympy
 from sympy import Symbol
 
 from grshell.algebra.kernel.field import Element
+from grshell.algebra.operations.known_orders import to_order
 from grshell.algebra.scalars import as_element, calculated
 from grshell.algebra.to_element import to_element
 from grshell.errors import GrshellError
@@ -15,6 +16,7 @@ from grshell.perturbation.harmonics import PHI, THETA, harmonic, legendre
 from grshell.perturbation.modes import Mode, Parity
 from grshell.perturbation.projection import amplitude, mode_amplitudes
 from grshell.session.arguments.targets import CommandCall, read_objects
+from grshell.session.objects.known_order import known_order
 from grshell.session.objects.staleness import watched
 from grshell.values import ListValue, SetValue, Value
 
@@ -86,7 +88,10 @@ def project_object(call: CommandCall) -> Value:
 
     unprojected = sorted(set(coordinates) - {THETA, PHI}, key=lambda x: x.name)
     amplitudes = mode_amplitudes(component, unprojected, read_mode(modes[0]))
-    return ListValue(tuple(map(calculated, amplitudes)))
+    values = [calculated(each) for each in amplitudes]
+    if limit := known_order(target.spacetime, name):
+        values = [to_order(value, limit, limit) for value in values]
+    return ListValue(tuple(values))
 
 
 def _require_free_angles(call: CommandCall) -> None:

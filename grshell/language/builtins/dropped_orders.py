@@ -31,18 +31,21 @@ _FORMS = {
     "collect", "evalc", "Re", "Im", "conjugate",
 }  # fmt: skip
 _FUNCTIONS = {function.name for function in FUNCTIONS}
+# The forms of convert that keep the value.
+_CONVERSIONS = {*map(Symbol, ("exp", "trig", "sincos", "tan", "ln", "expln", "parfrac"))}
 # They are not smooth where their argument is zero.
 _ROOTS = {"sqrt", "abs", "signum", "csgn"}
 _BY_A_VARIABLE = {"diff", "int", "coeff", "taylor", "series", "asympt", "limit"}
 # Their results would need every order.
 _INCOMPLETE = {
     "solve", "dsolve", "isolate", "numer", "denom", "degree", "lcoeff", "coeffs", "algsubs",
+    "unapply",
 }  # fmt: skip
 
 
 def mind_dropped_orders(catalogue: Catalogue[Interpreter]) -> None:
     for name, builtin in catalogue.builtins.items():
-        if name in _FORMS | _FUNCTIONS | _BY_A_VARIABLE:
+        if name in _FORMS | _FUNCTIONS | _BY_A_VARIABLE or name == "convert":
             catalogue.builtins[name] = replace(builtin, run=partial(_carrying, builtin.run))
         elif name in _INCOMPLETE:
             catalogue.builtins[name] = replace(builtin, run=partial(_warning, builtin.run))
@@ -66,6 +69,8 @@ def _carrying(run: _Body, call: BuiltinCall) -> Value | None:
     if name in _FUNCTIONS and len(call) > 1:
         return _warning(run, call)
     if not any(map(_is_partial, leaves_of(call[0].value))):
+        return run(call)
+    if name == "convert" and call[1].value not in _CONVERSIONS:
         return run(call)
 
     def applied(value: Scalar) -> Value:
@@ -94,7 +99,7 @@ def _of_order_terms(applied: Callable[[Scalar], Value], value: Scalar, call: Bui
     def scalar(operand: Scalar) -> Scalar:
         return require_scalar(applied(operand), f"the result of {name}")
 
-    if name in _FORMS:
+    if name in _FORMS or name == "convert":
         terms = Add.make_args(as_tree(value))
         unknown = Add(*filter(order_terms_of, terms))
         return as_tree(scalar(as_tree(value) - unknown)) + unknown
