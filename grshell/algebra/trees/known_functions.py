@@ -24,6 +24,7 @@ import mpmath
 import sympy
 from sympy import Expr, Function
 
+from grshell.algebra.trees.root_of import RootOf
 from grshell.algebra.trees.special_functions import LegendreP, LegendreQ, legendre_p
 from grshell.errors import DivisionByZeroError, GrshellError
 
@@ -262,6 +263,7 @@ _NAMES: dict[object, str] = {
     if function.numerical
 }
 _NAMES[InertDiff] = "Diff"
+_NAMES[RootOf] = "RootOf"
 
 
 def maple_name(expr: Expr) -> str | None:
