@@ -24,6 +24,7 @@ from sympy import Expr
 from grshell.algebra.scalars import Calculated
 from grshell.algebra.trees.known_functions import maple_name
 from grshell.algebra.trees.ordering import ordered_terms
+from grshell.algebra.trees.root_of import RootOf, anticlockwise
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.errors import GrshellError
 from grshell.printing.keywords import KEYWORDS
@@ -189,10 +190,20 @@ def _atom(expr: Expr) -> str:
             span = f" = {' .. '.join(map(_expression, ends))}" if ends else ""
             text = f"Int({text}, {_expression(variable)}{span})"
         return text
+    if isinstance(expr, RootOf):
+        return maple_text(root_as_call(expr))
     name = maple_name(expr)
     if name is None:
         raise GrshellError(f"the result holds {type(expr).__name__}, which has no Maple form here")
     return f"{name}({','.join(map(_expression, expr.args))})"
+
+
+def root_as_call(root: RootOf) -> InertCall:
+    """The call that a RootOf is written as."""
+    if root.is_clockwise:
+        return InertCall("conjugate", (root_as_call(anticlockwise(root)),))
+    index = equation(sympy.Symbol("index"), sympy.Integer(root.root_index))
+    return InertCall("RootOf", (root.polynomial, index))
 
 
 def _starts_with_call(call: Call) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import sympy
 from sympy import Add, Expr, Integral, Symbol
@@ -15,17 +15,24 @@ from grshell.algebra.operations.sympy_fallback import spare_symbol
 from grshell.algebra.scalars import as_tree
 from grshell.algebra.trees.derivatives import differentiate
 from grshell.solvers.antiderivatives import antiderivative
-from grshell.solvers.equations import UnsolvedError, solve
+from grshell.solvers.equations import solve
+from grshell.solvers.roots.polynomials import UnsolvedError
+
+
+def is_linear(equation: Expr, functions: Sequence[Expr], x: Symbol, order: int) -> bool:
+    derivatives = [differentiate(f, [x] * n) for f in functions for n in range(order + 1)]
+    parts = monomials(equation, derivatives).items()
+    return not any(sum(n) > 1 or min(n) < 0 or as_tree(c).has(*functions) for n, c in parts)
 
 
 def linear_solution(
     equation: Expr, f: Expr, x: Symbol, order: int, known: Assumptions
 ) -> tuple[Expr, list[Expr]] | None:
     """A particular solution, and a basis of the solutions of the homogeneous equation."""
+    if not is_linear(equation, [f], x, order):
+        return None
     derivatives = [differentiate(f, [x] * n) for n in range(order + 1)]
     parts = {n: as_tree(part) for n, part in monomials(equation, derivatives).items()}
-    if any(sum(n) > 1 or min(n) < 0 or part.has(f) for n, part in parts.items()):
-        return None
     # The coefficient of each derivative. The term that is free of f is under None.
     by_order = {n.index(1) if any(n) else None: part for n, part in parts.items()}
     divided = {n: _simplified(part / by_order[order]) for n, part in by_order.items()}
@@ -70,9 +77,10 @@ def _by_exponents(coefficients: list[Expr], x: Symbol) -> list[Expr] | None:
         if x in indicial.free_symbols:
             continue
         try:
-            roots = {as_tree(each.values[s]): each.multiplicity for each in solve([indicial], [s])}
+            exponents = solve([indicial], [s]).found
         except UnsolvedError:
             return None
+        roots = {as_tree(each.values[s]): each.multiplicity for each in exponents}
         modes = [(_mode(root, trial, s, t, roots), count) for root, count in roots.items()]
         basis = [mode * t**n for mode, count in modes for n in range(count)]
         return basis if len(basis) == len(coefficients) - 1 else None

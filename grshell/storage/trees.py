@@ -13,6 +13,7 @@ from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 
 from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, maple_name
 from grshell.algebra.trees.large_sums import CANONICAL_ORDER
+from grshell.algebra.trees.root_of import RootOf
 from grshell.algebra.trees.size_checks import MAX_NUMBER_BITS
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
@@ -54,6 +55,8 @@ def tree_node(expr: Expr, refer: Callable[[Expr], int]) -> Json:
         return ["diff", refer(expr.expr), *map(refer, expr.variables)]
     if isinstance(expr, InertDiff):
         return ["Diff", *map(refer, expr.args)]
+    if isinstance(expr, RootOf):
+        return ["RootOf", *map(refer, expr.args)]
     if _FUNCTIONS.get((name := maple_name(expr) or "", len(expr.args))) is type(expr):
         return ["function", name, *map(refer, expr.args)]
     raise GrshellError(f"the format has no place for SymPy's {type(expr).__name__}")
@@ -87,9 +90,18 @@ def tree_of(node: Json, operand: Callable[[Json], Expr]) -> Expr | None:
         case ["diff" | "Diff" as kind, body, _, *_]:
             build = Derivative if kind == "diff" else InertDiff
             tree = build(operand(body), *map(operand, node[2:]), evaluate=False)
+        case ["RootOf", _, _, _, _, *_]:
+            tree = _root_of([operand(n) for n in node[1:]])
         case ["function", str(name), *arguments] if (name, len(arguments)) in _FUNCTIONS:
             tree = _FUNCTIONS[name, len(arguments)](*map(operand, arguments), evaluate=False)
     return tree
+
+
+def _root_of(arguments: Sequence[Expr]) -> Expr:
+    *coefficients, index, turn = arguments
+    is_sound = index.is_Integer and 1 <= int(index) < len(coefficients) and coefficients[-1] != 0
+    require(is_sound and turn in (0, sympy.I, -sympy.I), "a RootOf names no root of its polynomial")
+    return RootOf(*arguments, evaluate=False)
 
 
 def _in_order(kind: Any, operands: Sequence[Expr]) -> Expr:

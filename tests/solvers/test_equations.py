@@ -67,9 +67,11 @@ def test_a_solution_for_one_sign_is_pointed_out(shell):
 
 
 REFUSALS = [
-    ("solve(x^5+x+3, x)", "cannot all be found"),
-    ("solve((x-1)*(x^5+x+3), x)", "cannot all be found"),
-    ("solve({x^2+y^3=5, x^3-y^2=3}, {x,y})", "cannot all be found"),
+    ("solve(cos(x) = x, x)", "cannot all be found"),
+    ("solve(sin(x)/x, x)", "other periods or branches"),
+    ("RootOf(_Z^5+_Z+3, index=6)", "from 1 to 5"),
+    ("RootOf(sin(_Z) - _Z)", "needs a polynomial in _Z"),
+    ("subs(a=0, RootOf(a*_Z^5+_Z+3, index=1))", "leading coefficient"),
     ("solve(f(r), r)", "inside an unknown function"),
     ("solve(x > 1, x)", "inequalities"),
     ("simplify(sin(10^6*x) + sin(x))", "1000000 times the other"),

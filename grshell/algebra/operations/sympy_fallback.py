@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import signal
+import threading
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
@@ -14,6 +16,18 @@ from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.trees.unknown_functions import names_in
 from grshell.errors import GrshellError
 
+# Of processor time.
+_BRIEF_SECONDS = 8
+
+
+class OutOfTimeError(GrshellError):
+    def __init__(self) -> None:
+        super().__init__(f"no solution was found in {_BRIEF_SECONDS} seconds of search")
+
+
+class _Alarm(BaseException):
+    """It is no Exception, which SymPy would catch."""
+
 
 def attempt(solver: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
     """None if SymPy gives up, which it does with exceptions of many kinds."""
@@ -25,6 +39,27 @@ def attempt(solver: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
         raise
     except Exception:
         return None
+
+
+def attempt_briefly(solver: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
+    """As `attempt`, for a solver that may never end. Only the main thread can be given a limit."""
+    if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
+        return attempt(solver, *arguments, **options)
+
+    def ring(*_: object) -> None:
+        raise _Alarm
+
+    earlier = signal.signal(signal.SIGVTALRM, ring)
+    try:
+        try:
+            signal.setitimer(signal.ITIMER_VIRTUAL, _BRIEF_SECONDS, 1)
+            return attempt(solver, *arguments, **options)
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+    except _Alarm:
+        raise OutOfTimeError from None
+    finally:
+        signal.signal(signal.SIGVTALRM, earlier)
 
 
 def adopted_if_possible(result: Any) -> Expr | None:

@@ -11,7 +11,7 @@ _FAMILIES = (
     polarplot logplot loglogplot semilogplot spacecurve pointplot listplot textplot odeplot DEplot
     phaseportrait animate animate3d display smartplot plotsetup""",
     # Equations
-    """fsolve pdsolve rsolve isolve msolve eliminate RootOf DESol allvalues roots realroot odetest
+    """fsolve pdsolve rsolve isolve msolve eliminate DESol roots realroot odetest
     pdetest odeadvisor dchange changevar casesplit rifsimp minimize maximize extrema""",
     # Calculus
     """mtaylor coeftayl residue implicitdiff intparts Intat intat laplace invlaplace fourier

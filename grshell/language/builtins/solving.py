@@ -1,6 +1,9 @@
-"""solve, isolate and dsolve, with Maple's shapes of result."""
+"""solve, isolate, dsolve and RootOf, with Maple's shapes of result."""
 
 from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from functools import partial
 
 import sympy
 from sympy import Expr, Symbol
@@ -8,6 +11,7 @@ from sympy import Expr, Symbol
 from grshell.algebra.operations.basic import substitute
 from grshell.algebra.operations.normal_forms import expand
 from grshell.algebra.scalars import Scalar, as_element, as_tree
+from grshell.algebra.trees.root_of import VARIABLE, RootOf
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.events import Notice
@@ -15,14 +19,42 @@ from grshell.language.builtins.call import BuiltinCall
 from grshell.language.builtins.elementary import digits_setting
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
+from grshell.language.numbered_roots import is_picked_by_number
 from grshell.language.operators import describe
 from grshell.numerics.evalf import as_float
 from grshell.numerics.spot_checks import unknowns_in
+from grshell.printing.maple import maple_text
 from grshell.solvers import odes
 from grshell.solvers.equations import Solution, solve
-from grshell.values import ListValue, SetValue, Value, equation, is_operation, sequence, set_of
+from grshell.solvers.roots.numbered import all_values, numbered_root, polynomial_in
+from grshell.values import (
+    ListValue,
+    SetValue,
+    Value,
+    equation,
+    is_operation,
+    is_scalar,
+    leaves_of,
+    map_scalars,
+    sequence,
+    set_of,
+    written,
+)
 
 catalogue: Catalogue[Interpreter] = Catalogue("Equations")
+
+_LEFT_OUT = (
+    "solutions may be missing for some values of the other names: a candidate was left out, as it "
+    "failed for all the values tried"
+)
+_SPECIAL_VALUES = (
+    "there is no solution for general values of the other names; to find special ones, solve for "
+    "those names too"
+)
+_PICKED_BY_NUMBER = (
+    "the worksheet picks one of these solutions by its number, and Maple may order them "
+    "differently; check that it is the one meant"
+)
 
 
 def _is_collection(argument: Argument) -> bool:
@@ -36,20 +68,38 @@ def _unknown(argument: Argument) -> Expr:
     return tree
 
 
+def _warn(call: BuiltinCall, text: str) -> None:
+    call.host.emit(Notice(text, call.place))
+
+
+def _in_words(values: Mapping[Expr, Scalar]) -> str:
+    return ", ".join(maple_text(equation(x, value)) for x, value in values.items())
+
+
 def _solutions(
     call: BuiltinCall, expressions: list[Scalar], unknowns: list[Expr]
 ) -> list[Solution]:
-    solutions = solve(expressions, list(dict.fromkeys(unknowns)))
-    if any(solution.is_conditional for solution in solutions):
-        warning = "a solution holds only for some values of the other names, such as one sign"
-        call.host.emit(Notice(warning, call.place))
-    return solutions
+    solutions = solve(expressions, list(dict.fromkeys(unknowns)), call.host.namespace.assumptions)
+    if any(solution.is_conditional for solution in solutions.found):
+        _warn(call, "a solution holds only for some values of the other names, such as one sign")
+    for gap in solutions.gaps:
+        _warn(call, gap.value)
+    if solutions.left_out and not solutions.gaps:
+        _warn(call, _LEFT_OUT)
+    if solutions.needs_special_values:
+        _warn(call, _SPECIAL_VALUES)
+    return solutions.found
+
+
+def _check_order(call: BuiltinCall, results: Sequence[Value]) -> None:
+    if len(set(map(written, results))) > 1 and is_picked_by_number(call.place):
+        _warn(call, _PICKED_BY_NUMBER)
 
 
 @catalogue.declare(
     "solve(eqs [, unknowns])",
     "A value, a sequence of values, or NULL; with sets, a set of equations for each solution. An "
-    "unknown may be a call or a derivative. A function is inverted with its principal value.",
+    "unknown may be a call or a derivative. It warns if solutions may be missing.",
     "solve(1 - 2*m/r + Q^2/r^2, r);",
     prints="m+sqrt(m^2-Q^2), m-sqrt(m^2-Q^2)",
     least=1,
@@ -84,6 +134,7 @@ def _solve(call: BuiltinCall) -> Value:
             results += [values[unknowns[0]]] * solution.multiplicity
         else:
             results.append(ListValue(equations) if is_listed else set_of(equations))
+    _check_order(call, results)
     return ListValue(tuple(results)) if is_listed else sequence(results)
 
 
@@ -103,8 +154,7 @@ def _isolate(call: BuiltinCall) -> Value:
     if not solutions or solutions[0].values[unknown] == unknown:
         raise GrshellError(f"the equation does not determine {describe(unknown)}")
     if len(solutions) > 1:
-        warning = f"this is one of {len(solutions)} solutions; solve gives them all"
-        call.host.emit(Notice(warning, call.place))
+        _warn(call, f"this is one of {len(solutions)} solutions; solve gives them all")
     return equation(unknown, solutions[0].values[unknown])
 
 
@@ -127,15 +177,22 @@ def _dsolve(call: BuiltinCall) -> Value:
     functions = list(dict.fromkeys(_function(item, differentiated) for item in items))
     if not functions and len(differentiated) > len(expressions):
         raise GrshellError("name the functions to solve for, as in dsolve(eq, f(r))")
-    functions = functions or differentiated
+    functions = functions or odes.unknown_functions(expressions)
     has_conditions = odes.has_conditions(expressions, functions)
     is_set = len(functions) > 1 or (
         _is_collection((named or call.arguments)[0]) and not has_conditions
     )
     results: list[Value] = []
-    for solution in odes.dsolve(expressions, functions, call.host.namespace.assumptions):
+    solutions = odes.dsolve(expressions, functions, call.host.namespace.assumptions)
+    for solution in solutions.found:
         equations = [equation(left, right) for left, right in solution.items()]
         results.append(set_of(equations) if is_set else equations[0])
+    if solutions.singular:
+        listed = "; ".join(map(_in_words, solutions.singular))
+        _warn(call, f"the general solution leaves out: {listed}")
+    if not solutions.are_all:
+        _warn(call, "some solutions may be missing, such as singular ones or other branches")
+    _check_order(call, results)
     return sequence(results)
 
 
@@ -147,3 +204,43 @@ def _function(argument: Argument, differentiated: list[Expr]) -> Expr:
     if call is None or call.slots or not all(map(call.is_plain, range(len(call.arguments)))):
         raise argument.error("an unknown function of names, such as f(r)")
     return calls[0]
+
+
+@catalogue.declare(
+    "RootOf(polynomial [, x] [, index=n])",
+    "The nth root of a polynomial in _Z or x, counted anticlockwise from the positive real axis, "
+    "and outwards. With no index it is the first.",
+    "evalf(RootOf(_Z^5 - _Z - 1, index=1));",
+    prints="1.167303978",
+    least=1,
+    most=3,
+)
+def _root_of(call: BuiltinCall) -> Value:
+    expression, variable, index = as_tree(call[0].difference()), None, 1
+    for argument in call.arguments[1:]:
+        if is_operation(argument.value, "=") and argument.value.parts[0] == Symbol("index"):
+            index = Argument(argument.value.parts[1], argument.place, "the index").integer()
+        elif isinstance(argument.value, Symbol):
+            variable = argument.value
+        else:
+            raise argument.error("a name, or index=n")
+    if variable is None:
+        names = expression.free_symbols
+        variable = next(iter(names)) if len(names) == 1 else VARIABLE
+    return numbered_root(polynomial_in(expression, variable), index)
+
+
+@catalogue.declare(
+    "allvalues(e)",
+    "The values of e as each RootOf in it runs through all the roots of its polynomial.",
+    "allvalues(1 + RootOf(_Z^2 - 2));",
+    prints="1+sqrt(2), 1-sqrt(2)",
+    least=1,
+    most=1,
+)
+def _allvalues(call: BuiltinCall) -> Value:
+    value = call[0].value
+    trees = [as_tree(each) for each in leaves_of(value) if is_scalar(each)]
+    roots = sorted({r for tree in trees for r in tree.atoms(RootOf)}, key=sympy.default_sort_key)
+    choices = all_values(roots)
+    return sequence(map_scalars(value, partial(substitute, replacements=c)) for c in choices)

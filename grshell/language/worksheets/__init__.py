@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from grshell.errors import GrshellError, Source
+from grshell.language.numbered_roots import WorksheetGroup
 from grshell.language.program import Compilation
 from grshell.language.tokens import PATTERNS
 from grshell.language.worksheets.cells import Cell, DamagedWorksheetError, parses, stop, terminated
@@ -27,14 +28,19 @@ def read_worksheet(source: Source) -> Compilation:
         cells = classic_cells(text) if text.startswith("{") else standard_cells(text)
     except DamagedWorksheetError as error:
         raise GrshellError(f"cannot read the worksheet {source.name}: {error.message}") from None
-    groups: list[Source] = []
+    codes: list[str] = []
     paragraphs = []
     for cell in cells:
         if not cell.is_input:
             paragraphs.append(_comment(cell.text))
         elif code := _runnable(cell):
-            groups.append(Source(f"{source.name} (group {len(groups) + 1})", code))
-            paragraphs.append(_in_script(code, len(groups)) + "\n")
+            codes.append(code)
+            paragraphs.append(_in_script(code, len(codes)) + "\n")
+    whole, start = "\n".join(codes), 0
+    groups = []
+    for number, code in enumerate(codes, 1):
+        groups.append(WorksheetGroup(f"{source.name} (group {number})", code, whole, start))
+        start += len(code) + 1
     return Compilation(source.name, "\n".join(paragraphs).rstrip("\n") + "\n", tuple(groups))
 
 

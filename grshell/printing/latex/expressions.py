@@ -12,6 +12,7 @@ from sympy import Expr, S
 
 from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, known_function, maple_name
 from grshell.algebra.trees.ordering import ordered_terms
+from grshell.algebra.trees.root_of import RootOf
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.printing.latex import names as latex_names
 from grshell.printing.latex.names import Spelling, digits, operator_name, text_piece
@@ -212,6 +213,9 @@ class ExpressionSetter:
         if isinstance(expr, InertDiff):
             signs = (scripted(Piece(r"\partial", 0.6), self.flat(x)) for x in expr.args[1:])
             return row(signs), expr.args[:1]
+        if isinstance(expr, RootOf) and not expr.is_clockwise:
+            index = self.flat(sympy.Integer(expr.root_index))
+            return scripted(operator_name("RootOf"), index), [expr.polynomial]
         function = known_function(expr)
         if function is None:
             return text_piece(maple_text(expr)), None

@@ -23,9 +23,10 @@ from sympy import Expr, Integer
 
 from grshell.algebra.trees.known_functions import known_function, maple_name
 from grshell.algebra.trees.ordering import ordered_terms
+from grshell.algebra.trees.root_of import RootOf
 from grshell.algebra.trees.unknown_functions import Call, as_call, split_indexed
 from grshell.printing import glyphs
-from grshell.printing.maple import integer_text, maple_text, needs_brackets
+from grshell.printing.maple import integer_text, maple_text, needs_brackets, root_as_call
 from grshell.printing.quotients import Factor, Quotient, as_quotient, float_text, is_composite
 from grshell.printing.terminal.boxes import (
     Box,
@@ -166,6 +167,8 @@ class Typesetter:
             for sign, term in _signed_terms(value):
                 pieces += _with_head(text(sign), self._quotient_pieces(term))
             return pieces
+        if isinstance(value, RootOf):
+            return self.pieces(root_as_call(value))
         call = as_call(value)
         name = call.function if call and not call.slots else maple_name(value)
         if name is None:
@@ -233,6 +236,8 @@ class Typesetter:
             return self._raised(text(_CONSTANTS[sympy.E]), expr.args[0])
         if isinstance(expr, sympy.Abs):
             return enclosed(self.box(expr.args[0]), "||")
+        if isinstance(expr, RootOf):
+            return self.box(root_as_call(expr))
         name = maple_name(expr)
         return row([name, self._arguments(expr.args)]) if name else text(maple_text(expr))
 

@@ -1,0 +1,1 @@
+"""The parts of solve: elimination, the roots of one polynomial, and the checks of a candidate."""
