@@ -14,6 +14,7 @@ from grshell.algebra.operations.normal_forms import simplify
 from grshell.algebra.operations.sympy_fallback import spare_symbol
 from grshell.algebra.scalars import as_tree
 from grshell.algebra.trees.derivatives import differentiate
+from grshell.algebra.trees.root_of import RootOf
 from grshell.solvers.antiderivatives import antiderivative
 from grshell.solvers.equations import solve
 from grshell.solvers.roots.polynomials import UnsolvedError
@@ -90,7 +91,7 @@ def _by_exponents(coefficients: list[Expr], x: Symbol) -> list[Expr] | None:
 def _mode(root: Expr, trial: Expr, s: Symbol, t: Expr, roots: Collection[Expr]) -> Expr:
     """Of two conjugate roots, the first gives a sine and the second a cosine."""
     partner = root.xreplace({sympy.I: -sympy.I})
-    if partner == root or partner not in roots:
+    if partner == root or partner not in roots or root.has(RootOf):
         return trial.xreplace({s: root})
     first = next(each for each in roots if each in (root, partner))
     growth, frequency = map(as_tree, real_and_imaginary(first))

@@ -80,6 +80,18 @@ def test_a_branch_that_needs_the_other_sign_of_a_constant(shell):
     shell.check("rhs(dsolve({diff(v(t),t) = 1-v(t)^2, v(0) = 0}))", "tanh(t)")
 
 
+def test_a_pole_on_a_branch_cut_is_no_solution(shell):
+    shell.run("s := [solve(Omega = sqrt(m)/(r^(3/2)+a*sqrt(m)), r)]:")
+    assert shell.text("remove(has, s, Omega)") == "[]"
+    # Kepler's law in Kerr: r^(3/2) = sqrt(m)*(1/Omega - a).
+    assert numbers(shell, "subs(m=1, a=1, Omega=1/9, s)")[-1] == pytest.approx(4)
+
+
+def test_exponents_that_have_no_formula(shell):
+    shell.run("y := rhs(dsolve(diff(f(x),x$5) + diff(f(x),x) + 3*f(x))):")
+    assert shell.text("simplify(diff(y,x$5) + diff(y,x) + 3*y), nops(indets(y, name))") == "0, 6"
+
+
 def test_roots_are_numbered_anticlockwise(shell):
     expected = [complex(mpmath.root(2, 5, k)) for k in range(5)]
     assert numbers(shell, "[allvalues(RootOf(_Z^5-2))]") == pytest.approx(expected)

@@ -53,6 +53,8 @@ class RootOf(Function):
     @classmethod
     def eval(cls, *arguments: Expr) -> Expr | None:
         *coefficients, index, turn = arguments
+        if not (index.is_Number and index >= 1 and index < len(coefficients)):
+            raise GrshellError("the index of a RootOf must be from 1 to the degree")
         if coefficients[-1].is_zero:
             raise DivisionByZeroError("the leading coefficient of a RootOf is zero")
         if any(c.has(sympy.oo, -sympy.oo, sympy.zoo, sympy.nan) for c in coefficients):

@@ -234,7 +234,7 @@ def _root_of(call: BuiltinCall) -> Value:
     "allvalues(e)",
     "The values of e as each RootOf in it runs through all the roots of its polynomial.",
     "allvalues(1 + RootOf(_Z^2 - 2));",
-    prints="1+sqrt(2), 1-sqrt(2)",
+    prints="sqrt(2)+1, 1-sqrt(2)",
     least=1,
     most=1,
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import random
 from contextlib import suppress
 from enum import Enum
@@ -104,6 +105,9 @@ def verdict(expression: Scalar, values: Values, assumptions: Assumptions) -> Ver
         raise UnsolvedError
     if True in seen:
         return Verdict.SOMETIMES if False in seen else Verdict.HOLDS
+    if is_plain:
+        # A candidate solves each rational equation, so its failure is no proof of anything.
+        return Verdict.UNSEEN
     if not unknowns_in([residual]) or _needs_negative_root(element, values, assumptions):
         return Verdict.FAILS
     return Verdict.UNSEEN
@@ -141,12 +145,19 @@ def _at_points(residual: Expr, assumptions: Assumptions, count: int) -> set[bool
     for point in points:
         with suppress(DivisionByZeroError):
             roots = {name: root.xreplace(point) for root, name in names.items() if named.has(name)}
-            whole = {**point, **roots}
-            is_zero = vanishes_at(named, whole)
-            # At a pole the value is all rounding, which may shrink as that of a zero does.
-            if not (is_zero and any(vanishes_at(each, whole) for each in _divisors(named))):
-                seen.add(is_zero)
+            seen.add(_vanishes_at(named, {**point, **roots}))
     return {each for each in seen if each is not None}
+
+
+def _vanishes_at(expr: Expr, point: Point) -> bool | None:
+    """None near a pole, where the value is all rounding and may shrink as that of a zero does."""
+    verdict = vanishes_at(expr, point)
+    if verdict:
+        for divisor in _divisors(expr):
+            coarse, fine = number_at(divisor, point), number_at(divisor, point, digits=80)
+            if not coarse or not fine or not cmath.isclose(coarse, fine):
+                return None
+    return verdict
 
 
 def _points(residual: Expr, assumptions: Assumptions, count: int) -> list[Point]:
