@@ -27,6 +27,7 @@ from grshell.algebra.series import Series
 from grshell.algebra.substitution import Rewriter
 from grshell.algebra.to_element import leaves, remember, to_element
 from grshell.algebra.to_tree.fraction import compact, rational_tree
+from grshell.algebra.trees.decimals import decimal_call
 from grshell.algebra.trees.known_functions import finite
 from grshell.algebra.trees.size_checks import (
     check_exponent,
@@ -209,7 +210,9 @@ def power(base: Scalar, exponent: Scalar) -> Scalar:
         if is_literal_zero(base) and exponent < 0:
             raise DivisionByZeroError
         check_power_of_number(base.as_coeff_Mul()[0], exponent)
-    value = finite(base**exponent)
+    value = decimal_call(sympy.Pow, [base, exponent])
+    if value is None:
+        value = finite(base**exponent)
     if value.is_Pow and value.base is sympy.zoo:
         raise DivisionByZeroError
     return checked_number(value)

@@ -24,6 +24,7 @@ import mpmath
 import sympy
 from sympy import Expr, Function
 
+from grshell.algebra.trees.decimals import decimal_call
 from grshell.algebra.trees.root_of import RootOf
 from grshell.algebra.trees.special_functions import LegendreP, LegendreQ, legendre_p
 from grshell.errors import DivisionByZeroError, GrshellError
@@ -282,6 +283,8 @@ def known_function(expr: Expr) -> KnownFunction | None:
 
 def with_arguments(expr: Expr, arguments: Sequence[Expr]) -> Expr:
     """`expr` with other operands, evaluated."""
+    if (number := decimal_call(type(expr), arguments)) is not None:
+        return number
     if isinstance(expr, sympy.Abs | sympy.sign):
         return _real_function(type(expr))(*arguments)
     return finite((legendre_p if isinstance(expr, LegendreP) else expr.func)(*arguments))

@@ -50,6 +50,14 @@ class LegendreP(_Legendre):
 class LegendreQ(_Legendre):
     mpmath_name = "legenq"
 
+    @classmethod
+    def numerical(cls, *arguments: Any) -> Any:
+        degree, *order, _ = arguments
+        # Q has the poles of GAMMA(degree + order + 1), which mpmath is slow to give up on.
+        if mpmath.mp.isnpint(degree + sum(order) + 1):
+            return mpmath.nan
+        return super().numerical(*arguments)
+
 
 def legendre_p(degree: Expr, *rest: Expr) -> Expr:
     is_polynomial = degree.is_Integer and abs(degree) <= 1000 and rest[:-1] in ((), (S.Zero,))

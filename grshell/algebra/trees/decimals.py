@@ -1,0 +1,277 @@
+"""Floats that show only digits that are right.
+
+A `DecimalNumber` shows a few digits, and holds several hundred more with a bound on their error.
+While it is a fraction of modest size, it holds that too. So a cancellation costs no shown digit:
+
+>>> tiny = decimal_of_fraction(fmpq(2, 10**20), 10)
+>>> 1 - sympy.sqrt(1 - tiny)
+1.000000000e-20
+
+If the spare digits run out, fewer digits are shown. With none left, there is an error.
+"""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+import sympy
+from flint import fmpq
+from mpmath import libmp
+from sympy import Expr
+
+from grshell.algebra.trees.ball_functions import Ball, acb, arb, ctx, function_ball, has_ball_form
+from grshell.algebra.trees.size_checks import MAX_FLOAT_EXPONENT
+from grshell.errors import DivisionByZeroError, GrshellError
+
+DEFAULT_DIGITS = 10
+MAX_DIGITS = 100_000
+BITS_PER_DIGIT = math.log2(10)
+TOO_LARGE = "this number is too large, or too small, to evaluate"
+NO_DIGIT_LEFT = "rounding errors have left no digit of this number; raise Digits"
+
+_SPARE_DIGITS = 500
+_LONGEST_FRACTION_BITS = 1 << 14
+# SymPy's own routines, such as floor, see this many bits beyond those that are shown.
+_VISIBLE_SPARE_BITS = 200
+
+if TYPE_CHECKING:
+    _Float = Any
+else:
+    _Float = sympy.Float
+
+
+def working_bits(digits: int) -> int:
+    """The precision of the ball behind a float that shows so many digits."""
+    return math.ceil((digits + _SPARE_DIGITS + min(4 * digits, 10_000)) * BITS_PER_DIGIT)
+
+
+class DecimalNumber(_Float):  # type: ignore[misc]
+    """Made by `decimal_of_ball` or `decimal_of_fraction`. SymPy takes it for one of its floats."""
+
+    __slots__ = ("ball", "digits", "fraction")
+
+    ball: Ball
+    # How many digits were asked for. Fewer are shown if the ball is too wide.
+    digits: int
+    fraction: fmpq | None
+
+    def __new__(cls, ball: Ball, digits: int, fraction: fmpq | None = None) -> Any:
+        self: Any = Expr.__new__(cls)
+        self.ball, self.digits, self.fraction = ball, digits, fraction
+        accuracy = min(ball.rel_accuracy_bits(), working_bits(digits))
+        self._prec = libmp.dps_to_prec(min(digits, int(accuracy / BITS_PER_DIGIT)))
+        # Leaving out the last bits makes sqrt(2.0)^2 exactly 2 for floor.
+        bits = max(self._prec, min(self._prec + _VISIBLE_SPARE_BITS, accuracy - 10))
+        self._mpf_ = libmp.from_man_exp(*map(int, ball.mid().man_exp()), bits, "n")
+        return self
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        parts = [tuple(map(int, each.man_exp())) for each in (self.ball.mid(), self.ball.rad())]
+        return _unpickled, (*parts, self.digits, self.fraction)
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        """SymPy's cache must not take 1 + 1e-100 for 1 + 2e-100."""
+        return self._mpf_, self._prec, self.digits, self.ball.mid().man_exp(), self.fraction is None
+
+    def __str__(self) -> str:
+        """A decimal that ends is spelt in full, since exact algebra reads a float by its text."""
+        if self.fraction is not None:
+            places = int(self.fraction.q).bit_length()
+            scaled = self.fraction * fmpq(10) ** places
+            if scaled.q == 1 and (length := len(str(abs(scaled.p)).rstrip("0"))) > self.digits:
+                return str(sympy.sstr(decimal_of_fraction(self.fraction, length)))
+        return str(sympy.sstr(self))
+
+    def __neg__(self) -> Expr:
+        return _combined(operator.mul, self, sympy.S.NegativeOne)
+
+    def __abs__(self) -> Expr:
+        return -self if self.ball < 0 else self
+
+    def __add__(self, other: Any) -> Any:
+        return _combined(operator.add, self, other) if _is_real(other) else super().__add__(other)
+
+    def __sub__(self, other: Any) -> Any:
+        return _combined(operator.sub, self, other) if _is_real(other) else super().__sub__(other)
+
+    def __rsub__(self, other: Any) -> Any:
+        return -self + other
+
+    def __mul__(self, other: Any) -> Any:
+        return _combined(operator.mul, self, other) if _is_real(other) else super().__mul__(other)
+
+    def __truediv__(self, other: Any) -> Any:
+        if _is_real(other) and other:
+            return _combined(operator.truediv, self, other)
+        return super().__truediv__(other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self**-1 * other
+
+    def __lt__(self, other: Any) -> Any:
+        return self._compared(operator.lt, other) if _is_real(other) else super().__lt__(other)
+
+    def __le__(self, other: Any) -> Any:
+        return self._compared(operator.le, other) if _is_real(other) else super().__le__(other)
+
+    def __gt__(self, other: Any) -> Any:
+        return self._compared(operator.gt, other) if _is_real(other) else super().__gt__(other)
+
+    def __ge__(self, other: Any) -> Any:
+        return self._compared(operator.ge, other) if _is_real(other) else super().__ge__(other)
+
+    def _compared(self, relation: Callable[[Any, Any], bool], other: Expr | int) -> Any:
+        """Numbers that cannot be told apart are equal, as 0.1 and 1/10 must be."""
+        with ctx.workprec(working_bits(self.digits)):
+            gap = self.ball - (other if isinstance(other, int) else real_ball(other))
+        return sympy.true if relation(0 if gap.contains(0) else gap, 0) else sympy.false
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    def _eval_power(self, exponent: Expr) -> Any:
+        value = decimal_call(sympy.Pow, [self, exponent])
+        return super()._eval_power(exponent) if value is None else value
+
+
+def _unpickled(
+    middle: tuple[int, int], radius: tuple[int, int], digits: int, fraction: fmpq | None
+) -> Expr:
+    with ctx.workprec(2 * working_bits(digits)):
+        number: Expr = DecimalNumber(arb(middle, radius), digits, fraction)
+    return number
+
+
+def decimal_of_fraction(fraction: fmpq, digits: int) -> Expr:
+    if not fraction:
+        return sympy.Float(0)
+    is_modest = fraction.height_bits() <= _LONGEST_FRACTION_BITS
+    with ctx.workprec(working_bits(digits)):
+        number: Expr = DecimalNumber(arb(fraction), digits, fraction if is_modest else None)
+    return number
+
+
+def decimal_of_ball(ball: Ball, digits: int) -> Expr:
+    """For a real ball that is not zero."""
+    if not ball.is_finite() or ball.rel_accuracy_bits() < BITS_PER_DIGIT:
+        raise GrshellError(NO_DIGIT_LEFT)
+    if abs(binary_size(ball)) > 3.33 * MAX_FLOAT_EXPONENT:
+        raise GrshellError(f"{TOO_LARGE}: a float's exponent may be at most {MAX_FLOAT_EXPONENT:,}")
+    number: Expr = DecimalNumber(ball, digits)
+    return number
+
+
+def complex_decimal(ball: Ball, digits: int) -> Expr:
+    """A part that cannot be told from zero is left out."""
+    real, imaginary = (
+        sympy.S.Zero if part.contains(0) else decimal_of_ball(part, digits)
+        for part in (ball.real, ball.imag)
+    )
+    return real + sympy.I * imaginary if imaginary else real
+
+
+def binary_size(ball: Ball) -> int:
+    """About the logarithm to base 2 of the largest magnitude in a finite ball; 0 for zero."""
+    mantissa, exponent = ball.abs_upper().man_exp()
+    return int(mantissa.bit_length() + exponent)
+
+
+def with_digits(number: Expr, digits: int) -> Expr:
+    """The same float, showing as many of `digits` digits as are known."""
+    if (fraction := _fraction(number)) is not None:
+        return decimal_of_fraction(fraction, digits)
+    return decimal_of_ball(real_ball(number), digits)
+
+
+def digits_of(number: Expr) -> int:
+    """The digits that a float asks for; 0 for any other number."""
+    if isinstance(number, DecimalNumber):
+        return number.digits
+    return shown_digits(number) if number.is_Float and number else 0
+
+
+def shown_digits(number: Expr) -> int:
+    return int(libmp.prec_to_dps(number._prec))
+
+
+def real_ball(number: Expr) -> Ball:
+    """A rational or a float as a ball. A float of SymPy's own may be wrong in its last bit."""
+    if (fraction := _fraction(number)) is not None:
+        return arb(fraction)
+    if isinstance(number, DecimalNumber):
+        return number.ball
+    sign, mantissa, exponent, length = number._mpf_
+    middle = (int(-mantissa if sign else mantissa), exponent)
+    with ctx.workprec(max(length, 2)):
+        return arb(middle, (1, exponent + length - number._prec - 1))
+
+
+def _fraction(number: Expr) -> fmpq | None:
+    if isinstance(number, DecimalNumber):
+        return number.fraction
+    if number.is_Rational:
+        return fmpq(number.p, number.q)
+    return None if number else fmpq(0)
+
+
+def _is_real(value: object) -> bool:
+    return isinstance(value, int | sympy.Rational | sympy.Float)
+
+
+def _combined(operation: Callable[[Any, Any], Any], left: Expr, other: Expr | int) -> Expr:
+    right = sympy.Integer(other) if isinstance(other, int) else other
+    digits = max(digits_of(left), digits_of(right))
+    fractions = _fraction(left), _fraction(right)
+    if all(fraction is not None for fraction in fractions):
+        fraction = operation(*fractions)
+        return decimal_of_fraction(fraction, digits) if fraction else sympy.S.Zero
+    with ctx.workprec(working_bits(digits)):
+        first = real_ball(left)
+        ball = operation(first, real_ball(right))
+        # Two numbers that agree in every digit that is known are taken as equal.
+        known = min(shown_digits(each) for each in (left, right) if digits_of(each))
+        if ball.contains(0) and ball.rad() * 10 ** (known - 1) < abs(first):
+            return sympy.S.Zero
+    return decimal_of_ball(ball, digits)
+
+
+def decimal_call(kind: Any, arguments: Sequence[Expr]) -> Expr | None:
+    """A function or a power of numbers a + b*I. None unless there is a float among them."""
+    if not has_ball_form(kind) or not all(a.is_Number or a.is_Add or a.is_Mul for a in arguments):
+        return None
+    pairs = [_parts(argument) for argument in arguments]
+    if not all(_is_real(part) for pair in pairs for part in pair):
+        return None
+    digits = max(digits_of(part) for pair in pairs for part in pair)
+    if not digits:
+        return None
+    if kind is sympy.Pow and (power := _exact_power(*arguments)) is not None:
+        return decimal_of_fraction(power, digits)
+    with ctx.workprec(working_bits(digits)):
+        balls = [acb(*map(real_ball, pair)) for pair in pairs]
+        ball = function_ball(kind, balls)
+        if not ball.is_finite():
+            raise DivisionByZeroError("division by zero, or a function at a singular point")
+        if ball.contains(0) and not ball.rad() * 10**digits < 1:
+            raise GrshellError(NO_DIGIT_LEFT)
+        return complex_decimal(ball, digits)
+
+
+def _parts(number: Expr) -> tuple[Expr, Expr]:
+    """a and b, if it is written as a + b*I. If not, b is NaN."""
+    real, rest = number.as_coeff_Add()
+    if rest is sympy.S.Zero:
+        return real, rest
+    imaginary, unit = rest.as_coeff_Mul()
+    return real, imaginary if unit is sympy.I else sympy.nan
+
+
+def _exact_power(base: Expr, exponent: Expr) -> fmpq | None:
+    fraction = _fraction(base) if base.is_Number else None
+    if not fraction or not exponent.is_Integer:
+        return None
+    is_modest = fraction.height_bits() * abs(exponent.p) <= _LONGEST_FRACTION_BITS
+    return fraction**exponent.p if is_modest else None
