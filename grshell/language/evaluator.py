@@ -25,6 +25,13 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from grshell.algebra.trees.decimals import (
+    DEFAULT_DIGITS,
+    MAX_DIGITS,
+    DecimalNumber,
+    digits_of,
+    with_digits,
+)
 from grshell.algebra.trees.known_functions import finite
 from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, Place
@@ -80,6 +87,9 @@ from grshell.values import (
 
 
 class Evaluator(Scope):
+    # Set while evalf(e, n) evaluates e.
+    least_digits = 0
+
     def run_procedure(self, procedure: Closure, arguments: Sequence[Value], name: Value) -> Value:
         raise NotImplementedError
 
@@ -146,7 +156,7 @@ class Evaluator(Scope):
     def _evaluate(self, node: Node) -> Value:
         match node:
             case Literal():
-                return node.value
+                return self._up_to_digits(node.value)
             case Name():
                 return self._name(node)
             case Chain():
@@ -175,6 +185,22 @@ class Evaluator(Scope):
                     raise GrshellError(f"there is no earlier result for {'%' * node.depth}")
                 return self.refresh(results[node.depth - 1], node.place)
         raise GrshellError("a statement cannot stand where a value is needed")
+
+    def digits(self) -> int:
+        """The value of `Digits`, unless an evalf that is being evaluated asks for more."""
+        setting = self.namespace.values.get("Digits", sympy.Integer(DEFAULT_DIGITS))
+        digits = require_integer(setting, "Digits")
+        if not 1 <= digits <= MAX_DIGITS:
+            raise GrshellError(f"Digits must be from 1 to {MAX_DIGITS}")
+        return max(digits, self.least_digits)
+
+    def _up_to_digits(self, value: Value) -> Value:
+        """A float from a store or from Python also gets a bound on its error here."""
+        if not isinstance(value, sympy.Float):
+            return value
+        if isinstance(value, DecimalNumber) and value.digits >= self.digits():
+            return value
+        return with_digits(value, max(self.digits(), digits_of(value)))
 
     def _name(self, node: Name) -> Value:
         name = node.text
@@ -230,6 +256,7 @@ class Evaluator(Scope):
             operands.append(value)
         if len(operands) == 1:
             return operands[0]
+        operands = [self._up_to_digits(operand) for operand in operands]
         if isinstance(node, SumChain):
             return operators.add(operands)
         return operators.multiply(operands)
@@ -243,7 +270,7 @@ class Evaluator(Scope):
         if operator == "||":
             return self.refresh(self.concatenated(node), node.place)
         if operator == "^":
-            base, exponent = map(self.operand, node.operands)
+            base, exponent = (self._up_to_digits(self.operand(each)) for each in node.operands)
             power = operators.power(base, exponent)
             return power if isinstance(exponent, sympy.Integer) else self.under_assumptions(power)
         values = [self.evaluate(operand) for operand in node.operands]

@@ -194,16 +194,22 @@ class Evaluator:
             return self._positions[expr]
         position = self._positions[expr] = self._size
         self._size += 1
-        if is_plain_number(expr):
+        if self._is_constant(expr):
             self._constants[position] = with_exact_decimals(expr) if self._exact_decimals else expr
         elif operation := self._operation(expr):
             operands = [self._position(operand) for operand in expr.args]
             self._steps.append(_Step(operation, operands, position))
         else:
             self.left_to_sympy.append(expr)
-            substitute = partial(_by_substitution, expr, self._variables)
-            self._steps.append(_Step(substitute, range(len(self._variables)), position))
+            self._steps.append(_Step(self._whole(expr), range(len(self._variables)), position))
         return position
+
+    def _is_constant(self, expr: Expr) -> bool:
+        return is_plain_number(expr)
+
+    def _whole(self, expr: Expr) -> Callable[..., Number]:
+        """A part that cannot be taken apart, as a function of all the variables."""
+        return partial(_by_substitution, expr, self._variables)
 
     def _operation(self, expr: Expr) -> Callable[..., Number] | None:
         if expr.is_Add:

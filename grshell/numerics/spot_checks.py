@@ -7,21 +7,22 @@ import random
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 
-import mpmath
 import sympy
 from sympy import Expr
 
 from grshell.algebra.operations.assumptions import Assumptions
+from grshell.algebra.trees.ball_functions import Ball
 from grshell.algebra.trees.ordering import atom_key
 from grshell.algebra.trees.unknown_functions import as_call
-from grshell.numerics.evaluator import Evaluator, Number, as_number
+from grshell.numerics.balls import enclosure
+from grshell.numerics.evaluator import Evaluator, as_number
 
 Point = Mapping[Expr, Expr]
 
 _DIGITS = 40
 _TRIES = 400
-# An infinite range is cut at these places.
-_MARKS = (-41.3, -4.3, 4.3, 41.3)
+_INTEGRAL_DIGITS = 9
+_EVALUATIONS = 20_000
 
 
 def unknowns_in(trees: Iterable[Expr]) -> list[Expr]:
@@ -77,32 +78,28 @@ def vanishes_at(expr: Expr, point: Point) -> bool | None:
     return abs(fine) <= max(1e-20 * abs(coarse), 1e-70)
 
 
-def quadrature(integrand: Expr, variable: Expr, start: Expr, end: Expr) -> complex | None:
-    """The integral to about 12 digits; None if it diverges or a real integrand turns complex."""
-    is_complex = integrand.has(sympy.I)
-    evaluator = Evaluator([integrand], [variable])
-
-    def height(x: Number) -> Number:
-        # Points crowd towards the ends, where the terms of (1 - cos(x))/x^2 cancel.
-        [value] = evaluator.settled_at([x], 18)
-        if value.imag and not is_complex:
-            raise ArithmeticError
-        if abs(value.real) > 1e300:
-            raise OverflowError
-        return value
-
-    try:
-        with mpmath.workdps(30):
-            ends = [_end_of_range(each) for each in (start, end)]
-            is_infinite = not all(map(mpmath.isfinite, ends))
-            marks = [x for x in _MARKS if is_infinite and min(ends) < x < max(ends)]
-            path = sorted([*ends, *marks], reverse=ends[0] > ends[1])
-            value, error = mpmath.quad(height, path, error=True, maxdegree=5)
-    except (TypeError, ValueError, ArithmeticError):
+def quadrature(integrand: Expr, variable: Expr, start: Expr, end: Expr) -> Ball | None:
+    """A narrow ball round the integral; None if it diverges or a real integrand turns complex."""
+    integral = sympy.Integral(integrand, (variable, start, end))
+    is_real = not integral.has(sympy.I)
+    if is_real and _is_seen_complex(integrand, variable, start, end):
         return None
-    is_good = mpmath.isfinite(value) and error < 1e-12 * (1 + min(abs(value), 1e6))
-    return complex(value) if is_good else None
+    ball = enclosure(integral, _INTEGRAL_DIGITS, _EVALUATIONS, attempts=3).ball
+    if not ball.is_finite() or (is_real and not ball.imag.contains(0)):
+        return None
+    return ball if ball.contains(0) or ball.rad() * 10**_INTEGRAL_DIGITS < abs(ball) else None
 
 
-def _end_of_range(end: Expr) -> Number:
-    return mpmath.mpf(float(end) if end.is_infinite else as_number(end, 35))
+def _is_seen_complex(integrand: Expr, variable: Expr, start: Expr, end: Expr) -> bool:
+    """A quick look, which saves a slow quadrature along a branch cut."""
+    if start.is_infinite or end.is_infinite:
+        return False
+    places = (start + (end - start) * sympy.Rational(n, 101) for n in (1, 37, 100))
+    values = (number_at(integrand, {variable: place}) for place in places)
+    return any(value is not None and value.imag for value in values)
+
+
+def lies_in(constant: Expr, ball: Ball) -> bool:
+    """Whether a closed form agrees with a quadrature, however small the two are."""
+    value = enclosure(constant, _INTEGRAL_DIGITS, attempts=2).ball
+    return bool(value.is_finite() and (value - ball).abs_lower() <= ball.rad())

@@ -25,6 +25,8 @@ from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.numerics.spot_checks import (
+    Point,
+    lies_in,
     number_at,
     quadrature,
     sample_points,
@@ -133,14 +135,15 @@ class _Definite:
         whole = Integral(self.integrand, (self.x, *self._ends))
         if candidate.has(sympy.oo, -sympy.oo):
             is_plain = candidate.is_Number and not whole.free_symbols and self._keeps_its_sign()
-            return Integrated(candidate) if is_plain else None
+            is_infinite = is_plain and quadrature(self.integrand, self.x, *self._ends) is None
+            return Integrated(candidate) if is_infinite else None
         agreements = 0
         points = sample_points([whole], self.assumptions, _POINTS)
+        points += self._far_points(points)
         for point in points:
             integrand, start, end = (e.xreplace(point) for e in (self.integrand, *self._ends))
             if (expected := quadrature(integrand, self.x, start, end)) is not None:
-                value = number_at(candidate, point)
-                if value is None or abs(value - expected) > 1e-9 * (1 + abs(expected)):
+                if not lies_in(candidate.xreplace(point), expected):
                     return None
                 agreements += 1
         if not agreements:
@@ -149,6 +152,19 @@ class _Definite:
         return Integrated(
             as_tree(self.assumptions.applied(candidate)), "" if is_certain else _PROVISO
         )
+
+    def _far_points(self, points: Sequence[Point]) -> list[Point]:
+        """Sample points are small, and an antiderivative's first jump may lie beyond them."""
+        moving = (self.start.free_symbols | self.end.free_symbols) - self.integrand.free_symbols
+        far = [
+            {name: number * 11 if name in moving else number for name, number in point.items()}
+            for point in (points[:2] if moving else ())
+        ]
+        return [
+            point
+            for point in far
+            if all((number_at(fact.expr, point) or 0).real > 0 for fact in self.assumptions.facts)
+        ]
 
     def _within_range(self) -> Assumptions:
         from_start, to_end = self.x - self.start, self.end - self.x

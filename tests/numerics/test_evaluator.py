@@ -127,7 +127,7 @@ def test_a_hidden_zero_is_told_from_a_small_value():
 )
 def test_quadrature(integrand, start, end, expected):
     found = quadrature(integrand, x, sympy.S(start), sympy.S(end))
-    assert found == pytest.approx(expected, rel=1e-12)
+    assert complex(found) == pytest.approx(expected, rel=1e-12)
 
 
 def test_no_quadrature_of_what_diverges_or_turns_complex():

@@ -58,3 +58,12 @@ def test_a_call_of_an_expression_is_kept(shell):
     assert shell.text("ln(x)(y)") == "ln(x)(y)"
     assert "is a '*' missing?" in shell.warnings
     assert shell.text("subs(x=2*z, ln(x)(y))") == "ln(2*z)(y)"
+
+
+def test_a_tiny_integral_is_checked_as_strictly(shell):
+    """The antiderivative jumps at Pi, and is the same at both ends."""
+    shell.check("10^30*int(1e-30/(2+cos(x)), x=0..2*Pi)", "2*Pi/sqrt(3)")
+
+
+def test_a_jump_beyond_the_first_sample_points_is_seen(shell):
+    assert shell.text("int(1/(2+cos(x)), x=0..b)").startswith("Int(")

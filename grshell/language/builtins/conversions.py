@@ -13,11 +13,10 @@ from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.to_element import without_floats
 from grshell.language import operators
 from grshell.language.builtins.call import BuiltinCall
-from grshell.language.builtins.elementary import digits_setting
+from grshell.language.builtins.elementary import digits_setting, in_floats
 from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import operands_of
-from grshell.numerics.evalf import as_float
 from grshell.printing.grids import as_lists
 from grshell.solvers.series_expansions import without_order_terms
 from grshell.values import ListValue, Table, Value, map_scalars, set_of
@@ -83,11 +82,9 @@ def _convert(call: BuiltinCall) -> Value:
         if not (isinstance(value, Table) and value.bounds):
             raise call[0].error("an array")
         return as_lists(value)
-    others: dict[str, Callable[[Scalar], Scalar]] = {
-        "polynom": without_order_terms,
-        "float": lambda e: as_float(e, digits_setting(call)),
-    }
-    return map_scalars(value, others.get(form, _activated))
+    if form == "float":
+        return in_floats(call, value, digits_setting(call))
+    return map_scalars(value, without_order_terms if form == "polynom" else _activated)
 
 
 def _activated(value: Scalar) -> Scalar:

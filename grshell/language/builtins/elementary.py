@@ -10,9 +10,12 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr
 
+from grshell.algebra.substitution import Replacement
+from grshell.algebra.trees.decimals import MAX_DIGITS, decimal_call, digits_of, with_digits
 from grshell.algebra.trees.known_functions import FUNCTIONS, finite
 from grshell.algebra.trees.size_checks import check_arguments, check_evaluable, checked_number
 from grshell.errors import GrshellError
+from grshell.events import Notice
 from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue, Example
 from grshell.language.interpreter import Interpreter
@@ -20,8 +23,6 @@ from grshell.numerics.evalf import as_float
 from grshell.values import Value, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")
-
-MAX_DIGITS = 100_000
 
 _EXAMPLES = {
     "sin": Example("sin(Pi/6);", "1/2"),
@@ -81,10 +82,28 @@ def _known_function(builders: dict[int, Callable[..., Expr]], call: BuiltinCall)
     check_arguments(call.builtin.name, trees)
     if any(tree.is_Float for tree in trees) and call.builtin.name in ("exp", "sinh", "cosh"):
         check_evaluable(sympy.exp(trees[0], evaluate=False))
-    value = finite(builders[len(trees)](*trees))
+    value = finite(_built(builders[len(trees)], trees, call))
     if value.has(sympy.AccumBounds):
         raise GrshellError(f"{call.builtin.name} has no value at infinity")
     return checked_number(value)
+
+
+def _built(build: Callable[..., Expr], trees: list[Expr], call: BuiltinCall) -> Expr:
+    """A function of floats is a float of `Digits` digits."""
+    if not (all(tree.is_number for tree in trees) and any(t.has(sympy.Float) for t in trees)):
+        return build(*trees)
+    floats = {number for tree in trees for number in tree.atoms(sympy.Float)}
+    digits = max(call.host.digits(), *map(digits_of, floats))
+    trees = [tree.xreplace({x: with_digits(x, digits) for x in floats}) for tree in trees]
+    value = decimal_call(build, trees)
+    if value is not None:
+        return value
+    if call.builtin.name in ("csgn", "signum"):
+        return build(*trees)
+    # A function such as arccot or log10 is written in terms of others.
+    names = [sympy.Dummy() for _ in trees]
+    value = Replacement(dict(zip(names, trees, strict=True))).tree(build(*names))
+    return as_float(value, digits) if value.is_number else value
 
 
 def _declare_known_functions() -> None:
@@ -225,8 +244,25 @@ def _igcd(call: BuiltinCall) -> Value:
     most=2,
 )
 def _evalf(call: BuiltinCall) -> Value:
-    digits = _digits(call[1]) if len(call) > 1 else digits_setting(call)
-    return map_scalars(call[0].value, lambda value: as_float(value, digits))
+    # The digits come first, since the floats in e are calculated with as many.
+    host = call.host
+    given = [each for n in range(1, len(call.nodes)) for each in call.evaluate(n)]
+    outer = host.least_digits
+    host.least_digits = _digits(given[-1]) if given else outer
+    try:
+        arguments = [*(call.evaluate(0) if call.nodes else ()), *given]
+    finally:
+        host.least_digits = outer
+    call.check_count(len(arguments))
+    digits = _digits(arguments[1]) if len(arguments) > 1 else digits_setting(call)
+    return in_floats(call, arguments[0].value, digits)
+
+
+def in_floats(call: BuiltinCall, value: Value, digits: int) -> Value:
+    def warn(doubt: str) -> None:
+        call.host.emit(Notice(doubt, call.place))
+
+    return map_scalars(value, lambda scalar: as_float(scalar, digits, warn))
 
 
 def _digits(precision: Argument) -> int:
@@ -236,5 +272,4 @@ def _digits(precision: Argument) -> int:
 
 
 def digits_setting(call: BuiltinCall) -> int:
-    setting = call.host.namespace.values.get("Digits", sympy.Integer(10))
-    return _digits(Argument(setting, call.place, "Digits"))
+    return call.host.digits()
