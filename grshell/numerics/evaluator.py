@@ -26,6 +26,7 @@ import mpmath
 import sympy
 from sympy import Expr
 
+from grshell.algebra.trees.decimals import spelt_fraction
 from grshell.algebra.trees.known_functions import InertDiff, known_function
 from grshell.algebra.trees.unknown_functions import DerivativeAtPoint
 
@@ -54,7 +55,7 @@ def with_exact_decimals(expr: Expr) -> Expr:
     for number in expr.atoms(sympy.Float):
         text = str(number)
         if abs(int(text.partition("e")[2] or 0)) <= _LARGEST_EXACT_EXPONENT:
-            exact[number] = sympy.Rational(text)
+            exact[number] = spelt_fraction(number)
     return expr.xreplace(exact)
 
 

@@ -162,4 +162,6 @@ def _is_analytic(kind: Any, arguments: Sequence[Ball]) -> bool:
         )
     if kind in (sympy.besselj, sympy.besseli) and first.is_exact() and first.contains_integer():
         return True
+    if kind is LegendreP and len(arguments) == 2:
+        return not _meets_negative_axis(z + 1)
     return kind not in _CUTS or not _CUTS[kind](z)

@@ -4,8 +4,8 @@ A `DecimalNumber` shows a few digits, and holds several hundred more with a boun
 While it is a fraction of modest size, it holds that too. So a cancellation costs no shown digit:
 
 >>> tiny = decimal_of_fraction(fmpq(2, 10**20), 10)
->>> 1 - sympy.sqrt(1 - tiny)
-1.000000000e-20
+>>> sympy.sstr(1 - sympy.sqrt(1 - tiny))
+'1.000000000e-20'
 
 If the spare digits run out, fewer digits are shown. With none left, there is an error.
 """
@@ -33,6 +33,7 @@ TOO_LARGE = "this number is too large, or too small, to evaluate"
 NO_DIGIT_LEFT = "rounding errors have left no digit of this number; raise Digits"
 
 _SPARE_DIGITS = 500
+_GUARD_DIGITS = 5
 _LONGEST_FRACTION_BITS = 1 << 14
 # SymPy's own routines, such as floor, see this many bits beyond those that are shown.
 _VISIBLE_SPARE_BITS = 200
@@ -77,13 +78,16 @@ class DecimalNumber(_Float):  # type: ignore[misc]
         return self._mpf_, self._prec, self.digits, self.ball.mid().man_exp(), self.fraction is None
 
     def __str__(self) -> str:
-        """A decimal that ends is spelt in full, since exact algebra reads a float by its text."""
+        """Exact algebra reads a float by this text, so it has more digits than are shown.
+
+        A decimal that ends is spelt in full.
+        """
+        length = self.digits + _GUARD_DIGITS
         if self.fraction is not None:
-            places = int(self.fraction.q).bit_length()
-            scaled = self.fraction * fmpq(10) ** places
-            if scaled.q == 1 and (length := len(str(abs(scaled.p)).rstrip("0"))) > self.digits:
-                return str(sympy.sstr(decimal_of_fraction(self.fraction, length)))
-        return str(sympy.sstr(self))
+            scaled = self.fraction * fmpq(10) ** int(self.fraction.q).bit_length()
+            if scaled.q == 1:
+                length = max(self.digits, len(str(abs(scaled.p)).rstrip("0")))
+        return str(sympy.sstr(with_digits(self, length)))
 
     def __neg__(self) -> Expr:
         return _combined(operator.mul, self, sympy.S.NegativeOne)
@@ -110,6 +114,10 @@ class DecimalNumber(_Float):  # type: ignore[misc]
 
     def __rtruediv__(self, other: Any) -> Any:
         return self**-1 * other
+
+    def __rpow__(self, base: Any) -> Any:
+        value = decimal_call(sympy.Pow, [base, self]) if isinstance(base, Expr) else None
+        return super().__rpow__(base) if value is None else value
 
     def __lt__(self, other: Any) -> Any:
         return self._compared(operator.lt, other) if _is_real(other) else super().__lt__(other)
@@ -197,6 +205,14 @@ def shown_digits(number: Expr) -> int:
     return int(libmp.prec_to_dps(number._prec))
 
 
+def spelt_fraction(number: Expr) -> Expr:
+    """The fraction that a float holds; failing that, the one that its shown digits spell."""
+    fraction = _fraction(number)
+    if fraction is None:
+        return sympy.Rational(sympy.sstr(number))
+    return sympy.Rational(int(fraction.p), int(fraction.q))
+
+
 def real_ball(number: Expr) -> Ball:
     """A rational or a float as a ball. A float of SymPy's own may be wrong in its last bit."""
     if (fraction := _fraction(number)) is not None:
@@ -240,6 +256,11 @@ def _combined(operation: Callable[[Any, Any], Any], left: Expr, other: Expr | in
 
 def decimal_call(kind: Any, arguments: Sequence[Expr]) -> Expr | None:
     """A function or a power of numbers a + b*I. None unless there is a float among them."""
+    if kind is sympy.exp and arguments[0].is_Add and not arguments[0].is_number:
+        # SymPy would take the float out too, but keep none of its spare digits.
+        number, rest = arguments[0].as_coeff_Add()
+        factor = decimal_call(kind, [number])
+        return None if factor is None else factor * sympy.exp(rest)
     if not has_ball_form(kind) or not all(a.is_Number or a.is_Add or a.is_Mul for a in arguments):
         return None
     pairs = [_parts(argument) for argument in arguments]

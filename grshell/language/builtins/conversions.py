@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 from grshell.algebra.operations import convert_combine as forms
 from grshell.algebra.operations.complex_parts import real_and_imaginary
 from grshell.algebra.scalars import Scalar, as_tree
-from grshell.algebra.to_element import without_floats
+from grshell.algebra.trees.decimals import spelt_fraction
 from grshell.language import operators
 from grshell.language.builtins.call import BuiltinCall
 from grshell.language.builtins.elementary import digits_setting, in_floats
@@ -23,6 +23,11 @@ from grshell.values import ListValue, Table, Value, map_scalars, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Other forms")
 
+
+def _with_fractions(tree: Expr) -> Expr:
+    return tree.xreplace({number: spelt_fraction(number) for number in tree.atoms(sympy.Float)})
+
+
 _OF_TREES: dict[str, Callable[[Expr], Expr]] = {
     "exp": forms.in_exponentials,
     "trig": forms.without_exponentials,
@@ -31,8 +36,8 @@ _OF_TREES: dict[str, Callable[[Expr], Expr]] = {
     "ln": forms.in_logarithms,
     "expln": lambda tree: forms.in_exponentials(forms.in_logarithms(tree)),
     "Diff": lambda tree: forms.with_inert_derivatives(tree, 1),
-    "rational": without_floats,
-    "fraction": without_floats,
+    "rational": _with_fractions,
+    "fraction": _with_fractions,
 }
 _OF_OPERANDS: dict[str, Callable[[tuple[Value, ...]], Value]] = {
     "list": ListValue,

@@ -90,15 +90,15 @@ def _known_function(builders: dict[int, Callable[..., Expr]], call: BuiltinCall)
 
 def _built(build: Callable[..., Expr], trees: list[Expr], call: BuiltinCall) -> Expr:
     """A function of floats is a float of `Digits` digits."""
-    if not (all(tree.is_number for tree in trees) and any(t.has(sympy.Float) for t in trees)):
-        return build(*trees)
     floats = {number for tree in trees for number in tree.atoms(sympy.Float)}
+    if not floats:
+        return build(*trees)
     digits = max(call.host.digits(), *map(digits_of, floats))
     trees = [tree.xreplace({x: with_digits(x, digits) for x in floats}) for tree in trees]
     value = decimal_call(build, trees)
     if value is not None:
         return value
-    if call.builtin.name in ("csgn", "signum"):
+    if call.builtin.name in ("csgn", "signum") or not all(tree.is_number for tree in trees):
         return build(*trees)
     # A function such as arccot or log10 is written in terms of others.
     names = [sympy.Dummy() for _ in trees]
