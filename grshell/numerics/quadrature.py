@@ -11,7 +11,8 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import count, pairwise
+from itertools import pairwise
+from typing import NamedTuple
 
 import mpmath
 
@@ -26,6 +27,8 @@ End = Ball
 _OCTAVES = 8
 _GUARD_BITS = 40
 _MOST_INTERVALS = 20_000
+# Evaluations for each bit, on a stretch that may turn out to be negligible.
+_FIRST_TRY = 15
 # The integrand's terms may cancel as this power of the distance from an end.
 _CANCELLATION = 4
 
@@ -39,6 +42,26 @@ class Effort:
     is_estimated: bool = False
 
 
+class _Stretch(NamedTuple):
+    function: Integrand
+    start: Ball
+    end: Ball
+    precision: int
+
+    def height(self) -> Ball:
+        """The largest of a few samples of the function, times the stretch's length."""
+        with ctx.workprec(self.precision):
+            length = self.end - self.start
+            samples = (self.function(self.start + length * at, False) for at in (0.2, 0.55, 0.9))
+            return max((abs(sample * length) for sample in samples), key=arb.mid)
+
+
+class _Part(NamedTuple):
+    # None for the remainder beyond the last stretch.
+    stretch: _Stretch | None
+    value: Ball
+
+
 class Quadrature:
     """`reach` is the number of octaves within which the integrand has all its scales."""
 
@@ -50,21 +73,40 @@ class Quadrature:
     def bounded(self, start: End, end: End) -> Ball:
         """The integral with a bound on its error. The ball is not finite if there is none."""
         if not (_is_infinite(start) or _is_infinite(end)):
-            whole = self._stretch(self._integrand, start, end, self._bits + _GUARD_BITS)
+            whole = self._finished(_Stretch(self._integrand, start, end, self._bits + _GUARD_BITS))
             if whole.is_finite():
                 return whole
-        total = acb(0)
+        parts: list[_Part] = []
         for left, right in pairwise(_marks(start, end)):
             middle = _point_between(left, right)
-            total += self._towards(right, middle)
-            if total.is_finite():
-                total -= self._towards(left, middle)
+            for side, sign in ((right, 1), (left, -1)):
+                if (found := self._towards(side, middle, sign)) is None:
+                    return NO_VALUE
+                parts += found
+        # The largest come first, since they set the tolerance for the others.
+        total = acb(0)
+        for stretch, value in sorted(parts, key=lambda part: -part.value.abs_upper()):
+            if stretch is None or self._is_within_tolerance(value, self._scale):
+                total += value
+            else:
+                total += self._finished(stretch)
             if not total.is_finite():
                 break
         return total
 
-    def _stretch(self, function: Integrand, start: Ball, end: Ball, precision: int) -> Ball:
-        """Not finite unless the tolerance was met."""
+    def _is_within_tolerance(self, value: Ball, scale: Ball) -> bool:
+        return bool(value.rad() <= scale * arb(2) ** (16 - self._bits))
+
+    def _finished(self, stretch: _Stretch) -> Ball:
+        """Not finite unless it is narrow enough to give a few digits."""
+        value = self._attempt(stretch, self._effort.evaluations_left // 4)
+        if not value.is_finite() or value.rad() * 2**10 <= self._scale:
+            return value
+        # The parts may have cancelled. The integrand's size tells that from a failure.
+        has_cancelled = self._is_within_tolerance(value, stretch.height().abs_lower())
+        return value if has_cancelled else NO_VALUE
+
+    def _attempt(self, stretch: _Stretch, evaluations: int) -> Ball:
         raised: list[BaseException] = []
 
         def counted(x: Ball, analytic: bool) -> Ball:
@@ -72,39 +114,32 @@ class Quadrature:
             if raised or self._effort.evaluations_left <= 0:
                 return NO_VALUE
             try:
-                return function(x, analytic)
+                return stretch.function(x, analytic)
             except BaseException as error:
                 # An exception, such as that of Ctrl-C, cannot pass through FLINT.
                 raised.append(error)
                 return NO_VALUE
 
         tolerance = arb(2) ** -self._bits
-        with ctx.workprec(precision):
+        with ctx.workprec(stretch.precision):
             value = acb.integral(
                 counted,
-                start,
-                end,
+                stretch.start,
+                stretch.end,
                 rel_tol=tolerance,
                 abs_tol=(self._scale * tolerance).mid(),
-                eval_limit=max(self._effort.evaluations_left // 4, 1),
+                eval_limit=max(evaluations, 1),
                 depth_limit=_MOST_INTERVALS,
                 use_heap=True,
             )
-            if raised:
-                raise raised[0]
-            if not value.is_finite():
-                return NO_VALUE
-            scale = max(self._scale, value.abs_lower())
-            if not value.rad() <= scale * tolerance * 2**16:
-                # The parts may have cancelled. The integrand's size tells that from a failure.
-                sample = function(start + (end - start) * 0.382, False) * (end - start)
-                if not value.rad() <= sample.abs_lower() * tolerance * 2**16:
-                    return value if value.rad() * 2**10 < scale else NO_VALUE
-        self._scale = scale
+        if raised:
+            raise raised[0]
+        if value.is_finite():
+            self._scale = max(self._scale, value.abs_lower())
         return value
 
-    def _towards(self, end: End, start: Ball) -> Ball:
-        """The integral from a regular point to an end that may be singular or infinite."""
+    def _towards(self, end: End, start: Ball, sign: int) -> list[_Part] | None:
+        """A first try at each stretch from a regular point to an end. None if they diverge."""
 
         def in_logarithm(u: Ball, analytic: bool) -> Ball:
             if _is_infinite(end):
@@ -113,31 +148,32 @@ class Quadrature:
             else:
                 distance = (end - start) * (-u).exp()
                 x = end - distance
-            return self._integrand(x, analytic) * distance
+            return self._integrand(x, analytic) * distance * sign
 
-        total, sizes, heights = acb(0), [], []
+        parts, heights = [], []
         step = _OCTAVES * math.log(2)
-        for n in count():
+        for n in range((self._reach + 30 * self._bits) // _OCTAVES):
             octaves = (n + 1) * _OCTAVES
             precision = self._bits + _GUARD_BITS + _CANCELLATION * octaves
-            part = self._stretch(in_logarithm, acb(n * step), acb((n + 1) * step), precision)
-            if not part.is_finite() or octaves > self._reach + 30 * self._bits:
-                break
-            total += part
-            sizes.append(part.abs_upper())
-            with ctx.workprec(precision):
-                samples = (in_logarithm(acb((n + at) * step), False) for at in (0.2, 0.5, 0.9))
-                heights.append(max(map(abs, samples), key=arb.mid))
-            if octaves < self._reach or len(sizes) < 3:
+            stretch = _Stretch(in_logarithm, acb(n * step), acb((n + 1) * step), precision)
+            heights.append(stretch.height())
+            if heights[-1].is_finite():
+                self._scale = max(self._scale, (heights[-1] * 2**-20).abs_lower())
+            value = self._attempt(stretch, _FIRST_TRY * self._bits)
+            if not value.is_finite() and not (value := self._finished(stretch)).is_finite():
+                return None
+            parts.append(_Part(stretch, value))
+            if octaves < self._reach or n < 2:
                 continue
             # However small it is, what does not fall off diverges.
             if heights[-1] > 0.9 * heights[-2] and heights[-2] > 0.9 * heights[-3]:
-                break
-            if max(sizes[-2:]) <= self._scale * arb(2) ** (4 - self._bits):
+                return None
+            size = max(part.value.abs_upper() for part in parts[-2:])
+            if size <= self._scale * arb(2) ** (4 - self._bits):
                 # The stretches to come are taken to fall off at least as 0.9^n.
-                rest = arb(0, 10 * sizes[-1])
-                return total + acb(rest, 0 if total.imag.is_zero() else rest)
-        return NO_VALUE
+                rest = arb(0, 10 * value.abs_upper())
+                return [*parts, _Part(None, acb(rest, 0 if value.imag.is_zero() else rest))]
+        return None
 
     def estimated(self, start: End, end: End) -> Ball:
         """By the tanh-sinh rule, which sees only its sample points and so may miss a peak."""

@@ -5,6 +5,7 @@ import pytest
 VOUCHED_FOR = [
     ("exp(-(x-100)^2), x = 0..infinity", "sqrt(Pi)"),
     ("exp(-(x-10^6)^2) + exp(-x), x = 0..infinity", "sqrt(Pi) + 1"),
+    ("exp(-10^40*x)/sqrt(x), x = 0..1", "sqrt(Pi)/10^20"),
     ("exp(-10^12*(x-1/3)^2), x = 0..1", "sqrt(Pi)/10^6"),
     ("(1.0e-21*exp(-t^2)*cos(20*t))^2, t = -10..10", "sqrt(Pi/8)/10^42"),
     ("exp(-t^2)*cos(20*t), t = -infinity..infinity", "sqrt(Pi)*exp(-100)"),

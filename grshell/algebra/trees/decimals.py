@@ -34,6 +34,8 @@ NO_DIGIT_LEFT = "rounding errors have left no digit of this number; raise Digits
 
 _SPARE_DIGITS = 500
 _GUARD_DIGITS = 5
+# A digit is shown only if this many bits after it are right too.
+_MARGIN_BITS = 3
 _LONGEST_FRACTION_BITS = 1 << 14
 # SymPy's own routines, such as floor, see this many bits beyond those that are shown.
 _VISIBLE_SPARE_BITS = 200
@@ -63,7 +65,7 @@ class DecimalNumber(_Float):  # type: ignore[misc]
         self: Any = Expr.__new__(cls)
         self.ball, self.digits, self.fraction = ball, digits, fraction
         accuracy = min(ball.rel_accuracy_bits(), working_bits(digits))
-        self._prec = libmp.dps_to_prec(min(digits, int(accuracy / BITS_PER_DIGIT)))
+        self._prec = libmp.dps_to_prec(min(digits, int((accuracy - _MARGIN_BITS) / BITS_PER_DIGIT)))
         # Leaving out the last bits makes sqrt(2.0)^2 exactly 2 for floor.
         bits = max(self._prec, min(self._prec + _VISIBLE_SPARE_BITS, accuracy - 10))
         self._mpf_ = libmp.from_man_exp(*map(int, ball.mid().man_exp()), bits, "n")
@@ -164,7 +166,7 @@ def decimal_of_fraction(fraction: fmpq, digits: int) -> Expr:
 
 def decimal_of_ball(ball: Ball, digits: int) -> Expr:
     """For a real ball that is not zero."""
-    if not ball.is_finite() or ball.rel_accuracy_bits() < BITS_PER_DIGIT:
+    if not ball.is_finite() or ball.rel_accuracy_bits() < BITS_PER_DIGIT + _MARGIN_BITS:
         raise GrshellError(NO_DIGIT_LEFT)
     if abs(binary_size(ball)) > 3.33 * MAX_FLOAT_EXPONENT:
         raise GrshellError(f"{TOO_LARGE}: a float's exponent may be at most {MAX_FLOAT_EXPONENT:,}")
