@@ -99,9 +99,9 @@ class Calculator:
         seconds = time.process_time() - started - inputs.seconds_in_precursors
         record = inputs.record(name, seconds)
         spacetime.put(name, Tensor(symmetry, spacetime.dimension, entries.items()), record)
-        # A view has not changed its matrix, though it has taken in the values of names.
-        is_view = name in VIEWS and name.family not in self.library.own
-        update_views(spacetime, VIEWS[name][0] if is_view else name, self.library.own)
+        # A calculated view has taken in the values of names, which must not reach its matrix.
+        if name not in VIEWS:
+            update_views(spacetime, name, self.library.own)
         self.surroundings.on_object(spacetime, name, seconds)
 
     def _entries(

@@ -121,6 +121,14 @@ def test_objects_of_version_1_are_renewed(shell):
     shell.check("grcomponent(RiemSq[rn])", "1/r^4")
 
 
+def test_version_1_did_not_record_the_values_of_names(shell):
+    """It was written after qload(schw): m := 1: grcalc(RiemSq): m := 2."""
+    opened(shell, (HERE / "version1_scan.store").read_bytes()).run("grdisplay(RiemSq);")
+    assert "an earlier value of m" in shell.warnings
+    shell.run("grcalc(RiemSq):")
+    shell.check("grcomponent(RiemSq)", "192/r^6")
+
+
 def with_rows(*rows, variables=(), factors=()):
     """A store in which z is the last of some rows; rows 0 and 1 are x and 2."""
     empty = document()

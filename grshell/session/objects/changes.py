@@ -219,6 +219,11 @@ class ChangeFinder:
     def _in_special_cases(self, stored: Stored, late: list[Expr]) -> list[Change]:
         """A sign or a verdict may or may not hold for new values. The formula is tried to see."""
         origin, tensor = stored.record.origin, stored.tensor
+        if origin.is_uncertain and tensor:
+            # The old store does not say whether these names had the same values at the time.
+            assigned = tuple(each for each in origin.readings if each.value != each.part)
+            if assigned and not self._formula_agrees(stored, tensor, assigned):
+                return [Change(f"value of {maple_text(self._culprit(assigned[0].part))}")]
         if origin.is_entered or not (late or origin.premises):
             return []
         premises = self._new_premises(origin)

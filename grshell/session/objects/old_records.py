@@ -82,7 +82,7 @@ def _origin(
     others = {each.spacetime for each in record.precursors}
     bindings = [Binding(*pair) for pair in session.bindings.items() if pair[1] in others]
     # With constraints it may have come from grcalcalter, which a new calculation would not repeat.
-    is_uncertain = bool(lacking or definition) and not home.constraints
+    is_uncertain = bool(lacking or definition) and not (home.constraints or record.alterations)
     return Origin(
         definition,
         tuple(readings),
