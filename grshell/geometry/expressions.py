@@ -204,7 +204,7 @@ def _free(expression: Expression, head: Mapping[str, Slot]) -> dict[str, Slot]:
 
 def _common_indices(of_terms: list[dict[str, Slot]]) -> dict[str, Slot]:
     for other in of_terms[1:]:
-        _compare(of_terms[0], other, "one term", "another")
+        _compare(of_terms[0], other, "the first term", "a later term")
     return of_terms[0] if of_terms else {}
 
 

@@ -19,6 +19,7 @@ import sympy
 from sympy import Symbol
 
 from grshell.algebra.caveats import Audience, telling
+from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.scalars import as_tree
 from grshell.algebra.trees.known_functions import FUNCTIONS
 from grshell.algebra.trees.unknown_functions import split_indexed
@@ -168,7 +169,7 @@ class Interpreter(Evaluator):
     def _audience(self, place: Place) -> Audience:
         return Audience(
             lambda text: self.emit(Notice(text, place)),
-            lambda tree: as_tree(self.namespace.assumptions.applied(tree)),
+            lambda tree: as_tree(Assumptions(self.signs(place).facts).applied(tree)),
         )
 
     def _execute(self, node: Node, levels_shown: int = 0) -> Value:

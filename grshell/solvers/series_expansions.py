@@ -88,7 +88,7 @@ class Neighbourhood:
 
 def laurent(element: Element, u: Symbol, order: int) -> dict[int, Element] | None:
     """The non-zero coefficients below `order`; None where there is no such series."""
-    above = Element(element.field, element.numerator, {})
+    above = element.without_denominator()
     below = Element.of_factors(1, element.denominator)
     try:
         if any(

@@ -5,10 +5,8 @@ import multiprocessing
 import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
+from new_processes import printed_after
 from strategies import examples
-from support import Shell
-
-from grshell.errors import GrshellError
 
 # Within a family the generators are related, so that one statement could leave a trace in another.
 FAMILIES = [
@@ -42,30 +40,17 @@ def runs(draw):
     return draw(some), draw(some)
 
 
-def printed_after(earlier, later):
-    shell, outputs = Shell(), []
-    for statement in [*earlier, *later]:
-        try:
-            outputs.append(shell.run(statement))
-        except GrshellError as error:
-            outputs.append(error.message)
-        shell.run("restart:")
-    return outputs[len(earlier) :]
-
-
 @pytest.fixture(scope="module")
-def new_processes():
+def pool():
     """Each call runs in a process that has imported grshell and calculated nothing."""
     context = multiprocessing.get_context("forkserver")
     context.set_forkserver_preload(["grshell.engine", "pytest"])
-    with context.Pool(1, maxtasksperchild=1) as pool:
-        yield pool
+    with context.Pool(1, maxtasksperchild=1) as processes:
+        yield processes
 
 
 def in_new_process(pool, earlier, later):
-    # A test's module cannot be imported by name, so the process runs this file.
-    program = f"__import__('runpy').run_path({__file__!r})['printed_after']({earlier}, {later})"
-    return pool.apply(eval, (program,))
+    return pool.apply(printed_after, (earlier, later))
 
 
 @examples(8)
@@ -78,10 +63,10 @@ def in_new_process(pool, earlier, later):
         ["simplify(sqrt(exp(x)+1)*(exp(x)-1));"],
     )
 )
-def test_statements_print_as_in_a_new_process(new_processes, run):
+def test_statements_print_as_in_a_new_process(pool, run):
     earlier, later = run
-    alone = [in_new_process(new_processes, [], [each])[0] for each in later]
-    assert in_new_process(new_processes, earlier, later) == alone
+    alone = [in_new_process(pool, [], [each])[0] for each in later]
+    assert in_new_process(pool, earlier, later) == alone
 
 
 def test_a_value_keeps_the_divisor_that_it_was_given(shell):
@@ -90,3 +75,29 @@ def test_a_value_keeps_the_divisor_that_it_was_given(shell):
     shell.run('grsavestore("s.store"): restart: grloadstore("s.store"):')
     assert shell.text("grcomponent(g(up,up),[x,x])") == "1/(x+sqrt(y))^3"
     assert shell.text("simplify((x-sqrt(y))/(x^2-y))") == "(x-sqrt(y))/(x^2-y)"
+
+
+@pytest.mark.parametrize(
+    ("value", "point", "expected"),
+    [
+        # Reflection at a potential step that is not there.
+        ("solve({1+R=T, sqrt(E)*(1-R)=sqrt(E-V)*T}, {R,T})", "V=0", "{R = 0, T = 1}"),
+        ("solve({A+B=1, sqrt(k)*A-sqrt(q)*B=0}, {A,B})", "q=k", "{A = 1/2, B = 1/2}"),
+        ("convert(series(exp(x/(1+sqrt(k))), x, 3), polynom)", "k=1", "1 + x/2 + x^2/8"),
+        ("simplify(x^2/(1+sqrt(k))^2, {x^2=y})", "k=1", "y/4"),
+        ("rhs(dsolve({diff(f(x),x,x)=k*f(x), f(0)=1, D(f)(0)=1/(1+sqrt(k))}, f(x)))", "k=1", "cosh(x)+sinh(x)/2"),
+        ("pdereduce(diff(u(x,t),t$3), [diff(u(x,t),t)=u(x,t)/(x+sqrt(y))])/u(x,t)", "x=1, y=1", "1/8"),
+        ("int(x/(1+sqrt(k)), x)", "k=1", "x^2/4"),
+        ("sum(n/(1+sqrt(k)), n=1..N)", "k=1", "N*(N+1)/4"),
+        ("coeff(x/(1+sqrt(k)) + x^2, x)", "k=1", "1/2"),
+        ("quo(x^2/(1+sqrt(k)), x+1, x)", "k=1", "(x-1)/2"),
+    ],
+)  # fmt: skip
+def test_no_false_pole_is_left_by_clearing_roots(shell, value, point, expected):
+    """The text is read again, so that only its written form counts."""
+    text = shell.text(value)
+    if expected.startswith("{"):
+        assert shell.text(f"subs({point}, {text})") == expected
+    else:
+        assert shell.text(f"simplify(subs({point}, {text}) - ({expected}))") == "0"
+    assert not shell.warnings

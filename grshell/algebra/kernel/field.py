@@ -333,6 +333,9 @@ class Element:
             return self
         return Element(self.field, self.numerator, self.denominator, divisors)
 
+    def without_denominator(self) -> Element:
+        return Element(self.field, self.numerator, {}, self.divisors)
+
     def is_rational_in(self, variable: Symbol) -> bool:
         return all(g.expr == variable or variable not in g.symbols for g in self.generators)
 
@@ -715,7 +718,7 @@ def _evaluate(
             kept[index] = field.index[generator]
         else:
             replaced[index] = Element.of(generator, field)
-    total = Sum(field)
+    total = Sum(field, NO_DIVISORS.union(*(image.divisors for image in replaced.values())))
     powers: dict[tuple[int, int], Element] = {}
     for exponents, coefficient in split(polynomial, replaced).items():
         above, below = project(coefficient, field.context, kept), denominator or {}

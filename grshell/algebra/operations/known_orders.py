@@ -114,7 +114,7 @@ def lowest_power(value: Scalar, parameter: Symbol) -> int:
     limit = Truncation(parameter, _DEEPEST_ZERO)
     try:
         element = as_element(value)
-        above = _first_power(Element(element.field, element.numerator, {}), limit)
+        above = _first_power(element.without_denominator(), limit)
         return above - _first_power(Element.of_factors(1, element.denominator), limit)
     except GrshellError:
         return 0

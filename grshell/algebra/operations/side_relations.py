@@ -64,7 +64,10 @@ def _in_powers(element: Element, pattern: Element, image: Element) -> Element | 
         total, power, rest = Element.constant(0), Element.constant(1), side
         while rest:
             rest, remainder = divmod(rest, pattern.numerator)
-            total, power = total + Element(field, remainder, {}) * power, power * image
+            total, power = (
+                total + Element(field, remainder, {}, element.divisors) * power,
+                power * image,
+            )
             is_changed = is_changed or bool(rest)
         sides.append(total)
     return sides[0] / sides[1] if is_changed else None
@@ -85,7 +88,7 @@ def reduced(value: Scalar, relations: Sequence[Expr], first: Sequence[Expr]) -> 
     for side in (element.lift(field), Element.of_factors(1, element.lift(field).denominator)):
         polynomial = _remainder(project(side.lift(field).numerator, context, forth), basis)
         back = project(polynomial, field.context, {new: old for old, new in forth.items()})
-        sides.append(Element(field, back, {}))
+        sides.append(Element(field, back, {}, element.divisors))
     if not sides[1]:
         raise GrshellError("the side relations make the denominator zero")
     result = sides[0] / sides[1]

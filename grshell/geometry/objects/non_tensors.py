@@ -51,6 +51,13 @@ def _treated_as_tensor(name: ObjectName, operation: str) -> str:
     )
 
 
+def _treated_as_density(name: ObjectName) -> str:
+    return (
+        f"{name} is a density, and its covariant derivative allows for that; "
+        "for the derivatives of its value use pdn, or a comma in grdef"
+    )
+
+
 def misleading_uses(name: ObjectName) -> Iterator[str]:
     """Warnings about an object as the user has named it, leaving aside its operands' own."""
     own = name.with_kinds(name.kinds[: name.family[1]])
@@ -58,12 +65,16 @@ def misleading_uses(name: ObjectName) -> Iterator[str]:
         yield warning
     for position, kind in enumerate(name.kinds):
         earlier = name.with_kinds(name.kinds[:position])
+        if kind.is_covariant and density_weight(earlier) and not earlier.rank:
+            yield _treated_as_density(earlier)
         if kind.is_covariant and not _is_tensor(earlier):
             yield _treated_as_tensor(earlier, "the covariant derivative")
             break
     for operand in name.operands:
         if not isinstance(operand, ObjectName):
             continue
+        if density_weight(operand) and not operand.rank and name.name in ("Box", "CDsq", "LieD"):
+            yield _treated_as_density(operand)
         if name.name == "LieD":
             is_sound = _has_lie_derivative(operand)
         else:

@@ -126,7 +126,7 @@ class Completion:
     def _solved(self, equation: Element, leader: Call) -> Element:
         inverse = _coefficient(equation, leader).inverse()
         self.pivots.update(inverse.denominator)
-        return jet_element(leader) - Element(equation.field, equation.numerator, {}) * inverse
+        return jet_element(leader) - equation.without_denominator() * inverse
 
 
 def _coefficient(equation: Element, jet: Call) -> Element:

@@ -59,7 +59,7 @@ def without(element: Element, functions: Container[str]) -> Element:
     """A polynomial in some functions, with those set to zero."""
     field, jets = element.field, calls_in(element)
     absent = [field.index[g] for jet, g in jets.items() if jet.function in functions]
-    total = Sum(field)
+    total = Sum(field, element.divisors)
     total.add_fraction(element.numerator.subs(dict.fromkeys(absent, 0)), element.denominator)
     return total.result()
 

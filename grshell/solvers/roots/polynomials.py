@@ -27,7 +27,7 @@ class UnsolvedError(GrshellError):
 
 
 def numerator(element: Element) -> Element:
-    return Element(element.field, element.numerator, {})
+    return element.without_denominator()
 
 
 def occurring(element: Element, unknowns: Sequence[Symbol]) -> list[Symbol]:
@@ -51,7 +51,9 @@ def degree(element: Element, x: Symbol) -> int:
 def factors(element: Element, unknowns: Sequence[Symbol]) -> list[Element]:
     """The distinct irreducible factors of the numerator that hold an unknown, shortest first."""
     ordered = sorted(numerator(element).factors()[1], key=lambda f: (len(f.polynomial), f.order))
-    found = (Element.of_factors(1, {factor: 1}) for factor in ordered)
+    found = (
+        Element.of_factors(1, {factor: 1}).with_divisors(element.divisors) for factor in ordered
+    )
     return [factor for factor in found if occurring(factor, unknowns)]
 
 

@@ -127,6 +127,8 @@ def test_the_metric_s_densities_are_covariantly_constant(name):
 @pytest.mark.parametrize(
     ("statement", "warning"),
     [
+        ("grcalc(detg(cdn))", "detg is a density"),
+        ("grcalc(Box[detg])", "detg is a density"),
         ("grcalc(Chr(up,dn,dn)): grdisplay(Chr(up,dn,dn))", "that is Chr(dn,dn,up)"),
         ("grcalc(Chr(up,dn,dn,pdn))", "textbook"),
         ('grdef("X{^a b c} := Chr{^a b c}")', "textbook"),
