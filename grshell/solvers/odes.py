@@ -79,8 +79,10 @@ def dsolve(
         singular = []
         if not general:
             raise GrshellError("no solution that meets the conditions was found")
-    if not general and not singular and not problem.is_complete:
-        raise NoSolutionFoundError
+    if not general and not singular:
+        if not problem.is_complete:
+            raise NoSolutionFoundError
+        return Solutions([], [], are_all=not problem.needs_special_values)
     general = _distinct([problem.with_named_constants(each) for each in general])
     singular = _distinct([problem.with_named_constants(each) for each in singular])
     if len(general) == 1:
@@ -121,6 +123,8 @@ class _Problem:
         self._constants: list[Symbol] = []
         # Cleared by any step that may lose a solution.
         self.is_complete = True
+        # Set when a case ends that special values of the parameters might allow.
+        self.needs_special_values = False
         derivatives = [d for each in expressions for f in functions for d in _derivatives(each, f)]
         variables = {x for d in derivatives for x in d.variables}
         if len(variables) != 1:
@@ -192,6 +196,7 @@ class _Problem:
 
     def _solved(self, expressions: list[Expr], unknowns: Sequence[Expr]) -> list[Functions]:
         solutions = solve(expressions, unknowns, self._assumptions)
+        self.needs_special_values |= solutions.needs_special_values
         # Another period of a constant, as in tan(x + C), gives the same function again.
         are_constants = all(each in self._constants for each in unknowns)
         gaps = [gap for gap in solutions.gaps if not (are_constants and gap is Gap.PRINCIPAL)]

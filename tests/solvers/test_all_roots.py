@@ -46,6 +46,7 @@ GAPS = [
     ("solve(x*exp(x)=a, x)", "LambertW(a)", "may be missing"),
     ("solve(sqrt(x)=a-1000, x)", "(a-1000)^2", "only for some values"),
     ("[solve({r^2-2*m*r+Q^2, r-m}, r)]", "[]", "no solution for general values"),
+    ("[dsolve({diff(y(x),x)=1, diff(y(x),x)=k})]", "[]", "no solution for general values"),
     ("dsolve(diff(y(x),x)=y(x)^2)", "y(x)=-1/(x+_C1)", "leaves out: y(x) = 0"),
 ]
 
@@ -90,6 +91,13 @@ def test_a_pole_on_a_branch_cut_is_no_solution(shell):
 def test_exponents_that_have_no_formula(shell):
     shell.run("y := rhs(dsolve(diff(f(x),x$5) + diff(f(x),x) + 3*f(x))):")
     assert shell.text("simplify(diff(y,x$5) + diff(y,x) + 3*y), nops(indets(y, name))") == "0, 6"
+
+
+def test_the_order_of_roots_is_that_of_the_release(shell):
+    assert shell.text("[solve({x^4=2, y^2=4}, {x,y})][2]") == "{x = -2^(1/4), y = 2}"
+    # Kerr's innermost stable circular orbit for a = 1/2 (Bardeen, Press and Teukolsky 1972).
+    roots = numbers(shell, "[solve(r^2-6*r+4*sqrt(r)-3/4, r)]")
+    assert roots[2] == pytest.approx(4.2330, abs=1e-4)
 
 
 def test_roots_are_numbered_anticlockwise(shell):

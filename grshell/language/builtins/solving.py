@@ -51,6 +51,8 @@ _SPECIAL_VALUES = (
     "there is no solution for general values of the other names; to find special ones, solve for "
     "those names too"
 )
+_ONLY_IF_SPECIAL = "there is no solution for general values of the other names"
+_OTHER_BRANCHES = "some solutions may be missing, such as singular ones or other branches"
 _PICKED_BY_NUMBER = (
     "the worksheet picks one of these solutions by its number, and Maple may order them "
     "differently; check that it is the one meant"
@@ -191,7 +193,7 @@ def _dsolve(call: BuiltinCall) -> Value:
         listed = "; ".join(map(_in_words, solutions.singular))
         _warn(call, f"the general solution leaves out: {listed}")
     if not solutions.are_all:
-        _warn(call, "some solutions may be missing, such as singular ones or other branches")
+        _warn(call, _OTHER_BRANCHES if results else _ONLY_IF_SPECIAL)
     _check_order(call, results)
     return sequence(results)
 

@@ -10,7 +10,11 @@ from sympy import Expr, Symbol
 from grshell.algebra.kernel.field import Element
 from grshell.algebra.operations.coefficients import monomials
 from grshell.algebra.operations.normal_forms import square_root_of_either_sign
-from grshell.algebra.operations.sympy_fallback import adopted_if_possible, attempt
+from grshell.algebra.operations.sympy_fallback import (
+    OutOfTimeError,
+    adopted_if_possible,
+    attempt_briefly,
+)
 from grshell.algebra.scalars import Calculated, Scalar, as_element, calculated
 from grshell.algebra.substitution import Renaming
 from grshell.algebra.to_element import opaque
@@ -82,14 +86,17 @@ def _by_formula(parts: dict[int, Element]) -> list[Scalar]:
     trees = {n: compact(part / parts[highest]) for n, part in parts.items()}
     names = {n: tree if tree.is_Rational else Symbol(f"c{n}") for n, tree in trees.items()}
     polynomial = sympy.Poly([names.get(n, 0) for n in range(highest, -1, -1)], Symbol("x"))
-    found = attempt(sympy.roots, polynomial) or {}
-    roots = [tree for tree in map(general_case, found) if tree is not None]
+    try:
+        found = attempt_briefly(sympy.roots, polynomial) or {}
+    except OutOfTimeError:
+        return []
+    roots = [tree for tree in map(adopted_if_possible, map(last_case, found)) if tree is not None]
     if sum(found.values()) < highest or len(roots) < len(found):
         return []
     thaw = Renaming({name: trees[n] for n, name in names.items() if name.is_Symbol})
     return [thaw.tree(root) for root in roots]
 
 
-def general_case(result: Expr) -> Expr | None:
+def last_case(result: Expr) -> Expr:
     """Of SymPy's cases the last is the general one."""
-    return adopted_if_possible(result.replace(sympy.Piecewise, lambda *pieces: pieces[-1][0]))
+    return result.replace(sympy.Piecewise, lambda *pieces: pieces[-1][0])

@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 
 from grshell.algebra.generators.radicals import Radical
 from grshell.algebra.kernel.field import Element
-from grshell.algebra.operations.sympy_fallback import spare_symbol
+from grshell.algebra.operations.sympy_fallback import adopted_if_possible, spare_symbol
 from grshell.algebra.scalars import Calculated, Scalar, as_tree, calculated
 from grshell.algebra.substitution import Renaming
 from grshell.algebra.to_element import leaves, opaque, to_element
@@ -28,13 +28,12 @@ from grshell.solvers.roots.checks import (
     vanishes,
 )
 from grshell.solvers.roots.elimination import Elimination, Step, Triangle
-from grshell.solvers.roots.order import by_sympy, in_order
+from grshell.solvers.roots.order import by_sympy, in_order, in_order_of_roots
 from grshell.solvers.roots.polynomials import (
     UnsolvedError,
     coefficients,
     degree,
     factors,
-    general_case,
     is_rational,
     numerator,
     occurring,
@@ -122,10 +121,12 @@ class Search:
             yield from self._together([factor, *others], unknowns)
             return
         is_polynomial = all(is_rational(each, unknowns) for each in (factor, *others))
-        if others and is_polynomial and degree(factor, x) > 2:
-            yield from self._by_elimination([factor, *others], unknowns)
+        roots = self._roots(factor, x)
+        if others and is_polynomial and degree(factor, x) > 2 and _any_is_high(roots):
+            found = self._by_elimination([factor, *others], unknowns)
+            yield from in_order_of_roots(found, x, roots)
             return
-        for root in self._roots(factor, x):
+        for root in roots:
             try:
                 remaining = [_put_in_numerator(each, x, root) for each in others]
             except DivisionByZeroError:
@@ -243,8 +244,12 @@ class Search:
         return [{x: _adopted(value) for x, value in each.items()} for each in finite]
 
 
+def _any_is_high(roots: list[Scalar]) -> bool:
+    return any(has_high_roots({Symbol("x"): root}) for root in roots)
+
+
 def _adopted(result: Expr) -> Scalar:
-    if (tree := general_case(result)) is None:
+    if (tree := adopted_if_possible(result)) is None:
         raise UnsolvedError
     return as_tree(_normal(tree))
 
