@@ -73,7 +73,7 @@ def misleading_uses(name: ObjectName) -> Iterator[str]:
     for operand in name.operands:
         if not isinstance(operand, ObjectName):
             continue
-        if density_weight(operand) and not operand.rank and name.name in ("Box", "CDsq", "LieD"):
+        if density_weight(operand) and not operand.rank and name.name in ("Box", "CDsq"):
             yield _treated_as_density(operand)
         if name.name == "LieD":
             is_sound = _has_lie_derivative(operand)
