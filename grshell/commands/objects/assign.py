@@ -23,8 +23,9 @@ from grshell.session.arguments.targets import (
     read_one_object,
 )
 from grshell.session.core.session import Session
-from grshell.session.objects.calculation import calculate
+from grshell.session.objects.calculation import calculate, renew
 from grshell.session.objects.display import display
+from grshell.session.objects.sources import note_source, values_put_in
 from grshell.session.objects.staleness import watched
 
 catalogue: Catalogue[Session] = Catalogue("Setting components")
@@ -43,6 +44,7 @@ def _grnormalize(call: CommandCall) -> None:
     if target.name.rank != 1 or signs not in ([1], [-1]):
         raise GrshellError("the form is grnormalize(v(up), s), with s either -1 or 1")
     spacetime, (kind,) = target.spacetime, target.name.kinds
+    renew(session, spacetime, [target.name], target.place)
     vector = vector_of(watched(session, target))
     # The norm takes the metric whose indices are opposite to the vector's.
     if kind.is_basis:
@@ -68,10 +70,12 @@ def _grnormalize(call: CommandCall) -> None:
     defined = Target(spacetime, session.library.definition(target.name, spacetime).name, call.place)
     if defined.name.rank == 1:
         calculate(session, [defined])
+    put_in = values_put_in(session, spacetime, [target.name, metric_name], call.place)
     for name in [each for each in spacetime.store if each.is_arrangement_of(target.name)]:
         if name in (target.name, defined.name):
             each = replace(target, name=name)
             each.alter(session, each.current(session).map_nonzero(scaled), "grnormalize")
+            note_source(session, spacetime, [name], put_in, source=metric_name)
         else:
             spacetime.forget(name)
     display(session, [target])

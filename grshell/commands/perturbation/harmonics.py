@@ -16,6 +16,7 @@ from grshell.perturbation.harmonics import PHI, THETA, harmonic, legendre
 from grshell.perturbation.modes import Mode, Parity
 from grshell.perturbation.projection import amplitude, mode_amplitudes
 from grshell.session.arguments.targets import CommandCall, read_objects
+from grshell.session.objects.calculation import renew
 from grshell.session.objects.known_order import known_order
 from grshell.session.objects.staleness import watched
 from grshell.values import ListValue, SetValue, Value
@@ -78,6 +79,7 @@ def project_object(call: CommandCall) -> Value:
     if name not in target.spacetime.store:
         raise GrshellError(target.missing, target.place)
     _require_free_angles(call)
+    renew(call.host, target.spacetime, [name], target.place)
     tensor = watched(call.host, target)
     is_lower_pair = name.kinds == (Kind.DN, Kind.DN)
     if not is_lower_pair or tensor.symmetry.canonical((1, 0)) != (1, (0, 1)):

@@ -28,8 +28,9 @@ from grshell.geometry.vectors import as_scalars, rows_of
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.session.arguments.targets import CommandCall, Target, axis_of
 from grshell.session.core.session import Session
-from grshell.session.objects.calculation import calculate
+from grshell.session.objects.calculation import calculate, renew
 from grshell.session.objects.display import report
+from grshell.session.objects.sources import note_source, values_put_in
 from grshell.session.objects.staleness import watched
 from grshell.session.questions import Abandoned, abandonable, ask, confirm
 from grshell.storage.state import ObjectReference
@@ -67,10 +68,12 @@ def _nptetrad(call: CommandCall) -> None:
             metric = metric.map_nonzero(negate)
         with session.signs(call.place).in_one_message() as signs:
             forms = null_tetrad_forms(metric, spacetime.coordinates, plane, signs)
+        put_in = values_put_in(session, spacetime, [METRIC], call.place)
         forget_basis(spacetime)
         if is_flipped:
             _negate_metric(call, spacetime)
         set_null_tetrad(spacetime, {BASIS_FORMS: as_scalars(forms)})
+        note_source(session, spacetime, [BASIS_FORMS], put_in, source=METRIC)
         spacetime.set_signature(-2)
         shown = [ETA, *(name for name in PREDEFINED.groups["nullt(dn)"] if name in spacetime.store)]
         session.last_objects = [ObjectReference(None, name) for name in shown]
@@ -146,14 +149,17 @@ def _nprotate(call: CommandCall) -> None:
     if not old.has_null_tetrad:
         raise GrshellError(f"{old.name} has no null tetrad; load one, or use nptetrad")
     turn = partial(rotated, kind=_CLASSES[kind.tree()], p=p.scalar(), q=q.scalar())
+    renew(session, old, old.defining_values(), call.place)
+    put_in = values_put_in(session, old, old.defining_values(), call.place)
     stored = [Target(old, m, call.place) for m in (BASIS_VECTORS, BASIS_FORMS) if m in old.store]
     if old.truncation:
         # A form that was calculated has been cut off, and must not pass for one that was entered.
-        stored = [each for each in stored if not old.records[each.name].precursors]
+        stored = [each for each in stored if old.record(each.name).origin.is_entered]
     matrices = {each.name: as_scalars(turn(rows_of(each.current(session)))) for each in stored}
     if name is None:
         forget_basis(old)
         set_null_tetrad(old, matrices)
+        note_source(session, old, matrices, put_in)
         return
     new = Spacetime(name, old.coordinates, -2, old.constraints, old.description)
     new.region = old.region
@@ -161,4 +167,5 @@ def _nprotate(call: CommandCall) -> None:
     if METRIC in old.store:
         new.put(METRIC, old.store[METRIC])
     set_null_tetrad(new, matrices)
+    note_source(session, new, matrices, put_in)
     adopt(call, new)

@@ -23,7 +23,9 @@ from grshell.language.declarations import Argument, Catalogue, Invocation, locat
 from grshell.session.arguments.metric_input import read_coordinates
 from grshell.session.arguments.targets import CommandCall, Target, read_one_object
 from grshell.session.core.session import Session
+from grshell.session.objects.calculation import renew
 from grshell.session.objects.display import report
+from grshell.session.objects.sources import note_source, values_put_in
 from grshell.session.objects.staleness import watched
 
 catalogue: Catalogue[Session] = Catalogue("Transforming spacetimes")
@@ -42,6 +44,7 @@ def _grnewmetric(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     name = call.host.unused_name(call.nodes[0])
     target, rest = read_one_object(Invocation(call.host, call.builtin, call.nodes[1:], call.place))
+    renew(call.host, target.spacetime, [target.name], target.place)
     tensor, old = watched(call.host, target), target.spacetime
     pairs = SYMMETRIC.independent(old.dimension)
     is_lower = target.name.rank == 2 and all(kind.plain is Kind.DN for kind in target.name.kinds)
@@ -57,6 +60,8 @@ def _grnewmetric(call: CommandCall) -> None:
     renamed = [x for x, y in zip(old.coordinates, coordinates, strict=True) if x != y]
     spacetime.region = inherited_region(old, {}, unknown=renamed)
     spacetime.set_metric({index: tensor[index] for index in pairs})
+    put_in = values_put_in(call.host, old, [target.name], call.place)
+    note_source(call.host, spacetime, [METRIC], put_in)
     adopt(call, spacetime)
     _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in coordinates), spacetime)
 
@@ -107,7 +112,10 @@ def _grtransform(call: CommandCall) -> None:
         new.region = _region_after(old, coordinates, functions, gives_new)
         if not (METRIC in old.store or old.has_basis):
             raise GrshellError(f"{old.name} has no stored metric")
+        renew(session, old, old.defining_values(), call.place)
         transform(old, new, functions, gives_new, partial(session.refresh_scalar, place=call.place))
+    put_in = values_put_in(session, old, old.defining_values(), call.place)
+    note_source(session, new, new.defining_values(), put_in)
     adopt(call, new)
     if new.has_basis and METRIC in new.store:
         report(session, [Target(new, LINE_ELEMENT, call.place)])
