@@ -27,6 +27,7 @@ from grshell.algebra.kernel.field import NO_DIVISORS, Divisor, Element, Generato
 from grshell.algebra.kernel.rational_bases import additive_parts
 from grshell.algebra.to_tree.fraction import Numerator, compact, rational_tree, signed_argument
 from grshell.algebra.to_tree.root_denominators import divisors_hidden_by_power
+from grshell.algebra.trees.decimals import DecimalNumber, spelt_fraction
 from grshell.algebra.trees.derivatives import differentiate
 from grshell.algebra.trees.known_functions import InertDiff, with_arguments
 from grshell.algebra.trees.ordering import atom_key
@@ -75,6 +76,8 @@ def opaque(expr: Expr) -> Opaque:
 
 def exact_number(number: Expr) -> Expr:
     """A float as the rational that it spells."""
+    if isinstance(number, DecimalNumber) and number.fraction is not None:
+        return spelt_fraction(number)
     return sympy.Rational(str(number)) if number.is_Float else number
 
 

@@ -8,16 +8,22 @@ from typing import Any
 
 import mpmath
 import sympy
-from flint import fmpz
+from flint import fmpq, fmpz
 from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 
+from grshell.algebra.trees.decimals import (
+    MAX_DIGITS,
+    DecimalNumber,
+    decimal_of_binary,
+    decimal_of_fraction,
+)
 from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, maple_name
 from grshell.algebra.trees.large_sums import CANONICAL_ORDER
 from grshell.algebra.trees.root_of import RootOf
 from grshell.algebra.trees.size_checks import MAX_NUMBER_BITS
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
-from grshell.storage.data import Json, integer, items, require, unreadable, within
+from grshell.storage.data import Json, integer, items, require, text, unreadable, within
 
 _CONSTANTS = {
     "Pi": sympy.pi,
@@ -42,6 +48,11 @@ def tree_node(expr: Expr, refer: Callable[[Expr], int]) -> Json:
         return ["number", f"{fmpz(expr.p)}/{fmpz(expr.q)}".removesuffix("/1")]
     if isinstance(expr, Symbol) and expr == Symbol(expr.name):
         return ["name", expr.name]
+    if isinstance(expr, DecimalNumber):
+        if expr.fraction is not None:
+            return ["decimal", expr.digits, str(expr.fraction)]
+        parts = (each.man_exp() for each in (expr.ball.mid(), expr.ball.rad()))
+        return ["decimal", expr.digits, *([str(mantissa), int(n)] for mantissa, n in parts)]
     if expr.is_Float:
         sign, mantissa, exponent, _ = expr._mpf_
         return ["float", str(fmpz(int(mantissa)) * (-1) ** sign), int(exponent), expr._prec]
@@ -76,6 +87,11 @@ def tree_of(node: Json, operand: Callable[[Json], Expr]) -> Expr | None:
             tree = Symbol(name)
         case ["float", str(digits), exponent, bits]:
             tree = _float(_number(digits), integer(exponent), bits)
+        case ["decimal", digits, str(fraction)]:
+            number = _number(fraction)
+            tree = decimal_of_fraction(fmpq(number.p, number.q), _digits(digits))
+        case ["decimal", digits, middle, radius]:
+            tree = decimal_of_binary(_binary(middle), _binary(radius), _digits(digits))
         case ["constant", str(name)] if name in _CONSTANTS:
             tree = _CONSTANTS[name]
         case ["call", str(name), slots, *arguments]:
@@ -117,6 +133,17 @@ def _number(digits: str) -> Expr:
     if (match := _NUMBER.fullmatch(digits)) is None:
         raise unreadable("a rational number", digits)
     return sympy.Rational(int(fmpz(match[1])), int(fmpz(match[2] or "1")))
+
+
+def _digits(data: Json) -> int:
+    return within(data, 1, MAX_DIGITS, "a number of digits")
+
+
+def _binary(data: Json) -> tuple[int, int]:
+    mantissa, exponent = items(data)
+    number = _number(text(mantissa))
+    require(number.is_Integer, "a float's mantissa is not an integer")
+    return int(number.p), within(exponent, -MAX_NUMBER_BITS, MAX_NUMBER_BITS, "an exponent")
 
 
 def _float(mantissa: Expr, exponent: int, bits: Json) -> Expr:

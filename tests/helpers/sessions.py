@@ -2,7 +2,7 @@
 
 import dataclasses
 
-from sympy import Basic, Float, sstr
+from sympy import Basic
 
 from grshell.algebra.scalars import Calculated
 from grshell.geometry.spacetime import Record
@@ -25,11 +25,6 @@ class _Comparison:
         self.times, self.partners, self.seen = times, {}, set()
 
     def check(self, a, b, where):
-        if isinstance(a, Float):
-            # A store keeps the digits that a float shows, and not its spare ones.
-            assert isinstance(b, Float), where
-            assert (a._prec, sstr(a)) == (b._prec, sstr(b)), where
-            return
         assert type(a) is type(b), where
         if isinstance(a, Table | Frame | Closure):
             # What was one thing must stay one thing.

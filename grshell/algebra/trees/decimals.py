@@ -72,8 +72,10 @@ class DecimalNumber(_Float):  # type: ignore[misc]
         return self
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        if self.fraction is not None:
+            return decimal_of_fraction, (self.fraction, self.digits)
         parts = [tuple(map(int, each.man_exp())) for each in (self.ball.mid(), self.ball.rad())]
-        return _unpickled, (*parts, self.digits, self.fraction)
+        return decimal_of_binary, (*parts, self.digits)
 
     def _hashable_content(self) -> tuple[Any, ...]:
         """SymPy's cache must not take 1 + 1e-100 for 1 + 2e-100."""
@@ -147,12 +149,10 @@ class DecimalNumber(_Float):  # type: ignore[misc]
         return super()._eval_power(exponent) if value is None else value
 
 
-def _unpickled(
-    middle: tuple[int, int], radius: tuple[int, int], digits: int, fraction: fmpq | None
-) -> Expr:
-    with ctx.workprec(2 * working_bits(digits)):
-        number: Expr = DecimalNumber(arb(middle, radius), digits, fraction)
-    return number
+def decimal_of_binary(middle: tuple[int, int], radius: tuple[int, int], digits: int) -> Expr:
+    """From the mantissa and the binary exponent of each part of a ball."""
+    with ctx.workprec(max(middle[0].bit_length(), 2 * working_bits(digits))):
+        return decimal_of_ball(arb(middle, radius), digits)
 
 
 def decimal_of_fraction(fraction: fmpq, digits: int) -> Expr:
