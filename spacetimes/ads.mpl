@@ -5,5 +5,6 @@ g11_ := 1/(1 + r^2/l^2):
 g22_ := r^2:
 g33_ := r^2*sin(theta)^2:
 g44_ := -(1 + r^2/l^2):
+region_ := [l > 0, r > 0, theta > 0, theta < Pi]:
 Info_ := "Anti-de Sitter (AdS) spacetime with Lambda = -3/l^2, in global static coordinates.":
 Ref_ := ["Hawking and Ellis, The Large Scale Structure of Space-Time, 1973"]:

@@ -10,6 +10,7 @@ proc()
     g33_ := r^2*sin(theta)^2;
     g44_ := -f;
 end():
+region_ := [m > 0, r > 0, 1 - 2*m*r^2/(r^2 + q^2)^(3/2) > 0, theta > 0, theta < Pi]:
 Info_ := "Bardeen's regular black hole of mass m and magnetic charge q, in curvature coordinates.":
 Ref_ := ["Bardeen, Proceedings of GR5, Tbilisi, 1968",
          "Ayon-Beato and Garcia, Phys. Lett. B 493, 2000"]:

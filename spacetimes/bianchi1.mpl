@@ -5,5 +5,6 @@ g11_ := a(t)^2:
 g22_ := b(t)^2:
 g33_ := c(t)^2:
 g44_ := -1:
+region_ := [a(t) > 0, b(t) > 0, c(t) > 0]:
 Info_ := "The anisotropic Bianchi type I cosmology with the scale factors a(t), b(t) and c(t), in comoving coordinates.":
 Ref_ := ["Ellis and MacCallum, Commun. Math. Phys. 12, 1969"]:

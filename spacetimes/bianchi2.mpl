@@ -15,6 +15,7 @@ proc()
     g33_ := A*t^(2*p3);
     g44_ := -A;
 end():
+region_ := [t > 0]:
 Info_ := "Taub's vacuum cosmology of Bianchi type II, a bounce between two Kasner epochs. It is Kasner with the parameter u for b = 0.":
 Ref_ := ["Taub, Ann. Math. 53, 1951",
          "Wainwright and Ellis, Dynamical Systems in Cosmology, 1997"]:

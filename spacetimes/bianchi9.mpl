@@ -10,6 +10,7 @@ bd22_ := -b(t)*cos(psi)*sin(theta):
 bd32_ := c(t)*cos(theta):
 bd33_ := c(t):
 bd44_ := -1:
+region_ := [a(t) > 0, b(t) > 0, c(t) > 0, theta > 0, theta < Pi]:
 Info_ := "The diagonal Bianchi type IX (Mixmaster) cosmology with the scale factors a(t), b(t) and c(t), as an orthonormal frame (basis) in Euler angles.":
 Ref_ := ["Misner, Phys. Rev. Lett. 22, 1969",
          "Belinskii, Khalatnikov and Lifshitz, Adv. Phys. 19, 1970"]:

@@ -14,6 +14,7 @@ proc()
     g45_ := w/F(x);
     g55_ := -F(y)/F(x);
 end():
+region_ := [R > 0, nu > 0, lambda >= nu, lambda < 1, x > -1, x < 1, y < -1, 1 + nu*y > 0]:
 Info_ := "The Emparan-Reall rotating black ring in five dimensions, with radius R and 0 < nu <= lambda < 1, in ring coordinates. It is in balance for lambda = 2*nu/(1 + nu^2).":
 Ref_ := ["Emparan and Reall, Phys. Rev. Lett. 88, 2002",
          "Emparan and Reall, Class. Quantum Grav. 23, 2006"]:

@@ -6,5 +6,6 @@ g22_ := r^2:
 g33_ := r^2*sin(theta)^2:
 g44_ := 1:
 g55_ := -(1 - 2*m/r):
+region_ := [m > 0, r > 2*m, theta > 0, theta < Pi]:
 Info_ := "The uniform black string in five dimensions: Schwarzschild with the mass parameter m, times a line z.":
 Ref_ := ["Gregory and Laflamme, Phys. Rev. Lett. 70, 1993"]:

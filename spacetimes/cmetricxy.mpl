@@ -11,5 +11,6 @@ proc()
     g33_ := G(x)/Omega^2;
     g44_ := G(y)/Omega^2;
 end():
+region_ := [m > 0, alpha > 0, x > -1, x < 1, y < -1, 1 + 2*m*alpha*y > 0, 1 + 2*m*alpha*x > 0]:
 Info_ := "The C-metric: an accelerating black hole with mass parameter m and acceleration alpha, in the factorised x, y coordinates of Hong and Teo.":
 Ref_ := ["Hong and Teo, Class. Quantum Grav. 20, 2003"]:

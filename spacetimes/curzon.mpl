@@ -11,6 +11,7 @@ proc()
     g33_ := exp(2*k - 2*U);
     g44_ := -exp(2*U);
 end():
+region_ := [m > 0, rho > 0]:
 Info_ := "The Chazy-Curzon static vacuum particle of mass m, in Weyl's cylindrical coordinates.":
 Ref_ := ["Chazy, Bull. Soc. Math. France 52, 1924",
          "Curzon, Proc. London Math. Soc. 23, 1925"]:

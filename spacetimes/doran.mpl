@@ -14,5 +14,6 @@ proc()
     g34_ := -2*m*r*a*sin(theta)^2/Sigma;
     g44_ := -(1 - 2*m*r/Sigma);
 end():
+region_ := [m > 0, r > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr black hole of mass m and angular momentum m*a, in Doran's coordinates, the rotating form of Painleve-Gullstrand.":
 Ref_ := ["Doran, Phys. Rev. D 61, 2000"]:

@@ -11,5 +11,6 @@ proc()
     g34_ := r^2*f*cos(theta)/4;
     g44_ := r^2*f/4;
 end():
+region_ := [a > 0, r > a, theta > 0, theta < Pi]:
 Info_ := "The Eguchi-Hanson gravitational instanton, a Riemannian vacuum with a bolt at r = a, in Euler angles.":
 Ref_ := ["Eguchi and Hanson, Phys. Lett. B 74, 1978"]:

@@ -9,5 +9,6 @@ constraint_ := [
     diff(gamma(rho,t),rho) = rho*(diff(psi(rho,t),rho)^2 + diff(psi(rho,t),t)^2),
     diff(gamma(rho,t),t) = 2*rho*diff(psi(rho,t),rho)*diff(psi(rho,t),t),
     diff(psi(rho,t),t,t) = diff(psi(rho,t),rho,rho) + diff(psi(rho,t),rho)/rho]:
+region_ := [rho > 0]:
 Info_ := "The Einstein-Rosen cylindrical gravitational wave with the amplitude psi(rho,t). The constraints are the vacuum equations.":
 Ref_ := ["Einstein and Rosen, J. Franklin Inst. 223, 1937"]:

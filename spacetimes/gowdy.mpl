@@ -15,6 +15,7 @@ constraint_ := [
         + exp(2*P(z,t))*(diff(Q(z,t),t)^2 - diff(Q(z,t),z)^2),
     diff(Q(z,t),t,t) = diff(Q(z,t),z,z) - diff(Q(z,t),t)/t
         - 2*(diff(P(z,t),t)*diff(Q(z,t),t) - diff(P(z,t),z)*diff(Q(z,t),z))]:
+region_ := [t > 0]:
 Info_ := "The Gowdy vacuum cosmology on a three-torus, with the wave amplitudes P(z,t) and Q(z,t), in areal time. The constraints are the field equations.":
 Ref_ := ["Gowdy, Ann. Phys. (N.Y.) 83, 1974",
          "Ringstrom, Living Rev. Relativ. 13, 2010"]:

@@ -10,5 +10,6 @@ proc()
     g33_ := r^2*sin(theta)^2;
     g44_ := -f;
 end():
+region_ := [m > 0, l >= 0, r > 0, 1 - 2*m*r^2/(r^3 + 2*m*l^2) > 0, theta > 0, theta < Pi]:
 Info_ := "Hayward's regular black hole of mass m with a de Sitter core of radius l, in curvature coordinates.":
 Ref_ := ["Hayward, Phys. Rev. Lett. 96, 2006"]:

@@ -10,5 +10,6 @@ proc()
     g33_ := w^2/(2*m*r);
     g34_ := 1;
 end():
+region_ := [m > 0, 2*m + u*w/(4*m) > 0, theta > 0, theta < Pi]:
 Info_ := "The maximally extended Schwarzschild black hole of mass m, in Israel's rational coordinates. The areal radius is 2*m + u*w/(4*m).":
 Ref_ := ["Israel, Phys. Rev. 143, 1966"]:

@@ -12,6 +12,7 @@ proc()
     g33_ := t^(2*p3);
     g44_ := -1;
 end():
+region_ := [t > 0]:
 Info_ := "Kasner's vacuum cosmology of Bianchi type I. The exponents are -u, 1 + u and u*(1 + u), each over 1 + u + u^2, with the Lifshitz-Khalatnikov parameter u.":
 Ref_ := ["Kasner, Am. J. Math. 43, 1921",
          "Lifshitz and Khalatnikov, Adv. Phys. 12, 1963"]:

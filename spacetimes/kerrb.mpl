@@ -15,6 +15,7 @@ proc()
     bd43_ := a*sin(theta)^2*sqrt(Delta)/sqrt(Sigma);
     bd44_ := -sqrt(Delta)/sqrt(Sigma);
 end():
+region_ := [m > 0, r > 0, r^2 - 2*m*r + a^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr black hole of mass m and angular momentum m*a, in Carter's orthonormal frame (basis) and Boyer-Lindquist coordinates.":
 Ref_ := ["Carter, Commun. Math. Phys. 10, 1968",
          "Znajek, Mon. Not. R. Astron. Soc. 179, 1977"]:

@@ -22,6 +22,7 @@ proc()
     g34_ := H*lz;
     g44_ := -1 + H;
 end():
+region_ := [m > 0, x^2 + y^2 + z^2 - a^2 + sqrt((x^2 + y^2 + z^2 - a^2)^2 + 4*a^2*z^2) > 0]:
 Info_ := "The Kerr black hole of mass m and angular momentum m*a, in ingoing Cartesian Kerr-Schild coordinates, spinning about z.":
 Ref_ := ["Kerr, Phys. Rev. Lett. 11, 1963",
          "Kerr and Schild, Proc. Symp. Appl. Math. 17, 1965"]:

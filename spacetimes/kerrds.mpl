@@ -15,6 +15,9 @@ proc()
     g34_ := -a*(P*(r^2 + a^2) - Delta)*sin(theta)^2/(Xi^2*Sigma);
     g44_ := -(Delta - P*a^2*sin(theta)^2)/(Xi^2*Sigma);
 end():
+region_ := [
+    m > 0, r > 0, (r^2 + a^2)*(1 - Lambda*r^2/3) - 2*m*r > 0, 1 + Lambda*a^2/3 > 0,
+    1 + Lambda*a^2*cos(theta)^2/3 > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr-de Sitter or Kerr-anti-de Sitter (AdS) black hole with mass parameter m, spin a and cosmological constant Lambda, in Boyer-Lindquist coordinates.":
 Ref_ := ["Carter, Commun. Math. Phys. 10, 1968",
          "Carter, in Black Holes (Les Houches), 1973"]:

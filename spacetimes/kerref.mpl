@@ -12,6 +12,7 @@ proc()
     g34_ := -2*m*r*a*sin(theta)^2/Sigma;
     g44_ := -(1 - 2*m*r/Sigma);
 end():
+region_ := [m > 0, r > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr black hole of mass m and angular momentum m*a, in ingoing Kerr (Eddington-Finkelstein) coordinates with the advanced time v.":
 Ref_ := ["Kerr, Phys. Rev. Lett. 11, 1963",
          "Misner, Thorne and Wheeler, Gravitation, 1973"]:

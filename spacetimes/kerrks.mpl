@@ -15,6 +15,7 @@ proc()
     g34_ := -H*a*sin(theta)^2;
     g44_ := H - 1;
 end():
+region_ := [m > 0, r > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr black hole of mass m and angular momentum m*a, in ingoing spheroidal Kerr-Schild coordinates, which penetrate the horizon.":
 Ref_ := ["Kerr, Phys. Rev. Lett. 11, 1963",
          "Kerr and Schild, Proc. Symp. Appl. Math. 17, 1965"]:

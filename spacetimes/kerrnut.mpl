@@ -13,6 +13,7 @@ proc()
     g34_ := (Delta*w - a*(r^2 + a^2 + l^2)*sin(theta)^2)/Sigma;
     g44_ := -(Delta - a^2*sin(theta)^2)/Sigma;
 end():
+region_ := [m >= 0, r > 0, r^2 - 2*m*r + a^2 - l^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr-Taub-NUT vacuum with mass m, spin a and NUT parameter l, in Boyer-Lindquist coordinates.":
 Ref_ := ["Demianski and Newman, Bull. Acad. Polon. Sci. 14, 1966",
          "Miller, J. Math. Phys. 14, 1973"]:

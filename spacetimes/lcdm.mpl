@@ -10,5 +10,6 @@ proc()
     g33_ := a^2;
     g44_ := -1;
 end():
+region_ := [l > 0, t > 0]:
 Info_ := "The Lambda-CDM cosmology: flat FLRW with dust and Lambda = 3/l^2, in Cartesian comoving coordinates.":
 Ref_ := ["Peebles, Principles of Physical Cosmology, 1993"]:

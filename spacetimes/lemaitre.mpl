@@ -10,6 +10,7 @@ proc()
     g33_ := r^2*sin(theta)^2;
     g44_ := -1;
 end():
+region_ := [m > 0, rho > tau, theta > 0, theta < Pi]:
 Info_ := "The Schwarzschild black hole of mass m, in Lemaitre's freely falling coordinates. The singularity is rho = tau.":
 Ref_ := ["Lemaitre, Ann. Soc. Sci. Bruxelles A 53, 1933",
          "Landau and Lifshitz, The Classical Theory of Fields, 1975"]:

@@ -7,6 +7,9 @@ g22_ := r^2*(1 + epsilon*K(r,t)*u(theta)):
 g33_ := r^2*sin(theta)^2*(1 + epsilon*K(r,t)*u(theta)):
 g44_ := -(1 - 2*m/r)*(1 - epsilon*H[0](r,t)*u(theta)):
 constraint_ := [seq(epsilon^n = 0, n = 2..10)]:
+region_ := [
+    m > 0, r > 2*m, theta > 0, theta < Pi, 1 - epsilon*H[0](r,t)*u(theta) > 0,
+    1 + epsilon*H[2](r,t)*u(theta) > 0, 1 + epsilon*K(r,t)*u(theta) > 0]:
 Info_ := "Schwarzschild with a linear even-parity perturbation in the Regge-Wheeler gauge (Davies).":
 Ref_ := ["Regge and Wheeler, Phys. Rev. 108, 1957",
          "Zerilli, Phys. Rev. D 2, 1970"]:

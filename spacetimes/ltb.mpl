@@ -10,6 +10,7 @@ constraint_ := [
     diff(R(r,t),t,t) = -m(r)/R(r,t)^2,
     diff(R(r,t),r,t) = diff(m(r)/R(r,t) + E(r), r)/diff(R(r,t),t),
     diff(R(r,t),t)^2 = 2*m(r)/R(r,t) + 2*E(r)]:
+region_ := [R(r,t) > 0, diff(R(r,t),r) > 0, 1 + 2*E(r) > 0, theta > 0, theta < Pi]:
 Info_ := "The Lemaitre-Tolman-Bondi (LTB) inhomogeneous dust cosmology or collapse, with areal radius R(r,t), mass m(r) and energy E(r), in comoving coordinates. The constraints are the evolution equation.":
 Ref_ := ["Lemaitre, Ann. Soc. Sci. Bruxelles A 53, 1933",
          "Tolman, Proc. Natl. Acad. Sci. 20, 1934",

@@ -6,6 +6,7 @@ g22_ := U(x,y,z)^2:
 g33_ := U(x,y,z)^2:
 g44_ := -1/U(x,y,z)^2:
 constraint_ := [diff(U(x,y,z),z,z) = -diff(U(x,y,z),x,x) - diff(U(x,y,z),y,y)]:
+region_ := [U(x,y,z) > 0]:
 Info_ := "The Majumdar-Papapetrou solution for many extremal charged black holes, in Cartesian coordinates. The constraint makes U(x,y,z) harmonic.":
 Ref_ := ["Majumdar, Phys. Rev. 72, 1947",
          "Papapetrou, Proc. R. Irish Acad. A 51, 1947",

@@ -10,6 +10,7 @@ proc()
     g33_ := L^2;
     g44_ := -L^2;
 end():
+region_ := [rho > 0]:
 Info_ := "The Bonnor-Melvin magnetic universe with the field B on its axis, in cylindrical coordinates.":
 Ref_ := ["Bonnor, Proc. Phys. Soc. A 67, 1954",
          "Melvin, Phys. Lett. 8, 1964"]:

@@ -14,5 +14,6 @@ proc()
     g45_ := -mu*b*cos(theta)^2/Sigma;
     g55_ := mu/Sigma - 1;
 end():
+region_ := [mu > 0, r > 0, (r^2 + a^2)*(r^2 + b^2) - mu*r^2 > 0, theta > 0, theta < Pi/2]:
 Info_ := "The Myers-Perry rotating black hole in five dimensions, with the spins a along phi and b along psi, in Boyer-Lindquist coordinates. Its mass is 3*Pi*mu/8.":
 Ref_ := ["Myers and Perry, Ann. Phys. (N.Y.) 172, 1986"]:

@@ -12,6 +12,7 @@ proc()
     g34_ := -a*(2*m*r - Q^2)*sin(theta)^2/Sigma;
     g44_ := -(Delta - a^2*sin(theta)^2)/Sigma;
 end():
+region_ := [m > 0, r > 0, r^2 - 2*m*r + a^2 + Q^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr-Newman black hole of mass m, angular momentum m*a and electric charge Q, in Boyer-Lindquist coordinates.":
 Ref_ := ["Newman, Couch, Chinnapared, Exton, Prakash and Torrence, J. Math. Phys. 6, 1965",
          "Misner, Thorne and Wheeler, Gravitation, 1973"]:

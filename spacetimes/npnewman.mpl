@@ -23,6 +23,7 @@ proc()
     b43_ := -I*wbar/sin(theta);
     b44_ := -I*a*sin(theta)*wbar;
 end():
+region_ := [m > 0, r > 0, r^2 - 2*m*r + a^2 + Q^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Kerr-Newman black hole of mass m, angular momentum m*a and electric charge Q, as Kinnersley's Newman-Penrose null tetrad in Boyer-Lindquist coordinates.":
 Ref_ := ["Kinnersley, J. Math. Phys. 10, 1969",
          "Chandrasekhar, The Mathematical Theory of Black Holes, 1983"]:

@@ -10,6 +10,7 @@ b31_ := 1/sqrt(2):
 b32_ := I/sqrt(2):
 b41_ := 1/sqrt(2):
 b42_ := -I/sqrt(2):
+region_ := []:
 Info_ := "The pp-wave with the profile H(x,y,u), as a Newman-Penrose null tetrad in Brinkmann coordinates, with l along the rays.":
 Ref_ := ["Brinkmann, Math. Ann. 94, 1925",
          "Ehlers and Kundt, in Gravitation: An Introduction to Current Research, 1962"]:

@@ -16,5 +16,6 @@ proc()
     b42_ := 1/(sqrt(2)*r);
     b43_ := -I/(sqrt(2)*r*sin(theta));
 end():
+region_ := [m > 0, r > 0, 1 - 2*m/r + Q^2/r^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Reissner-Nordstrom black hole of mass m and electric charge Q, as a Newman-Penrose null tetrad of Kinnersley's form.":
 Ref_ := ["Chandrasekhar, The Mathematical Theory of Black Holes, 1983"]:

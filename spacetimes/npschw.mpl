@@ -16,6 +16,7 @@ proc()
     b42_ := 1/(sqrt(2)*r);
     b43_ := -I/(sqrt(2)*r*sin(theta));
 end():
+region_ := [m > 0, r > 2*m, theta > 0, theta < Pi]:
 Info_ := "The Schwarzschild black hole of mass m, as Kinnersley's Newman-Penrose null tetrad in curvature coordinates.":
 Ref_ := ["Kinnersley, J. Math. Phys. 10, 1969",
          "Chandrasekhar, The Mathematical Theory of Black Holes, 1983"]:

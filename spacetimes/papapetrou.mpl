@@ -15,6 +15,7 @@ constraint_ := [
         - exp(4*U(rho,z))*(diff(omega(rho,z),rho)^2 + diff(omega(rho,z),z)^2)/(2*rho^2),
     diff(omega(rho,z),z,z) = -diff(omega(rho,z),rho,rho) + diff(omega(rho,z),rho)/rho
         - 4*(diff(U(rho,z),rho)*diff(omega(rho,z),rho) + diff(U(rho,z),z)*diff(omega(rho,z),z))]:
+region_ := [rho > 0]:
 Info_ := "The Weyl-Lewis-Papapetrou stationary axisymmetric ansatz with U(rho,z), gamma(rho,z) and the rotation omega(rho,z), in canonical coordinates. The constraints are the vacuum equations.":
 Ref_ := ["Lewis, Proc. R. Soc. A 136, 1932",
          "Papapetrou, Ann. Phys. (Leipzig) 12, 1953",

@@ -10,6 +10,7 @@ proc()
     g33_ := r^2*sin(theta)^2;
     g44_ := -f;
 end():
+region_ := [m > 0, r > 0, 1 - 2*m/r + Q^2/r^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Reissner-Nordstrom black hole of mass m and electric charge Q, in curvature coordinates.":
 Ref_ := ["Reissner, Ann. Phys. (Leipzig) 50, 1916",
          "Nordstrom, Proc. Kon. Ned. Akad. Wet. 20, 1918"]:

@@ -10,5 +10,6 @@ proc()
     g33_ := r^2*sin(theta)^2;
     g44_ := -f;
 end():
+region_ := [m > 0, r > 0, 1 - 2*m/r + Q^2/r^2 - Lambda*r^2/3 > 0, theta > 0, theta < Pi]:
 Info_ := "The Reissner-Nordstrom-de Sitter black hole of mass m and electric charge Q, with the cosmological constant Lambda, in static coordinates.":
 Ref_ := ["Griffiths and Podolsky, Exact Space-Times in Einstein's General Relativity, 2009"]:

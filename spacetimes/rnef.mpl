@@ -5,6 +5,7 @@ g14_ := 1:
 g22_ := r^2:
 g33_ := r^2*sin(theta)^2:
 g44_ := -(1 - 2*m/r + Q^2/r^2):
+region_ := [m > 0, r > 0, theta > 0, theta < Pi]:
 Info_ := "The Reissner-Nordstrom black hole of mass m and electric charge Q, in ingoing Eddington-Finkelstein coordinates.":
 Ref_ := ["Reissner, Ann. Phys. (Leipzig) 50, 1916",
          "Nordstrom, Proc. Kon. Ned. Akad. Wet. 20, 1918",

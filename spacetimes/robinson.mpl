@@ -10,5 +10,6 @@ proc()
     g33_ := r^2/P(x,y,u)^2;
     g44_ := -(K - 2*r*diff(P(x,y,u),u)/P(x,y,u) - 2*m/r);
 end():
+region_ := [r > 0, P(x,y,u) > 0]:
 Info_ := "The Robinson-Trautman expanding gravitational wave with mass parameter m and the function P(x,y,u), in the retarded time u. It is a vacuum when P obeys the Robinson-Trautman equation.":
 Ref_ := ["Robinson and Trautman, Proc. R. Soc. A 265, 1962"]:

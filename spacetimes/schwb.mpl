@@ -7,5 +7,6 @@ bd11_ := 1/sqrt(1 - 2*m/r):
 bd22_ := r:
 bd33_ := r*sin(theta):
 bd44_ := -sqrt(1 - 2*m/r):
+region_ := [m > 0, r > 2*m, theta > 0, theta < Pi]:
 Info_ := "The Schwarzschild black hole of mass m, in the orthonormal frame (basis) of static observers.":
 Ref_ := ["Misner, Thorne and Wheeler, Gravitation, 1973"]:

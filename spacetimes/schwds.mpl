@@ -10,5 +10,6 @@ proc()
     g33_ := r^2*sin(theta)^2;
     g44_ := -f;
 end():
+region_ := [m > 0, r > 0, 1 - 2*m/r - Lambda*r^2/3 > 0, theta > 0, theta < Pi]:
 Info_ := "The Schwarzschild-de Sitter (Kottler) black hole of mass m, in static coordinates. The cosmological constant Lambda has either sign.":
 Ref_ := ["Kottler, Ann. Phys. (Leipzig) 56, 1918"]:

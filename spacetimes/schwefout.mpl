@@ -5,6 +5,7 @@ g14_ := -1:
 g22_ := r^2:
 g33_ := r^2*sin(theta)^2:
 g44_ := -(1 - 2*m/r):
+region_ := [m > 0, r > 0, theta > 0, theta < Pi]:
 Info_ := "The Schwarzschild black hole of mass m, in outgoing Eddington-Finkelstein coordinates with the retarded time u.":
 Ref_ := ["Eddington, Nature 113, 1924",
          "Finkelstein, Phys. Rev. 110, 1958"]:

@@ -16,6 +16,7 @@ proc()
     g34_ := 2*m*z/r^2;
     g44_ := -1 + 2*m/r;
 end():
+region_ := [m > 0, x^2 + y^2 + z^2 > 0]:
 Info_ := "The Schwarzschild black hole of mass m, in ingoing Cartesian Kerr-Schild coordinates.":
 Ref_ := ["Eddington, Nature 113, 1924",
          "Stephani, Kramer, MacCallum, Hoenselaers and Herlt, Exact Solutions of Einstein's Field Equations, 2003"]:

@@ -11,6 +11,7 @@ proc()
     g34_ := -2*l*f*cos(theta);
     g44_ := -f;
 end():
+region_ := [m >= 0, r > 0, r^2 - 2*m*r - l^2 > 0, theta > 0, theta < Pi]:
 Info_ := "The Taub-NUT vacuum with mass m and NUT parameter l. The Misner string lies on both halves of the axis.":
 Ref_ := ["Taub, Ann. Math. 53, 1951",
          "Newman, Tamburino and Unti, J. Math. Phys. 4, 1963"]:

@@ -9,5 +9,6 @@ constraint_ := [
     diff(gamma(rho,z),rho) = rho*(diff(U(rho,z),rho)^2 - diff(U(rho,z),z)^2),
     diff(gamma(rho,z),z) = 2*rho*diff(U(rho,z),rho)*diff(U(rho,z),z),
     diff(U(rho,z),z,z) = -diff(U(rho,z),rho,rho) - diff(U(rho,z),rho)/rho]:
+region_ := [rho > 0]:
 Info_ := "Weyl's static axisymmetric ansatz with the potentials U(rho,z) and gamma(rho,z), in canonical coordinates. The constraints are the vacuum equations.":
 Ref_ := ["Weyl, Ann. Phys. (Leipzig) 54, 1917"]:

@@ -11,6 +11,7 @@ proc()
     g33_ := r^2*sin(theta)^2*f^(1 - delta);
     g44_ := -f^delta;
 end():
+region_ := [m > 0, r > 2*m, theta > 0, theta < Pi]:
 Info_ := "The Zipoy-Voorhees (gamma) static vacuum with the deformation delta and the mass delta*m, in Erez-Rosen coordinates. It is Schwarzschild for delta = 1.":
 Ref_ := ["Zipoy, J. Math. Phys. 7, 1966",
          "Voorhees, Phys. Rev. D 2, 1970"]:
