@@ -64,7 +64,7 @@ def _grnormalize(call: CommandCall) -> None:
     scale = region.root(square).inverse()
 
     def scaled(value: Scalar) -> Scalar:
-        return region.split_roots(calculated(as_element(value) * scale))
+        return region.split_roots(calculated(as_element(value) * scale), is_asked_for=False)
 
     # The arrangement that has the formula is scaled too, or it would come back as it was.
     defined = Target(spacetime, session.library.definition(target.name, spacetime).name, call.place)

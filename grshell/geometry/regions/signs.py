@@ -79,8 +79,12 @@ class Signs(KnownSigns):
             return calculated(self.root(as_element(value)))
         return _continued(self.root, value, truncation)
 
-    def split_roots(self, value: Scalar) -> Scalar:
-        """For simplify(e, symbolic). That asks for positive names, so only sums are a choice."""
+    def split_roots(self, value: Scalar, is_asked_for: bool = True) -> Scalar:
+        """With the squares out of every root.
+
+        The user who asks for it, as with radsimp, wants them out at any price, and means the names
+        to be positive. So then only sums are told as choices.
+        """
         if not isinstance(value, Calculated) and value.is_Number:
             return value
         own = () if isinstance(value, Calculated) else factors_in(_roots_and_logarithms(value))
@@ -88,12 +92,14 @@ class Signs(KnownSigns):
         choosers: list[Chooser] = []
 
         def chooser_for(radicand: Expr) -> Chooser:
-            choosers.append(Chooser(premises, [radicand], must_choose=True))
+            choosers.append(Chooser(premises, [radicand], must_choose=is_asked_for))
             return choosers[-1]
 
         element = with_roots_split(as_element(value), chooser_for)
-        choices = (each for chooser in choosers for each in chooser.choices)
-        self._tell_choices(c for c in choices if c.is_Add or c.could_extract_minus_sign())
+        choices = [each for chooser in choosers for each in chooser.choices]
+        if is_asked_for:
+            choices = [each for each in choices if each.is_Add or each.could_extract_minus_sign()]
+        self._tell_choices(choices)
         return calculated(element) if isinstance(value, Calculated) else compact(element)
 
     def with_real_radicands(self, value: Scalar) -> Scalar:
