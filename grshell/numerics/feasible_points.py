@@ -28,6 +28,8 @@ Point = Mapping[Expr, float]
 
 _DIGITS = 30
 _STEPS = 250
+# With special functions, each of whose values may take a hundred times as long.
+_STEPS_WHEN_SLOW = 25
 _HALVINGS = 14
 # How often a step is kept although it breaks more conditions than it mends.
 _DARING = 0.1
@@ -88,7 +90,7 @@ def _search(conditions: Sequence[Expr], start: Point) -> Point | None:
     """Move one variable of one broken condition at a time."""
     chance = random.Random(0)
     present = _Trial(start, frozenset({len(conditions) - 1}))
-    for _ in range(_STEPS):
+    for _ in range(_STEPS_WHEN_SLOW if _is_slow(conditions[-1]) else _STEPS):
         wanted = chance.choice(sorted(present.broken))
         variable = chance.choice(variables_in(conditions[wanted]))
         old = _coordinate(present.point, variable)
@@ -106,6 +108,12 @@ def _search(conditions: Sequence[Expr], start: Point) -> Point | None:
         if _count(trial) <= _count(present) or chance.random() < _DARING:
             present = trial
     return None
+
+
+def _is_slow(tree: Expr) -> bool:
+    """Functions with an order, such as Bessel's and Legendre's."""
+    calls = tree.atoms(sympy.Function)
+    return any(len(each.args) > 1 and not as_call(each) for each in calls)
 
 
 def _count(trial: _Trial) -> int:

@@ -116,10 +116,14 @@ class Chooser:
         return point_where_positive(self._taken.conditions) or {}
 
     def demands_against_the_written(self) -> list[Expr]:
-        """The demands that hold only where some written factor is negative."""
+        """The demands that hold only where some written factor, or some name, is negative."""
         taken = self._given.with_all(self._written)
-        demands = (each for each in self._demands if not self.proved_sign(each))
-        return [each for each in demands if taken.with_condition(self._real(each)) is None]
+        found = []
+        for demand in (each for each in self._demands if not self.proved_sign(each)):
+            real = self._real(demand)
+            if taken.with_all(variables_in(real)).with_condition(real) is None:
+                found.append(demand)
+        return found
 
     def _real(self, value: Expr) -> Expr:
         return in_real_variables(value, self._premises.complex_names)
@@ -157,7 +161,8 @@ class Chooser:
 
     def _note(self, signs: dict[Expr, int]) -> None:
         for written in self._premises.written:
-            if written.is_Add and (covered := self._factors_among(written, signs)):
+            is_short = written.is_Add and len(written.args) <= max([2, *map(_term_count, signs)])
+            if is_short and (covered := self._factors_among(written, signs)):
                 self.choices.append(written)
                 signs = {part: sign for part, sign in signs.items() if part not in covered}
         self.choices += [part * sign for part, sign in signs.items()]
@@ -223,10 +228,17 @@ def _usual_sign(part: Expr, coordinates: Sequence[Expr]) -> int:
             for base, exponent in powers.items()
             if as_call(base) or (base.is_Symbol and base not in coordinates)
         )
-        rank = (parameters, abs(number), not rest.is_number, -sum(degrees), *(-n for n in degrees))
+        # A term with a sine or a cosine is a correction, as in a - b*cos(theta).
+        waves = rest.has(sympy.sin, sympy.cos)
+        size = (abs(number), not rest.is_number, -sum(degrees), *(-n for n in degrees))
+        rank = (parameters, waves, *size)
         ranked.setdefault(rank, set()).add(1 if number > 0 else -1)
     signs = ranked[min(ranked)]
     return signs.pop() if len(signs) == 1 else 0
+
+
+def _term_count(tree: Expr) -> int:
+    return len(Add.make_args(tree))
 
 
 def _number_or_one(exponent: Expr | int) -> float:

@@ -13,6 +13,8 @@ from grshell.geometry.spacetime import Spacetime
 
 # In terms. A longer sum has been multiplied out, and nobody chose its sign.
 _LONGEST = 12
+# In nodes, for a component that is one sum.
+_LARGEST_WHOLE = 40
 
 
 def written_components(spacetime: Spacetime) -> Iterator[Expr]:
@@ -46,7 +48,7 @@ class _Factors:
         self._seen: set[Expr] = set()
 
     def visit(self, tree: Expr, is_whole: bool = False) -> None:
-        if tree.is_Add and is_whole:
+        if tree.is_Add and is_whole and _size(tree) <= _LARGEST_WHOLE:
             self.doubtful.append(tree)
         if tree in self._seen or tree.is_Atom or as_call(tree):
             return
