@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from sympy import Expr, S, Symbol
@@ -12,6 +12,7 @@ from grshell.algebra.scalars import Scalar, calculated
 from grshell.algebra.series import Truncation
 from grshell.errors import GrshellError
 from grshell.geometry.indices import ObjectName
+from grshell.geometry.origins import Reading
 from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Spacetime
 from grshell.geometry.symmetry import Index, Symmetry
@@ -70,6 +71,8 @@ class Definition:
     is_addition: bool = False
     # Its components keep the form that the formula gives them, and pass through no routine.
     is_written: bool = False
+    # The parameters that had values when grdef read it. The formula holds those values.
+    entered_with: tuple[Reading, ...] = field(default=(), compare=False)
 
 
 def in_field(

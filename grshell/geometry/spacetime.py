@@ -125,6 +125,8 @@ class Spacetime:
     fragments: dict[tuple[ObjectName, Index], Fragment] = field(default_factory=dict)
     version: int = 0
     region: Region = field(default_factory=Region)
+    # The parameters that had values when it was entered. The components hold those values.
+    entered_with: tuple[Reading, ...] = ()
 
     def __post_init__(self) -> None:
         check_coordinates(self.coordinates)

@@ -58,6 +58,8 @@ class Scope(EvaluationHost):
         self.is_loading_metric = False
         # Each choice of a sign is told once: the message, and the inequality.
         self.told_of_signs: set[tuple[str, str]] = set()
+        # If set, it is given the first value that is read of each global name.
+        self.values_read: dict[str, Value] | None = None
         self._resolving: set[str] = set()
         self._is_quoted = False
 
@@ -88,9 +90,12 @@ class Scope(EvaluationHost):
             raise GrshellError(f"{name} is defined in terms of itself")
         self._resolving.add(name)
         try:
-            return self.refresh(value, place)
+            present = self.refresh(value, place)
         finally:
             self._resolving.remove(name)
+        if self.values_read is not None:
+            self.values_read.setdefault(name, present)
+        return present
 
     def _indexed_value(self, name: str, place: Place) -> Value:
         symbol = Symbol(name)

@@ -39,6 +39,7 @@ from grshell.storage.indices import (
     read_symmetry,
     symmetry_data,
 )
+from grshell.storage.names import read_readings, readings_data
 from grshell.storage.values import ValueReader, ValueWriter
 
 
@@ -49,6 +50,7 @@ def definition_data(definition: Definition, values: ValueWriter) -> Json:
         "text": definition.meaning,
         "symmetry": symmetry_data(definition.symmetry),
         "formula": _formula_data(definition.formula, values),
+        "entered_with": readings_data(definition.entered_with, values),
     }
 
 
@@ -98,8 +100,8 @@ def read_library(data: Json, values: ValueReader) -> Library:
 
 
 def read_definition(data: Json, values: ValueReader) -> Definition:
-    names = ("object", "title", "text", "symmetry", "formula")
-    written_name, title, meaning, written_symmetry, written = fields(data, *names)
+    names = ("object", "title", "text", "symmetry", "formula", "entered_with")
+    written_name, title, meaning, written_symmetry, written, readings = fields(data, *names)
     name, symmetry = read_name(written_name), read_symmetry(written_symmetry)
     require(name.rank == symmetry.rank, f"the symmetry of {name} has another rank")
 
@@ -116,8 +118,15 @@ def read_definition(data: Json, values: ValueReader) -> Definition:
         raise unreadable(f"a formula for {name}", data)
 
     formula = formula_of(written)
-    is_equation = isinstance(formula, EquationFormula)
-    return Definition(name, text(title), text(meaning), symmetry, formula, is_equation)
+    return Definition(
+        name,
+        text(title),
+        text(meaning),
+        symmetry,
+        formula,
+        is_equation=isinstance(formula, EquationFormula),
+        entered_with=read_readings(readings, values),
+    )
 
 
 def _expression(data: Json, values: ValueReader) -> Expression:

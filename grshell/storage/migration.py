@@ -35,8 +35,11 @@ def _from_version_1(document: Json) -> None:
     )
     for spacetime in items(geometry["spacetimes"]):
         _add(spacetime, "region", {"facts": [], "written": []})
+        _add(spacetime, "entered_with", [])
         for component in items(spacetime["components"]):
             items(component).append(len(records) - 1)
+    for definition in items(mapping(document["definitions"])["defined"]):
+        _add(definition, "entered_with", [])
 
 
 def _unknown_origin(is_entered: bool) -> Json:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from sympy import Symbol
 
 from grshell.algebra.operations.assumptions import Assumptions, Fact
+from grshell.geometry.origins import Reading
 from grshell.language.namespace import Namespace
 from grshell.storage.data import Json, fields, flag, items, mapping, text
 from grshell.storage.values import ValueReader, ValueWriter
@@ -18,6 +19,14 @@ def facts_data(facts: Iterable[Fact], values: ValueWriter) -> Json:
 
 def read_facts(data: Json, values: ValueReader) -> tuple[Fact, ...]:
     return tuple(Fact(values.tree(expr), flag(is_strict)) for expr, is_strict in items(data))
+
+
+def readings_data(readings: Iterable[Reading], values: ValueWriter) -> Json:
+    return [values.each(reading) for reading in readings]
+
+
+def read_readings(data: Json, values: ValueReader) -> tuple[Reading, ...]:
+    return tuple(Reading(*values.trees(pair)) for pair in items(data))
 
 
 def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:

@@ -9,10 +9,10 @@ from sympy import Symbol
 from grshell.algebra.operations.constraints import Constraint
 from grshell.algebra.series import Truncation
 from grshell.geometry.definitions import Definition
-from grshell.geometry.origins import Binding, Origin, Premises, Reading
+from grshell.geometry.origins import Binding, Origin, Premises
 from grshell.storage.data import Json, fields, flag, integer, items, optional, text, within
 from grshell.storage.definitions import definition_data, read_definition
-from grshell.storage.names import facts_data, read_facts
+from grshell.storage.names import facts_data, read_facts, read_readings, readings_data
 from grshell.storage.values import ValueReader, ValueWriter
 
 _MAX_ORDER = 1_000_000
@@ -22,7 +22,7 @@ def origin_data(origin: Origin, values: ValueWriter) -> Json:
     own = origin.definition
     return {
         "definition": definition_data(own, values) if isinstance(own, Definition) else None,
-        "read": [values.each(reading) for reading in origin.readings],
+        "read": readings_data(origin.readings, values),
         "variables": sorted(origin.variables),
         "bindings": [list(binding) for binding in origin.bindings],
         "premises": [[home, facts_data(facts, values)] for home, facts in origin.premises],
@@ -42,7 +42,7 @@ def read_origin(data: Json, values: ValueReader) -> Origin:
     )  # fmt: skip
     return Origin(
         definition=optional(lambda own: read_definition(own, values), data["definition"]),
-        readings=tuple(Reading(*values.trees(pair)) for pair in items(data["read"])),
+        readings=read_readings(data["read"], values),
         variables=frozenset(map(text, items(data["variables"]))),
         bindings=tuple(Binding(integer(n), text(home)) for n, home in items(data["bindings"])),
         premises=tuple(

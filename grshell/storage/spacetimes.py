@@ -35,7 +35,7 @@ from grshell.storage.data import (
     within,
 )
 from grshell.storage.indices import name_data, read_name, read_symmetry, symmetry_data
-from grshell.storage.names import facts_data, read_facts
+from grshell.storage.names import facts_data, read_facts, read_readings, readings_data
 from grshell.storage.origins import (
     constraints_data,
     origin_data,
@@ -92,6 +92,7 @@ class SpacetimeWriter:
                 "facts": facts_data(spacetime.region.facts, self._values),
                 "written": self._values.each(spacetime.region.written),
             },
+            "entered_with": readings_data(spacetime.entered_with, self._values),
             "changes": spacetime.version,
             "objects": objects,
             "components": fragments,
@@ -159,7 +160,7 @@ class SpacetimeReader:
         fields(
             data, "name", "coordinates", "signature", "signature_assumed", "constraints",
             "description", "complex", "series", "embedding", "surface", "partner", "changes",
-            "objects", "components", "region",
+            "objects", "components", "region", "entered_with",
         )  # fmt: skip
         coordinates = tuple(Symbol(text(each)) for each in items(data["coordinates"]))
         store, records, fragments = {}, {}, {}
@@ -192,6 +193,7 @@ class SpacetimeReader:
             records=records,
             fragments=fragments,
             region=self._region(data["region"]),
+            entered_with=read_readings(data["entered_with"], self._values),
         )
 
     def _region(self, data: Json) -> Region:

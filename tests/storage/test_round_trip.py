@@ -122,7 +122,8 @@ def test_loading_replaces_the_session(shell):
 KNOWN_FIELDS = {
     Namespace: "values fixed_calls results assumptions aliases",
     Spacetime: "name coordinates signature constraints description store signature_is_assumed "
-    "complex_names truncation embedding surface partner records fragments version region",
+    "complex_names truncation embedding surface partner records fragments version region "
+    "entered_with",
     Region: "facts written",
     Embedding: "ambient epsilon position vector vector_is_upper level_set is_inner",
     Record: "version precursors seconds alterations used origin edits",

@@ -29,6 +29,7 @@ from grshell.session.arguments.object_names import ObjectReader
 from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate
+from grshell.session.objects.entered_values import ValuesRead
 from grshell.values import ListValue
 
 catalogue: Catalogue[Session] = Catalogue("Defining objects")
@@ -63,7 +64,9 @@ def _grdef(call: CommandCall) -> None:
     (text,) = call.evaluate(0)
     options = read_keywords(call.nodes[1:], ("sym", "asym", "symfn", "restrict"))
     with located(text.place):
-        parsed = read_definition(session, source_of_argument(text.text(), text.place))
+        values = ValuesRead(session, call.place)
+        with values.noting():
+            parsed = read_definition(session, source_of_argument(text.text(), text.place))
         _check_head(parsed.head)
         name = parsed.head.object
         known = session.library.definitions(name, session.default_if_any)
@@ -74,7 +77,10 @@ def _grdef(call: CommandCall) -> None:
             return
         meaning = " ".join(text.text().split())
         base = Definition(name, "", meaning, _symmetry(call, parsed.head, options))
-        ranges = _ranges(session, parsed.head, options)
+        with values.noting():
+            ranges = _ranges(session, parsed.head, options)
+        home = session.default_if_any
+        base = replace(base, entered_with=values.parameters(home.coordinates if home else ()))
         definitions = list(_definitions(session, base, parsed, ranges))
     for definition in definitions:
         _forget(session, definition.name.family)

@@ -28,6 +28,7 @@ from grshell.session.arguments.metric_input import (
 )
 from grshell.session.arguments.targets import CommandCall, axis_of
 from grshell.session.core.session import Session
+from grshell.session.objects.entered_values import ValuesRead
 
 catalogue: Catalogue[Session] = Catalogue("Making spacetimes")
 
@@ -61,7 +62,16 @@ _OPTIONS = (
 )
 def _spacetime(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
-    session, name = call.host, call.host.unused_name(call.nodes[0])
+    name = call.host.unused_name(call.nodes[0])
+    values = ValuesRead(call.host, call.place)
+    with values.noting():
+        spacetime = _read_spacetime(call, name)
+    spacetime.entered_with = values.parameters(spacetime.coordinates)
+    adopt(call, spacetime)
+
+
+def _read_spacetime(call: CommandCall, name: str) -> Spacetime:
+    session = call.host
     entries = [entry for node in call.nodes[1:] if (entry := _metric_entry(node))]
     options = keyword_arguments(
         session, [n for n in call.nodes[1:] if not _metric_entry(n)], _OPTIONS
@@ -94,7 +104,7 @@ def _spacetime(call: CommandCall) -> None:
             raise GrshellError("a null tetrad needs four coordinates", options["coord"].place)
         set_null_tetrad(spacetime, _rows(spacetime, options, _TETRADS, (3, 4)))
         spacetime.set_signature(-2)
-    adopt(call, spacetime)
+    return spacetime
 
 
 def _read_details(spacetime: Spacetime, options: dict[str, Argument]) -> None:

@@ -28,6 +28,7 @@ from grshell.session.core.misread_metrics import check_metric
 from grshell.session.core.session import Session
 from grshell.session.files import find_file, user_path
 from grshell.session.objects.display import report
+from grshell.session.objects.entered_values import ValuesRead
 from grshell.session.questions import abandonable, ask
 from grshell.storage.state import ObjectReference
 from grshell.values import flatten
@@ -69,8 +70,12 @@ def _select(session: Session, name: str) -> None:
 
 
 def _load(call: CommandCall, name: str, path: Path) -> None:
+    values = ValuesRead(call.host, call.place)
     with call.host.all_or_nothing():
-        adopt(call, load_metric_file(call.host, name, path, call.place))
+        with values.noting():
+            spacetime = load_metric_file(call.host, name, path, call.place)
+        spacetime.entered_with = values.parameters(spacetime.coordinates)
+        adopt(call, spacetime)
 
 
 def option_folders(call: CommandCall, *names: str) -> list[Path]:

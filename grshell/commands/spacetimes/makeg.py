@@ -28,6 +28,7 @@ from grshell.session.arguments.metric_input import (
 from grshell.session.arguments.targets import CommandCall, Target, axis_of
 from grshell.session.core.session import Session
 from grshell.session.objects.display import report
+from grshell.session.objects.entered_values import ValuesRead
 from grshell.session.questions import Abandoned, Answer, abandonable, ask, choose, confirm
 from grshell.values import Value, set_of
 
@@ -60,16 +61,18 @@ def _grtestinput(call: CommandCall) -> None:
 def _makeg(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, name = call.host, call.host.unused_name(call.nodes[0])
-    rest = call.arguments_from(call.nodes[1:])
+    values = ValuesRead(session, call.place)
+    with values.noting():
+        rest = call.arguments_from(call.nodes[1:])
     folder = rest.pop(0).text() if rest and rest[0].items() == [rest[0]] else None
     answers = [item.value for argument in rest for item in argument.items()]
     with abandonable(session, call.place), session.answering(answers):
-        _Dialogue(call, name).finish(folder)
+        _Dialogue(call, name, values).finish(folder)
 
 
 class _Dialogue:
-    def __init__(self, call: CommandCall, name: str) -> None:
-        self._call, self._session = call, call.host
+    def __init__(self, call: CommandCall, name: str, values: ValuesRead) -> None:
+        self._call, self._session, self._values = call, call.host, values
         self._kind = self._choose("What kind of entry?", _KINDS, _METRIC)
         self._spacetime = Spacetime(
             name, self._ask("The coordinates, as a list:", self._read_coordinates)
@@ -93,7 +96,8 @@ class _Dialogue:
     def _ask(
         self, question: str, read: Callable[[Argument], Answer], default: Value | None = None
     ) -> Answer:
-        return ask(self._session, question, read, self._call.place, default)
+        with self._values.noting():
+            return ask(self._session, question, read, self._call.place, default)
 
     def _choose(self, question: str, choices: dict[int, str], default: int | None = None) -> int:
         return choose(self._session, question, choices, self._call.place, default)
@@ -196,4 +200,5 @@ class _Dialogue:
         if saves:
             save(call, spacetime, matrices, metric_file_path(call, spacetime.name, folder))
         if not saves or confirm(call.host, "Use it now?", call.place, default=True):
+            spacetime.entered_with = self._values.parameters(spacetime.coordinates)
             adopt(call, spacetime)

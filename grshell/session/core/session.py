@@ -87,6 +87,8 @@ class Session(RecordingInterpreter, SessionState):
         self.misreadings = Misreadings(self)
         self.take_over(SessionState(namespace=Namespace(default_values())))
         self.told_of_signs.clear()
+        # For each spacetime, the last warning about each value that was entered and has changed.
+        self.told_of_values: dict[str, dict[object, str]] = {}
         self._collect_builtins()
         for plugin in self.standing_plugins:
             self.install(plugin)
@@ -207,6 +209,7 @@ class Session(RecordingInterpreter, SessionState):
     def add_spacetime(self, spacetime: Spacetime) -> None:
         self.spacetimes[spacetime.name] = spacetime
         self.default_name = spacetime.name
+        self.told_of_values.pop(spacetime.name, None)
 
     def remove_spacetime(self, name: str) -> None:
         del self.spacetimes[name]

@@ -28,6 +28,7 @@ from grshell.session.arguments.routines import (
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
 from grshell.session.objects.changes import ChangeFinder
+from grshell.session.objects.entered_values import warn_of_definitions, warn_of_spacetime
 from grshell.session.objects.regions import signs_in
 from grshell.session.objects.staleness import is_outdated, warn_if_stale
 from grshell.session.questions import abandonable, ask
@@ -139,6 +140,7 @@ def calculator_for(
     surroundings = _SessionSurroundings(session, place, routines, finder)
     # A bad routine is reported even if there is nothing to calculate.
     surroundings.finishing(spacetime)
+    warn_of_spacetime(session, spacetime, place)
     return Calculator(spacetime, surroundings)
 
 
@@ -154,6 +156,7 @@ def calculate(
                     session, target.spacetime, target.place, routines, finder
                 )
                 calculator.calculate(target.name)
+            warn_of_definitions(session, target.spacetime, target.name, target.place)
 
 
 def renew(
