@@ -13,7 +13,7 @@ proc()
     g44_ := -(Delta - a^2 + u^2)/Sigma;
 end():
 # The chart fails at a = 0, and its orientation turns over there, so the region has a > 0.
-region_ := [m > 0, a > 0, r > 0, r^2 - 2*m*r + a^2 + Q^2 > 0, u > -a, u < a]:
+region_ := [m > 0, a > 0, r > 0, r^2 - 2*m*r + a^2 + Q^2 > 0, u^2 < a^2]:
 Info_ := "The Kerr-Newman black hole of mass m, angular momentum m*a and electric charge Q, in rational Boyer-Lindquist coordinates with u = a*cos(theta).":
 Ref_ := ["Newman, Couch, Chinnapared, Exton, Prakash and Torrence, J. Math. Phys. 6, 1965",
          "Carter, Commun. Math. Phys. 10, 1968"]:
