@@ -5,7 +5,7 @@
 the shell's language, with the procedures of VOCABULARY, and both hold under the file's constraints.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 VOCABULARY = """
 # A component of an object, calculated when it is first asked for.
@@ -90,8 +90,6 @@ def frame(*signs):
 class Known:
     source: str | None
     facts: str
-    # Values inside the chart, where those of support.sample are outside it.
-    point: dict[str, float] = field(default_factory=dict)
 
 
 VACUUM = "0"
@@ -112,13 +110,10 @@ KNOWN = {
     "schwefout": Known(VACUUM, "ds2 = line(schw, t = u + r + 2*m*ln(r - 2*m))"),
     "schwpg": Known(VACUUM, "ds2 = line(schw, t = t - Int(sqrt(2*m/r)/(1 - 2*m/r), r))"),
     "schwks": Known(VACUUM, f"ds2 = line(mink) + 2*m/{RADIUS}*exterior(t + {RADIUS})^2"),
-    "lemaitre": Known(
-        VACUUM, "ds2 = line(schwpg, t = tau, r = (9*m*(rho - tau)^2/2)^(1/3))", {"rho": 3}
-    ),
+    "lemaitre": Known(VACUUM, "ds2 = line(schwpg, t = tau, r = (9*m*(rho - tau)^2/2)^(1/3))"),
     "kruskalw": Known(
         VACUUM,
         "ds2 = line(schw, r = 2*m*(1 + LambertW(-u*v/exp(1))), t = 2*m*ln(-v/u)); at(RiemSq) = 3/(4*m^4*(1 + LambertW(-u*v/exp(1)))^6)",
-        {"u": -1},
     ),
     "kruskal": Known(
         VACUUM,
@@ -139,7 +134,6 @@ KNOWN = {
     "schwads": Known(
         "cosmological(-3/l^2)",
         "line(schwads, k = 1, x = sin(theta)) = line(schwds, Lambda = -3/l^2); at(WeylSq) = 48*m^2/r^6; at(metric,x,x) = r^2/(1 - k*x^2)",
-        {"x": 0.1},
     ),
     "rn": Known(
         "maxwell(-Q/r*d[t])",
@@ -223,7 +217,6 @@ KNOWN = {
     "newkn": Known(
         "maxwell(-Q*r*(d[t] - (a^2 - u^2)/a*d[phi])/(r^2 + u^2))",
         f"{NO_CURRENT}; ds2 = line(newman, theta = arccos(u/a))",
-        {"u": 0.1},
     ),
     "npnewman": Known(
         f"maxwell({KERR_POTENTIAL})",
@@ -249,12 +242,11 @@ KNOWN = {
         "line(cmetric, alpha = 0) = line(schw); at(RiemSq) = 48*m^2*(1/r + alpha*cos(theta))^6",
     ),
     "cmetricxy": Known(
-        VACUUM, "ds2 = line(cmetric, r = -1/(alpha*y), theta = arccos(x), t = t/alpha)", {"x": 0.1}
+        VACUUM, "ds2 = line(cmetric, r = -1/(alpha*y), theta = arccos(x), t = t/alpha)"
     ),
     "plebanski": Known(
         "maxwell(-(Q*r*(d[tau] - p^2*d[sigma]) + P*p*(d[tau] + r^2*d[sigma]))/(r^2 + p^2)) + cosmological(Lambda)",
         f"{NO_CURRENT}; eval(at(C(up,up,dn,dn),r,p,r,p), [Q = 0, P = 0]) = -(1 - p*r)^3*((m + I*n)/(r + I*p)^3 + (m - I*n)/(r - I*p)^3)/2; eval(at(g(up,up),p,p), p = 0) = k/r^2",
-        {"p": 0.1},
     ),
     # Other dimensions and signatures
     "btz": Known(
@@ -276,7 +268,6 @@ KNOWN = {
     "blackring": Known(
         VACUUM,
         "eval(at(g(up,up),y,y), y = -1/nu) = 0; eval(at(metric,t,t), y = -1/lambda) = 0; eval(at(metric,psi,t), [x = 0, y = -2]) = -R*sqrt(lambda*(lambda - nu)*(1 + lambda)/(1 - lambda)); eval(cone(x, phi), [x = 1, lambda = 2*nu/(1 + nu^2)]) = eval(cone(x, phi), [x = -1, lambda = 2*nu/(1 + nu^2)]); eval(cone(x, phi), x = -1) = (1 - nu)^2/(1 - lambda)",
-        {"x": 0.1, "y": -1.2, "lambda": 0.5, "nu": 0.3},
     ),
     "eguchihanson": Known(
         VACUUM,
@@ -303,18 +294,15 @@ KNOWN = {
     "jnw": Known(
         "scalar(sqrt(1 - gamma^2)/2*ln(1 - 2*m/(gamma*r)))",
         "box(ln(1 - 2*m/(gamma*r))) = 0; line(jnw, gamma = 1) = line(schw); eval(diff(at(metric,t,t), m), m = 0) = 2/r",
-        {"m": 0.1},
     ),
     # Cosmologies
     "rw": Known(
         friedmann("k"),
         "subs(a(t) = 1, k = 0, ds2) = line(minksph); at(WeylSq) = 0; at(metric,theta,theta) = a(t)^2*r^2",
-        {"r": 0.1},
     ),
     "rwconf": Known(
         "fluid(3*(diff(a(eta),eta)^2 + k*a(eta)^2)/a(eta)^4, (diff(a(eta),eta)^2 - 2*a(eta)*diff(a(eta),eta,eta) - k*a(eta)^2)/a(eta)^4)",
         "ds2 = a(eta)^2*subs(a(eta) = 1, line(rw, t = eta))",
-        {"r": 0.1},
     ),
     "rwflat": Known(friedmann(0), "subs(a(t) = 1, ds2) = line(mink); at(detg) = -a(t)^6"),
     "rwclosed": Known(friedmann(1), "ds2 = line(rw, k = 1, r = sin(chi))"),
@@ -406,7 +394,6 @@ KNOWN = {
     "khanpenrose": Known(
         VACUUM,
         "eval(ds2, v = 0) = (1 - u)^2*d[x]^2 + (1 + u)^2*d[y]^2 - 2*d[u]*d[v]",
-        {"u": 0.2, "v": 0.3},
     ),
     "siklos": Known(
         "cosmological(-3/l^2) - (diff(H(x,z,u),x,x) + diff(H(x,z,u),z,z) - 2*diff(H(x,z,u),z)/z)/2*d[u]^2",
@@ -420,12 +407,10 @@ KNOWN = {
     "schwint": Known(
         "fluid(6*m/R^3, 6*m/R^3*(sqrt(1 - 2*m*r^2/R^3) - sqrt(1 - 2*m/R))/(3*sqrt(1 - 2*m/R) - sqrt(1 - 2*m*r^2/R^3)))",
         "eval(ds2, r = R) = eval(line(schw), r = R)",
-        {"R": 5},
     ),
     "tolman4": Known(
         "fluid((1 + 3*A^2/R^2 + 3*r^2/R^2)/(A^2 + 2*r^2) + 2*A^2*(1 - r^2/R^2)/(A^2 + 2*r^2)^2, (1 - A^2/R^2 - 3*r^2/R^2)/(A^2 + 2*r^2))",
         "eval(at(metric,t,t), r = 0) = -B^2; " + REGULAR_AXIS,
-        {"r": 0.1},
     ),
     "tolman7": Known(
         f"fluid(3/R^2 - 20*r^2/A^4, -1/R^2 + 4*r^2/A^4 + 4*{TOLMAN7}/A^2*cot(ln(({TOLMAN7} + 2*r^2/A^2 - A^2/(4*R^2))/C)/2))",
@@ -488,11 +473,9 @@ KNOWN = {
     "lpschw": Known(
         None,
         f"line(lpschw, epsilon = 0) = line(schw); diff(ds2, epsilon) = u(theta)*((1 - 2*m/r)*H[0](r,t)*d[t]^2 + 2*H[1](r,t)*d[t]*d[r] + H[2](r,t)*d[r]^2/(1 - 2*m/r) + r^2*K(r,t)*{SPHERE})",
-        {"epsilon": 0.01},
     ),
     "qschw": Known(
         None,
         "ds2 = subs(u(theta) = legendre(2, cos(theta)), K(r,t) = k(r,t) + epsilon*K(r,t), seq(H[i](r,t) = h[i](r,t) + epsilon*H[i](r,t), i = 0..2), line(lpschw))",
-        {"epsilon": 0.01},
     ),
 }

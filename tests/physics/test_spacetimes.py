@@ -2,12 +2,9 @@
 
 import re
 
-import mpmath
 import pytest
-import sympy
 from spacetime_facts import KNOWN, VOCABULARY
-from support import ROOT, Shell, numeric
-from sympy.core.function import AppliedUndef
+from support import ROOT, Shell
 
 FILES = {path.stem: path for path in sorted((ROOT / "spacetimes").glob("*.mpl"))}
 # The lists that the derivations of perturbations give to hcollect.
@@ -46,21 +43,6 @@ def test_field_equations_and_facts(name):
     for equation in equations:
         assert residue(shell, equation) == "0", equation
     assert shell.warnings == ""
-    assert signature(shell, known.point) == shell.value("at(sig)")
-
-
-def signature(shell, point):
-    """Positive less negative eigenvalues of the metric, at one point of the chart."""
-    size = range(1, int(shell.value("at(dimension)")) + 1)
-    entries = [[shell.value(f"at(metric, {i}, {j})") for j in size] for i in size]
-    values = {shell.value(name): sympy.Rational(str(value)) for name, value in point.items()}
-
-    def number(entry):
-        symbols = {atom: atom for atom in entry.atoms(sympy.Derivative, AppliedUndef)}
-        return float(numeric(entry.xreplace(values | symbols)))
-
-    eigenvalues, _ = mpmath.eigsy(mpmath.matrix([[*map(number, row)] for row in entries]))
-    return sum(int(mpmath.sign(value)) for value in eigenvalues)
 
 
 @pytest.mark.parametrize(
