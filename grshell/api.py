@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TextIO, TypeAlias
 
 import sympy
@@ -31,6 +33,17 @@ Given: TypeAlias = "sympy.Basic | str | bool | int | float | list[Given] | tuple
 _NAME = "<python>"
 
 
+@contextmanager
+def _only_grshell_errors() -> Iterator[None]:
+    """Any call may run the user's procedures, and some do so outside a statement."""
+    try:
+        yield
+    except Quit:
+        raise GrshellError("quit was reached before there was a result") from None
+    except RecursionError:
+        raise GrshellError("too many levels of recursion or nesting") from None
+
+
 class Session:
     """Spacetimes, objects and names, as at the prompt. Bad input raises `GrshellError`.
 
@@ -50,6 +63,7 @@ class Session:
         except Quit:
             return
 
+    @_only_grshell_errors()
     def evaluate(self, expression: str) -> Result:
         """The value of one expression. `%` is left as it was."""
         statement = Statement(_parsed(expression), shown=False)
@@ -62,6 +76,7 @@ class Session:
         result: Result = to_python(results[0], self._session, API)
         return result
 
+    @_only_grshell_errors()
     def assign(self, name: str, value: Given) -> None:
         """Carry out `name := value`. A string stays a string, and is not parsed."""
         target = _parsed(name)
@@ -76,6 +91,7 @@ class Session:
         """Those of the default spacetime, in the order of the indices."""
         return self._session.default.coordinates
 
+    @_only_grshell_errors()
     def components(self, name: str) -> dict[Index, Result]:
         """The independent non-zero components of an object, with indices from 0.
 
@@ -83,6 +99,7 @@ class Session:
         """
         return self._components(self._target(name), independent_only=True)
 
+    @_only_grshell_errors()
     def tensor(self, name: str) -> Result:
         """All the components of an object as a SymPy `Array`, or the value of a scalar."""
         target = self._target(name)

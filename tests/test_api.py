@@ -100,6 +100,30 @@ def test_refusals(session, call, cause):
         call(session)
 
 
+def test_quit_within_a_call_is_an_error(session):
+    session.run("leave := proc() quit end:")
+    for call in (session.evaluate, session.tensor, session.components):
+        with pytest.raises(GrshellError, match="quit"):
+            call("R[leave()](dn,dn)" if call != session.evaluate else "leave()")
+    assert session.evaluate("6*7") == 42
+
+
+def test_values_that_hold_themselves_or_are_too_deep(session):
+    circle, deep, shared = [1], [], [x]
+    circle.append((circle,))
+    for _ in range(100_000):
+        deep = [deep]
+    with pytest.raises(GrshellError, match="list that holds itself"):
+        session.assign("a", circle)
+    with pytest.raises(GrshellError, match="nested more than"):
+        session.assign("a", deep)
+    session.run("A[1] := B: B[1] := [A]:")
+    with pytest.raises(GrshellError, match="table that holds itself"):
+        session.evaluate("A")
+    session.assign("a", [shared, shared])
+    assert session.evaluate("a") == [[x], [x]]
+
+
 def test_the_manuals_example():
     page = (ROOT / "docs" / "python.md").read_text("utf-8")
     example = page.partition("```python\n")[2].partition("```")[0]

@@ -30,6 +30,8 @@ from grshell.values import (
 
 _RELATIONS = {"=": sympy.Eq, "<>": sympy.Ne, "<": sympy.Lt, "<=": sympy.Le}
 _PLACE = Place(Source("<python>", ""), 0)
+# Far deeper nesting would overflow the stack of the C code that hashes and compares values.
+_MAX_DEPTH = 1000
 
 
 @dataclass(frozen=True)
@@ -59,23 +61,34 @@ PLUGIN = Conventions(
 )
 
 
-def to_python(value: Value, session: Session, conventions: Conventions) -> Any:
+def to_python(
+    value: Value, session: Session, conventions: Conventions, within: tuple[int, ...] = ()
+) -> Any:
+    """`within` has the ids of the lists and tables that this value is inside."""
     if conventions.follows_table_names and isinstance(table := session.contents(value), Table):
         value = table
     value = written(value)
     if isinstance(value, sympy.Expr | str):
         return bool(value == TRUE) if value in (TRUE, FALSE) else value
-    if isinstance(value, ListValue | SetValue):
-        return [to_python(item, session, conventions) for item in value.items]
     if value == NULL:
         return None
-    if isinstance(value, ExpressionSequence):
-        return tuple(to_python(item, session, conventions) for item in value.items)
+    if isinstance(value, ListValue | SetValue | ExpressionSequence):
+        within = _entering(value, "list", within)
+        items = [to_python(item, session, conventions, within) for item in value.items]
+        return tuple(items) if isinstance(value, ExpressionSequence) else items
     if isinstance(value, Table):
-        return _as_dictionary(value, session, conventions)
+        return _as_dictionary(value, session, conventions, _entering(value, "table", within))
     if isinstance(value, Operation) and value.operator in _RELATIONS:
         return _as_relation(value, conventions)
     raise GrshellError(conventions.cannot_give.format(describe(value)))
+
+
+def _entering(container: object, kind: str, within: tuple[int, ...]) -> tuple[int, ...]:
+    if id(container) in within:
+        raise GrshellError(f"a {kind} that holds itself cannot pass between Python and the shell")
+    if len(within) >= _MAX_DEPTH:
+        raise GrshellError(f"a {kind} is nested more than {_MAX_DEPTH:,} deep")
+    return (*within, id(container))
 
 
 def _as_relation(relation: Operation, conventions: Conventions) -> Any:
@@ -84,13 +97,17 @@ def _as_relation(relation: Operation, conventions: Conventions) -> Any:
     raise GrshellError(conventions.cannot_give.format(describe(relation)))
 
 
-def _as_dictionary(table: Table, session: Session, conventions: Conventions) -> dict[Any, Any]:
+def _as_dictionary(
+    table: Table, session: Session, conventions: Conventions, within: tuple[int, ...]
+) -> dict[Any, Any]:
     """The key of T[1] is 1, and that of T[1,2] is (1, 2)."""
     found = {}
     for indices, entry in table.entries.items():
-        parts = tuple(_hashable(to_python(index, session, conventions)) for index in indices)
+        parts = tuple(
+            _hashable(to_python(index, session, conventions, within)) for index in indices
+        )
         key = parts[0] if len(parts) == 1 else parts
-        found[key] = to_python(session.refresh(entry, _PLACE), session, conventions)
+        found[key] = to_python(session.refresh(entry, _PLACE), session, conventions, within)
     return found
 
 
@@ -98,7 +115,7 @@ def _hashable(key: Any) -> Any:
     return tuple(map(_hashable, key)) if isinstance(key, list) else key
 
 
-def from_python(given: Any, conventions: Conventions) -> Value:
+def from_python(given: Any, conventions: Conventions, within: tuple[int, ...] = ()) -> Value:
     if given is None and conventions.takes_sequences:
         return NULL
     if isinstance(given, bool) or given is sympy.true or given is sympy.false:
@@ -118,7 +135,8 @@ def from_python(given: Any, conventions: Conventions) -> Value:
         if isinstance(given, relation):
             return Operation(operator, (adopted(given.lhs), adopted(given.rhs)))
     if isinstance(given, list | tuple | set | frozenset):
-        items = flatten(from_python(item, conventions) for item in given)
+        within = _entering(given, type(given).__name__, within)
+        items = flatten([from_python(item, conventions, within) for item in given])
         if isinstance(given, set | frozenset):
             return set_of(items)
         if isinstance(given, tuple) and conventions.takes_sequences:
