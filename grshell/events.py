@@ -40,6 +40,13 @@ class Prose:
 
 
 @dataclass(frozen=True)
+class Picture(Prose):
+    """The sentence says which file has the picture. A notebook also shows it."""
+
+    png: Callable[[], bytes]
+
+
+@dataclass(frozen=True)
 class Progress:
     text: str
 

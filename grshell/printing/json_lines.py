@@ -14,6 +14,7 @@ from grshell.events import (
     Heading,
     LoadReport,
     Notice,
+    Picture,
     Progress,
     Prose,
     Result,
@@ -26,7 +27,13 @@ from grshell.printing.maple import maple_text
 from grshell.values import Value, as_value, is_operation
 
 SCHEMA_VERSION = 1
-_ROLES = {Text: "output", Heading: "heading", Prose: "prose", Progress: "progress"}
+_ROLES = {
+    Text: "output",
+    Heading: "heading",
+    Prose: "prose",
+    Picture: "prose",
+    Progress: "progress",
+}
 
 
 class JsonLines:

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import io
 import os
+import signal
 import sys
-from collections.abc import Sequence
-from contextlib import closing, redirect_stdout
+from collections.abc import Callable, Sequence
+from contextlib import closing, redirect_stdout, suppress
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from grshell.engine import new_session
-from grshell.errors import GrshellError, Source
+from grshell.errors import GrshellError, Place, Source
 from grshell.events import Event
 from grshell.language.files import MAX_FILE_BYTES, decode, read_source, source_of
 from grshell.language.interpreter import Quit
 from grshell.language.program import Compilation
+from grshell.language.syntax import Statement
 from grshell.printing.terminal.console import Console
+from grshell.shell.backends import HAS_FORK
+from grshell.shell.processes import INTERRUPTED
+
+if TYPE_CHECKING:
+    from grshell.shell.watching import Watch
 
 
 class _Writer(Protocol):
@@ -26,42 +34,116 @@ class _Writer(Protocol):
     def close(self) -> None: ...
 
 
-def _writer_for(form: str, quiet: bool) -> _Writer:
-    if form == "latex":
-        from grshell.printing.latex.document import LatexDocument  # noqa: PLC0415
-
-        return LatexDocument(sys.stdout, quiet)
-    if form == "json":
-        from grshell.printing.json_lines import JsonLines  # noqa: PLC0415
-
-        return JsonLines(sys.stdout, quiet)
-    return Console(sys.stdout, sys.stderr, quiet, is_ascii=form == "ascii")
-
-
 def run_batch(
     files: Sequence[str], texts: Sequence[str], quiet: bool, keep_going: bool, form: str
 ) -> int:
     """`form` is text, ascii, latex or json."""
-    writer = _writer_for(form, quiet)
-    is_document = not isinstance(writer, Console)
-    # What a plugin prints is no part of a document, which is finished even after Ctrl-C.
-    with closing(writer), redirect_stdout(sys.stderr if is_document else sys.stdout):
-        return _run(files, texts, keep_going, writer)
+    return _Batch(form, quiet).run(files, texts, keep_going)
 
 
-def _run(files: Sequence[str], texts: Sequence[str], keep_going: bool, writer: _Writer) -> int:
-    session = new_session(writer)
-    errors: list[GrshellError] = []
+class _WholeWrites(io.StringIO):
+    """A document's stream. Ctrl-C waits for a write to end, so that no record is cut in two."""
 
-    def report(error: GrshellError) -> None:
-        writer.report(error)
-        if not isinstance(writer, Console):
-            Console(sys.stderr, sys.stderr).report(error)
-        errors.append(error)
+    def __init__(self) -> None:
+        super().__init__()
+        self._stream = sys.stdout
+        self._is_writing = self._is_interrupted = False
 
-    session.recover = report if keep_going else None
-    start = os.path.realpath(os.curdir)
-    try:
+    def write(self, text: str) -> int:
+        self._is_writing = True
+        try:
+            self._stream.write(text)
+            self._stream.flush()
+        finally:
+            self._is_writing = False
+        if self._is_interrupted:
+            self.interrupt()
+        return len(text)
+
+    def interrupt(self) -> None:
+        """Raise KeyboardInterrupt now, or after the write that is under way."""
+        self._is_interrupted = self._is_writing
+        if not self._is_writing:
+            raise KeyboardInterrupt
+
+
+class _Batch:
+    def __init__(self, form: str, quiet: bool) -> None:
+        self._document = _WholeWrites()
+        self._writer = self._writer_for(form, quiet)
+        self._is_document = not isinstance(self._writer, Console)
+        self._watch: Watch | None = None
+        # That of the innermost running statement.
+        self._place: Place | None = None
+        self._has_failed = self._is_stopping = False
+
+    def run(self, files: Sequence[str], texts: Sequence[str], keep_going: bool) -> int:
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            # A crash must not take with it what a plugin has printed.
+            sys.stdout.reconfigure(line_buffering=True)
+            sys.stdout.flush()
+        # What a plugin prints is no part of a document, which is finished even after Ctrl-C.
+        with (
+            closing(self._writer),
+            redirect_stdout(sys.stderr if self._is_document else sys.stdout),
+        ):
+            self._fork()
+            status = self._run_to_end(files, texts, keep_going)
+        if self._watch:
+            self._watch.note_finish()
+        return status
+
+    def _writer_for(self, form: str, quiet: bool) -> _Writer:
+        if form == "latex":
+            from grshell.printing.latex.document import LatexDocument  # noqa: PLC0415
+
+            return LatexDocument(self._document, quiet)
+        if form == "json":
+            from grshell.printing.json_lines import JsonLines  # noqa: PLC0415
+
+            return JsonLines(self._document, quiet)
+        return Console(sys.stdout, sys.stderr, quiet, is_ascii=form == "ascii")
+
+    def _fork(self) -> None:
+        """Returns only in the process that is to do the work."""
+        if not HAS_FORK:
+            return
+        from grshell.shell.watching import Watch  # noqa: PLC0415
+
+        try:
+            watch = Watch()
+            failure = watch.fork()
+        except OSError:
+            # There is no room for another process, so this one runs unwatched.
+            return
+        if failure:
+            # The reader of the output may have gone too.
+            with suppress(OSError), closing(self._writer):
+                self._report(failure.error)
+            failure.leave()
+        self._watch = watch
+
+    def _run_to_end(self, files: Sequence[str], texts: Sequence[str], keep_going: bool) -> int:
+        try:
+            if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+                signal.signal(signal.SIGINT, self._interrupt)
+            self._run_inputs(files, texts, keep_going)
+        except GrshellError as error:
+            self._report(error)
+        except MemoryError:
+            self._report(GrshellError("out of memory", self._place))
+        except KeyboardInterrupt:
+            self._report(GrshellError("interrupted", self._place))
+            return INTERRUPTED
+        except Quit:
+            pass
+        return 1 if self._has_failed else 0
+
+    def _run_inputs(self, files: Sequence[str], texts: Sequence[str], keep_going: bool) -> None:
+        session = new_session(self._writer)
+        session.recover = self._report if keep_going else None
+        session.watcher = self._run_statement
+        start = os.path.realpath(os.curdir)
         for file in files:
             if file != "-":
                 # An earlier file may have called currentdir.
@@ -71,11 +153,35 @@ def _run(files: Sequence[str], texts: Sequence[str], keep_going: bool, writer: _
                 session.run(_standard_input())
         for text in texts:
             session.run(source_of(text, "<command>"))
-    except GrshellError as error:
-        report(error)
-    except Quit:
-        pass
-    return 1 if errors else 0
+
+    def _run_statement(self, statement: Statement, run: Callable[[], None]) -> None:
+        outer = self._place
+        self._move_to(statement.node.place)
+        try:
+            run()
+        finally:
+            if not self._is_stopping:
+                self._move_to(outer)
+
+    def _move_to(self, place: Place | None) -> None:
+        self._place = place
+        if self._watch:
+            self._watch.note_place(place)
+
+    def _interrupt(self, *_: object) -> None:
+        if self._watch:
+            if self._is_stopping:
+                # One Ctrl-C comes twice: from the terminal, and from the parent.
+                return
+            self._watch.note_interrupt()
+        self._is_stopping = True
+        self._document.interrupt()
+
+    def _report(self, error: GrshellError) -> None:
+        self._writer.report(error)
+        if self._is_document:
+            Console(sys.stderr, sys.stderr).report(error)
+        self._has_failed = True
 
 
 def print_as_script(file: str) -> int:

@@ -14,9 +14,9 @@ from prompt_toolkit.buffer import Buffer, CompletionState
 from prompt_toolkit.completion import CompleteEvent, Completer, Completion
 from prompt_toolkit.document import Document
 from prompt_toolkit.enums import DEFAULT_BUFFER
-from prompt_toolkit.filters import has_focus
+from prompt_toolkit.filters import Condition, has_focus
 from prompt_toolkit.formatted_text import StyleAndTextTuples
-from prompt_toolkit.history import FileHistory, History, InMemoryHistory
+from prompt_toolkit.history import FileHistory, InMemoryHistory
 from prompt_toolkit.input.typeahead import clear_typeahead, get_typeahead, store_typeahead
 from prompt_toolkit.key_binding import KeyBindings, KeyPressEvent
 from prompt_toolkit.keys import Keys
@@ -49,6 +49,43 @@ _SECONDS_BETWEEN_POLLS = 0.05
 _ENTER = (Keys.ControlM, Keys.ControlJ)
 
 
+class LeaveError(Exception):
+    """The user has pressed Ctrl-D. EOFError is for a terminal that has closed."""
+
+
+class _History(FileHistory):
+    """If the file fails, the entries are still kept until the prompt ends."""
+
+    def __init__(self, path: Path) -> None:
+        super().__init__(path)
+        self._failure: OSError | None = None
+        self._has_warned = False
+        try:
+            os.close(os.open(path, os.O_WRONLY | os.O_CREAT, 0o600))
+        except OSError as error:
+            self._failure = error
+
+    def load_history_strings(self) -> list[str]:
+        try:
+            return list(super().load_history_strings())
+        except OSError as error:
+            self._failure = error
+            return []
+
+    def store_string(self, string: str) -> None:
+        try:
+            # A byte that is not UTF-8 comes from the terminal as a lone surrogate.
+            super().store_string(string.encode(errors="replace").decode())
+        except OSError as error:
+            self._failure = error
+
+    def warn_once(self) -> None:
+        """For between entries, when the editor is not drawing."""
+        if self._failure and not self._has_warned:
+            print(f"warning: history will not be kept: {self._failure}", file=sys.stderr)
+            self._has_warned = True
+
+
 class _Completer(Completer):
     def __init__(self, backend: Backend) -> None:
         self._backend = backend
@@ -73,6 +110,7 @@ class Editor:
         self._depth = ColorDepth.MONOCHROME if os.environ.get("NO_COLOR") else None
         # With standard output piped, as to tee, the editor draws on standard error.
         self._output = create_output(always_prefer_tty=True)
+        self._history = _History(history) if history else None
         self._session: PromptSession[str] = PromptSession(
             [("class:prompt", _PROMPT)],
             multiline=True,
@@ -86,13 +124,15 @@ class Editor:
             style=_STYLE,
             include_default_pygments_style=False,
             color_depth=self._depth,
-            history=_history(history),
+            history=self._history or InMemoryHistory(),
             key_bindings=self._key_bindings(),
             enable_suspend=True,
             output=self._output,
         )
 
     def read_entry(self, offered: str = "") -> str:
+        if self._history:
+            self._history.warn_once()
         # prompt_toolkit's handler of errors waits for Enter, for ever if the terminal has gone.
         text = self._session.prompt(
             default=offered, pre_run=self._await_session, set_exception_handler=False
@@ -148,6 +188,8 @@ class Editor:
         bindings.add("escape", "enter", filter=in_editor)(_new_line)
         bindings.add(Keys.BracketedPaste, filter=in_editor)(_paste)
         bindings.add("tab", filter=in_editor)(self._complete)
+        is_empty = Condition(lambda: not self._session.default_buffer.text)
+        bindings.add("c-d", filter=in_editor & is_empty)(_leave)
         return bindings
 
     def _complete(self, event: KeyPressEvent) -> None:
@@ -219,12 +261,5 @@ def _accept(buffer: Buffer, program: str) -> None:
     buffer.validate_and_handle()
 
 
-def _history(path: Path | None) -> History:
-    if path is None:
-        return InMemoryHistory()
-    try:
-        path.touch(mode=0o600)
-    except OSError as error:
-        print(f"warning: history will not be kept: {error}", file=sys.stderr)
-        return InMemoryHistory()
-    return FileHistory(path)
+def _leave(event: KeyPressEvent) -> None:
+    event.app.exit(exception=LeaveError, style="class:exiting")

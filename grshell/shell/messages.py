@@ -7,6 +7,8 @@ from enum import Enum, auto
 from pathlib import Path
 from typing import NamedTuple, Protocol, TypeAlias
 
+from grshell.errors import Source
+
 # The status with which a worker leaves when Python finds that memory has run out.
 OUT_OF_MEMORY = 75
 
@@ -17,6 +19,7 @@ class Appearance(NamedTuple):
     coloured: bool = False
     ascii_only: bool = False
     with_latex: bool = False
+    with_pictures: bool = False
     # There is someone to answer a question.
     may_ask: bool = True
 
@@ -53,6 +56,7 @@ class Output(NamedTuple):
     # Nothing is waiting to run after it, so it may be held back and paged.
     may_page: bool = False
     latex: str | None = None
+    png: bytes | None = None
 
 
 def rollback_notice(cause: str, statement: str) -> Output:
@@ -126,7 +130,9 @@ class Outcome(Enum):
 
 Request: TypeAlias = Run | Load
 Report: TypeAlias = Output | Working | Vocabulary
-Message: TypeAlias = Request | Report | Answer | Save | Resume | Question | Checkpoint | Outcome
+Message: TypeAlias = (
+    Request | Report | Answer | Save | Resume | Question | Checkpoint | Outcome | Source
+)
 
 
 class Viewer(Protocol):

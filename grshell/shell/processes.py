@@ -1,14 +1,18 @@
-"""Ending the shell's own processes, and leaving none behind."""
+"""Ending the shell's own processes, leaving none behind, and saying why one has ended."""
 
 from __future__ import annotations
 
 import os
+import re
 import signal
 import sys
 import time
 from contextlib import suppress
 
-_PR_SET_CHILD_SUBREAPER = 36
+# The status that shells give to a program that Ctrl-C has stopped.
+INTERRUPTED = 130
+_PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER = 1, 36
+_NO_MEMORY = re.compile("(Unable to|Cannot) (re)?allocate")
 _LOWEST_PRIORITY = 19
 _PAUSE = 0.005
 
@@ -34,11 +38,20 @@ def retire(process: int) -> None:
 
 def adopt_orphans() -> None:
     """A checkpoint outlives its parent. On Linux it can then be ours, and tell us how it ended."""
+    _set_on_linux(_PR_SET_CHILD_SUBREAPER, 1)
+
+
+def end_with_parent() -> None:
+    """Linux will kill this process when its parent ends, even inside FLINT."""
+    _set_on_linux(_PR_SET_PDEATHSIG, signal.SIGKILL)
+
+
+def _set_on_linux(option: int, value: int) -> None:
     if sys.platform == "linux":
         with suppress(ImportError, OSError, AttributeError):
             import ctypes  # noqa: PLC0415
 
-            ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+            ctypes.CDLL(None).prctl(option, value, 0, 0, 0)
 
 
 def exit_status(process: int) -> int | None:
@@ -47,6 +60,19 @@ def exit_status(process: int) -> int | None:
         return os.waitstatus_to_exitcode(os.waitpid(process, 0)[1])
     except ChildProcessError:
         return None
+
+
+def says_no_memory(text: str) -> bool:
+    """Whether this is what FLINT or GMP writes before it aborts for lack of memory."""
+    return bool(_NO_MEMORY.search(text))
+
+
+def cause_of_crash(status: int | None) -> str:
+    if status == -signal.SIGKILL:
+        return "the calculation was killed, as happens when memory runs out"
+    if status is not None and status < 0:
+        return f"the calculation crashed ({(signal.strsignal(-status) or 'a signal').lower()})"
+    return "the calculation crashed"
 
 
 def reap(seconds: float = 0) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from grshell.shell.backends import HAS_FORK, start_backend
-from grshell.shell.editor import Editor
+from grshell.shell.editor import Editor, LeaveError
 from grshell.shell.messages import Appearance, Load, Outcome, Request, Run
 from grshell.shell.screen import Screen, keys_held_back
 
@@ -38,19 +38,24 @@ class _Prompt:
 
     def run(self) -> int:
         self._offered = self._resumer.offer(self._editor.read_line) if self._resumer else ""
+        try:
+            self._run_entries()
+        except EOFError:
+            # The terminal has closed, so its session is kept for recovery.
+            return _HUNG_UP
+        self._backend.close()
+        return 0
+
+    def _run_entries(self) -> None:
+        """Until `quit` or Ctrl-D."""
         numbers = count(1)
-        with suppress(EOFError):
+        with suppress(LeaveError):
             while True:
                 with suppress(KeyboardInterrupt):
                     offered, self._offered = self._offered, ""
                     text = self._editor.read_entry(offered)
                     if text.strip() and self._enter(text, next(numbers)) is Outcome.QUIT:
-                        break
-        # A closed terminal reads as Ctrl-D does, but its session is to be recovered.
-        if not os.isatty(sys.stdin.fileno()):
-            return _HUNG_UP
-        self._backend.close()
-        return 0
+                        return
 
     def _enter(self, text: str, number: int) -> Outcome:
         outcome = self._run(Run(text, f"<input {number}>", self._present_appearance()))

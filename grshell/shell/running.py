@@ -11,7 +11,7 @@ from typing import NamedTuple, Protocol
 
 from grshell.engine import new_session
 from grshell.errors import GrshellError
-from grshell.events import Components, Event, Heading, LoadReport, Notice, Progress, Step
+from grshell.events import Components, Event, Heading, LoadReport, Notice, Picture, Progress, Step
 from grshell.language.files import source_of
 from grshell.language.interpreter import Quit
 from grshell.language.parser import spanned_statements
@@ -180,7 +180,10 @@ class Runner:
             is_aside = isinstance(event, Progress | Notice)
             is_direct = not (self.session.running or self.session.frame)
             may_page = self._may_page and is_direct and not is_aside
-            self._host.report(Output(text, isinstance(event, Notice), may_page, self._latex(event)))
+            is_error = isinstance(event, Notice)
+            self._host.report(
+                Output(text, is_error, may_page, self._latex(event), self._png(event))
+            )
 
     def _show_step(self, step: Step) -> None:
         now = time.monotonic()
@@ -189,6 +192,11 @@ class Runner:
         self._steps_in_burst += 1
         if self._steps_in_burst <= _STEPS_IN_A_BURST:
             self._host.report(Working(step.describe(), step.done, step.count))
+
+    def _png(self, event: Event) -> bytes | None:
+        if isinstance(event, Picture) and self._appearance.with_pictures:
+            return event.png()
+        return None
 
     def _latex(self, event: Event) -> str | None:
         if not self._appearance.with_latex:

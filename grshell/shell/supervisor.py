@@ -7,7 +7,6 @@ it ends the worker and wakes the checkpoint: a copy of the worker from before th
 from __future__ import annotations
 
 import os
-import re
 import signal
 import subprocess
 import sys
@@ -43,7 +42,6 @@ _START = (
     "import sys; sys.path[:] = sys.argv[2:]; "
     "from grshell.shell.worker import main; main(int(sys.argv[1]))"
 )
-_NO_MEMORY = re.compile("(Unable to|Cannot) (re)?allocate")
 
 
 class _Process(NamedTuple):
@@ -180,7 +178,8 @@ class Supervisor:
     def _after_crash(self, viewer: Viewer) -> Outcome:
         status = processes.exit_status(self._worker.number)
         self._show_stray_output(viewer)
-        cause = "out of memory" if self._lacks_memory or status == OUT_OF_MEMORY else _cause(status)
+        lacks_memory = self._lacks_memory or status == OUT_OF_MEMORY
+        cause = "out of memory" if lacks_memory else processes.cause_of_crash(status)
         return self._roll_back(viewer, f"error: {cause}", Outcome.FAILED)
 
     def _roll_back(self, viewer: Viewer, cause: str, outcome: Outcome) -> Outcome:
@@ -208,19 +207,10 @@ class Supervisor:
     def _show_stray_output(self, viewer: Viewer) -> None:
         with suppress(BlockingIOError):
             text = os.read(self._stray, 1 << 16).decode(errors="replace")
-            # FLINT and GMP say this, and abort.
-            if _NO_MEMORY.search(text):
+            if processes.says_no_memory(text):
                 self._lacks_memory = True
             else:
                 viewer.show(Output(text, is_error=True))
-
-
-def _cause(status: int | None) -> str:
-    if status == -signal.SIGKILL:
-        return "the calculation was killed, as happens when memory runs out"
-    if status is not None and status < 0:
-        return f"the calculation crashed ({(signal.strsignal(-status) or 'a signal').lower()})"
-    return "the calculation crashed"
 
 
 @contextmanager

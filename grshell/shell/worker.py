@@ -131,8 +131,10 @@ class Worker:
         except ClosedError:
             end_group(parent)
             with suppress(OSError):
-                if unsaved and StateFiles(unsaved.folder).lock(wait=True):
-                    self._save(unsaved)
+                if unsaved and (lock := StateFiles(unsaved.folder).lock(wait=True)):
+                    # Held throughout, so that a prompt that starts meanwhile waits for this save.
+                    with lock:
+                        self._save(unsaved)
             _leave()
 
     def _start_saving(self, order: Save) -> bool:

@@ -15,6 +15,29 @@ PATIENCE = 60
 GRSHELL = (sys.executable, "-m", "grshell")
 _UNSET = ("COLUMNS", "LINES", "NO_COLOR", "PAGER", "LESS", "LC_ALL", "LC_CTYPE")
 _MARK = "GRSHELL_TEST_MARK"
+# A plugin whose routines go wrong where Python cannot help.
+TROUBLE = """
+import ctypes, os, flint
+from grshell.plugins import routine
+
+@routine
+def native():
+    number = flint.fmpz(2**1257787 - 1)
+    print("in", "FLINT")
+    number.is_probable_prime()
+
+@routine
+def crash():
+    ctypes.string_at(0)
+
+@routine
+def hoard():
+    return len([bytes(1 << 26) for _ in range(1000)])
+
+@routine
+def worker():
+    return os.getpid()
+"""
 
 
 class Family:
@@ -22,16 +45,33 @@ class Family:
 
     def __init__(self):
         self.environment = {_MARK: uuid.uuid4().hex}
+        self._known = set()
+
+    def adopt(self, pid):
+        self._known.add(psutil.Process(pid))
 
     def members(self):
-        found = []
-        for process in psutil.process_iter():
-            with contextlib.suppress(psutil.Error):
-                if process.name().lower().startswith(("python", "grshell")) and (
-                    process.environ().get(_MARK) == self.environment[_MARK]
-                ):
-                    found.append(process)
-        return found
+        """A process that is ending loses its mark before its files, so it is remembered."""
+        examined = set()
+        # While one list is examined, a member may start another and end.
+        while True:
+            self._known = {process for process in self._known if is_alive(process)}
+            new = set(psutil.pids()) - examined
+            if not new:
+                return list(self._known)
+            examined |= new
+            for pid in new:
+                with contextlib.suppress(psutil.Error):
+                    if self._has_mark(psutil.Process(pid)):
+                        self.adopt(pid)
+
+    def _has_mark(self, process):
+        return process.name().lower().startswith(("python", "grshell")) and (
+            process.environ().get(_MARK) == self.environment[_MARK]
+        )
+
+    def wait_until_gone(self):
+        wait_until(lambda: not self.members())
 
     def kill(self, sparing=None):
         """All at once: none gets to see another die."""
@@ -40,6 +80,13 @@ class Family:
                 for process in members:
                     with contextlib.suppress(psutil.Error):
                         process.send_signal(number)
+
+
+def is_alive(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.Error:
+        return False
 
 
 def wait_until(condition):
@@ -66,6 +113,8 @@ class Terminal:
             dimensions=(rows, columns),
         )
         self.child.delaybeforesend = None
+        self.child.ptyproc.delayafterclose = 0
+        self.family.adopt(self.child.pid)
         self.screen.write_process_input = self.child.send
         self.wait_for(ready)
 
@@ -84,10 +133,11 @@ class Terminal:
 
     def wait_until(self, condition):
         deadline = time.monotonic() + PATIENCE
-        while not condition():
+        # The editor hides the cursor while it draws, and half a drawing can look like anything.
+        while self.screen.cursor.hidden or not condition():
             assert time.monotonic() < deadline, self.text
             with contextlib.suppress(pexpect.TIMEOUT):
-                data = self.child.read_nonblocking(65536, timeout=0.1)
+                data = self.child.read_nonblocking(65536, timeout=0.02)
                 self.received += data
                 self._stream.feed(data)
 
@@ -121,10 +171,14 @@ class Terminal:
         return self.screen.buffer[row][line.index(word)]
 
     def leave(self, keys="\x04"):
+        """The exit status, once no process is left."""
         self.child.send(keys)
         self.child.expect(pexpect.EOF, timeout=PATIENCE)
-        self.child.close()
-        return self.child.exitstatus
+        self.family.wait_until_gone()
+        return self.child.wait()
+
+    def hang_up(self):
+        self.child.ptyproc.fileobj.close()
 
     def close(self):
         self.family.kill()

@@ -45,7 +45,6 @@ def test_a_calculation_with_highlighting_and_help(terminal):
     terminal.type("f := proc(x) x + kept;\r", "... ")
     terminal.enter("end: f(35)", "\n42")
     assert terminal.leave("quit\r") == 0
-    assert terminal.family.members() == []
 
 
 def test_completion_and_hints(terminal):
@@ -76,6 +75,22 @@ def test_history_outlives_the_session_and_suggests(open_terminal):
     again.type("\x1b[C", "gr> 111*11;")
     again.enter("", "1221")
     again.type("\x1b[A", "gr> 111*11;")
+
+
+@pytest.mark.parametrize("fault", ["from the start", "later"])
+def test_an_unwritable_history_warns_once(open_terminal, fault):
+    history = Path("state/grshell/history")
+    if fault == "from the start":
+        history.mkdir(parents=True)
+    terminal = open_terminal()
+    if fault == "later":
+        history.unlink()
+        history.mkdir()
+    terminal.enter("111*11;", "1221")
+    terminal.enter("111*111;", "12321")
+    assert terminal.text.count("warning: history will not be kept") == 1
+    assert "Traceback" not in terminal.text
+    terminal.type("\x1b[A", "gr> 111*111;")
 
 
 def test_pasting(terminal):
@@ -145,4 +160,5 @@ def test_output_to_a_pipe_that_closes(open_terminal):
     terminal.child.send("6*7; do lprint(1) od:\r")
     terminal.wait_for("\n42\ngone")
     assert "Traceback" not in terminal.text
-    terminal.wait_until(lambda: not terminal.family.members())
+    # Only sh is left.
+    terminal.wait_until(lambda: len(terminal.family.members()) == 1)

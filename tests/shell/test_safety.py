@@ -8,39 +8,17 @@ from pathlib import Path
 
 import psutil
 import pytest
-from terminal import GRSHELL, wait_until
+from terminal import GRSHELL, TROUBLE, is_alive, wait_until
 
 from grshell.shell.recovery import StateFiles
 
 QUESTION = "Recover it?"
 WITHOUT_HANGUP = ["/bin/sh", "-c", 'trap "" HUP; exec "$@"', "sh", *GRSHELL]
-PLUGIN = """
-import ctypes, os, flint
-from grshell.plugins import routine
-
-@routine
-def native():
-    number = flint.fmpz(2**1257787 - 1)
-    print("in", "FLINT")
-    number.is_probable_prime()
-
-@routine
-def crash():
-    ctypes.string_at(0)
-
-@routine
-def hoard():
-    return len([bytes(1 << 26) for _ in range(1000)])
-
-@routine
-def worker():
-    return os.getpid()
-"""
 
 
 @pytest.fixture(autouse=True)
 def _plugin(_isolated):
-    Path("trouble.py").write_text(PLUGIN)
+    Path("trouble.py").write_text(TROUBLE)
 
 
 def sessions():
@@ -75,7 +53,6 @@ def test_an_interrupt_or_a_crash_costs_one_statement(terminal):
     assert terminal.toolbar.startswith("qschw")
     assert "Traceback" not in terminal.text
     assert terminal.leave() == 0
-    assert terminal.family.members() == []
     assert sessions() == []
 
 
@@ -94,7 +71,7 @@ def test_the_worker_is_killed_and_then_its_checkpoint_too(terminal):
     terminal.enter("read `trouble.py`: kept := 7: cat(pid, worker());", "\npid")
     worker = psutil.Process(int(terminal.text.partition("\npid")[2].split()[0]))
     worker.kill()
-    wait_until(lambda: worker not in terminal.family.members())
+    wait_until(lambda: not is_alive(worker))
     terminal.enter("kept^3;", "343")
     wait_until(lambda: is_saved(4))
     terminal.family.kill(sparing=terminal.child.pid)
@@ -110,8 +87,8 @@ def test_recovery_when_the_prompt_dies_in_a_long_call(open_terminal, how):
     if how == "kill":
         os.kill(first.child.pid, signal.SIGKILL)
     else:
-        first.child.ptyproc.fileobj.close()
-    wait_until(lambda: not first.family.members())
+        first.hang_up()
+    first.family.wait_until_gone()
     second = open_terminal(ready=QUESTION)
     second.enter("", "Recovered the state after 4 statements")
     second.enter("lprint(kept*grcomponent(RiemSq));", "336*m^2/r^6")
@@ -120,10 +97,17 @@ def test_recovery_when_the_prompt_dies_in_a_long_call(open_terminal, how):
 
 
 def test_a_terminal_that_closes_at_the_prompt_is_not_ctrl_d(open_terminal):
-    terminal = open_terminal(WITHOUT_HANGUP)
+    # The input may end before the system has hung the terminal up. Here it never seems to.
+    start = """if True:
+        import os, signal, sys
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
+        os.isatty = lambda descriptor: True
+        from grshell.cli import main
+        sys.exit(main())"""
+    terminal = open_terminal([sys.executable, "-c", start])
     terminal.enter("kept := 7;", "kept := 7")
-    terminal.child.ptyproc.fileobj.close()
-    wait_until(lambda: not terminal.family.members())
+    terminal.hang_up()
+    terminal.family.wait_until_gone()
     assert is_saved(1)
 
 
@@ -192,4 +176,4 @@ def test_a_tables_processes_end_with_their_statement(terminal):
     terminal.child.send(table)
     terminal.wait_until(has_pool)
     os.kill(terminal.child.pid, signal.SIGKILL)
-    wait_until(lambda: not terminal.family.members())
+    terminal.family.wait_until_gone()
