@@ -1,5 +1,6 @@
 """The kernel, installed as the manual says and driven by a real Jupyter client."""
 
+import base64
 import os
 import subprocess
 import sys
@@ -8,7 +9,7 @@ import pytest
 from jupyter_client import KernelManager
 from jupyter_client.kernelspec import KernelSpecManager
 from support import ROOT, SHARED
-from terminal import PATIENCE, Family, wait_until
+from terminal import PATIENCE, Family
 
 LINEAR_INPUTS = [ROOT / "scripts" / "davies_linear.grs", SHARED / "paper" / "linear-input.grs"]
 
@@ -60,7 +61,7 @@ def notebook(tmp_path_factory):
         yield opened
         opened.client.stop_channels()
         opened.manager.shutdown_kernel()
-        wait_until(lambda: not opened.family.members())
+        opened.family.wait_until_gone()
     finally:
         opened.family.kill()
 
@@ -99,8 +100,50 @@ def test_completion_and_help(notebook):
     found = notebook.ask("complete", "grcalc(RiemS);", 12)
     assert (found["matches"], found["cursor_start"]) == (["RiemSq"], 7)
     assert "qload(name)" in notebook.ask("inspect", "qload(zzzz", 10)["data"]["text/plain"]
-    notebook.client.is_complete("f := proc(x)")
-    assert notebook.client.get_shell_msg(timeout=PATIENCE)["content"]["status"] == "incomplete"
+
+
+@pytest.mark.parametrize(
+    ("code", "status"),
+    [
+        ("f := proc(x)", "incomplete"),
+        ("1 +* 2;", "invalid"),
+        ("a := 1;", "complete"),
+        ("a", "complete"),
+    ],
+)
+def test_is_complete(notebook, code, status):
+    notebook.client.is_complete(code)
+    assert notebook.client.get_shell_msg(timeout=PATIENCE)["content"]["status"] == status
+
+
+def test_plots_are_shown_inline(notebook):
+    _, outputs = notebook.run('plot(x^2, x=0..1); plot(x, x=0..1, file="line.svg");')
+    pictures = [
+        each["data"]["image/png"] for each in outputs if "image/png" in each.get("data", {})
+    ]
+    assert [base64.b64decode(each)[:4] for each in pictures] == [b"\x89PNG"] * 2
+
+
+def test_no_debugger_and_no_subshells(notebook):
+    assert notebook.ask("kernel_info")["supported_features"] == []
+
+
+def test_shutting_down_while_busy(tmp_path, capfd):
+    busy = Notebook(tmp_path)
+    try:
+        busy.client.execute("lprint(begun); do od:", stop_on_error=False)
+        busy.client.execute("do od:")
+        while "begun" not in busy.client.get_iopub_msg(timeout=PATIENCE)["content"].get("text", ""):
+            pass
+        # Unlike the manager, the client does not interrupt first.
+        assert busy.ask("shutdown")["status"] == "ok"
+        assert busy.manager.provisioner.process.wait(PATIENCE) == 0
+        busy.family.wait_until_gone()
+        assert "Traceback" not in capfd.readouterr().err
+    finally:
+        busy.client.stop_channels()
+        busy.family.kill()
+        busy.manager.cleanup_resources()
 
 
 def test_a_question(notebook):

@@ -10,6 +10,7 @@ import tempfile
 from pathlib import Path
 
 _NAME = "grshell"
+_HOW_TO_INSTALL = 'in the clone, run scripts/run --extra jupyter, or pip install -e ".[jupyter]"'
 
 
 def _install(prefix: str | None) -> str:
@@ -20,6 +21,7 @@ def _install(prefix: str | None) -> str:
         "argv": [sys.executable, "-P", "-m", "grshell.notebook", "run", "{connection_file}"],
         "display_name": _NAME,
         "language": "maple",
+        "metadata": {"debugger": False},
     }
     with tempfile.TemporaryDirectory() as temporary:
         # The folder's mode is copied, and a temporary one is private.
@@ -40,7 +42,7 @@ def main() -> int:
     if others and options.action != "run":
         parser.error(f"unrecognized arguments: {' '.join(others)}")
     if importlib.util.find_spec("ipykernel") is None:
-        print("error: this needs ipykernel; install the extra grshell[jupyter]", file=sys.stderr)
+        print(f"error: this needs ipykernel; {_HOW_TO_INSTALL}", file=sys.stderr)
         return 1
     if options.action == "run":
         from grshell.notebook.kernel import serve  # noqa: PLC0415

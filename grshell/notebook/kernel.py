@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import _thread
+import base64
+import threading
 import time
 from collections.abc import Callable
 from typing import Any
@@ -10,19 +13,21 @@ from uuid import uuid4
 from ipykernel.kernelapp import IPKernelApp
 from ipykernel.kernelbase import Kernel
 
-from grshell.language.parser import is_complete
+from grshell.errors import GrshellError
+from grshell.language.parser import is_complete, outline
 from grshell.language.tokens import pieces
 from grshell.shell.backends import start_backend
 from grshell.shell.completion import candidates
 from grshell.shell.context import context_at
-from grshell.shell.messages import Appearance, Outcome, Output, Run, Working
+from grshell.shell.messages import Appearance, Outcome, Output, Run, Vocabulary, Working
 from grshell.shell.pasting import as_program
 from grshell.version import __version__
 
 Reply = dict[str, Any]
 
-_APPEARANCE = Appearance(columns=100, with_latex=True)
+_APPEARANCE = Appearance(columns=100, with_latex=True, with_pictures=True)
 _SECONDS_BETWEEN_UPDATES = 0.5
+_SECONDS_BETWEEN_INTERRUPTS = 1
 _LOST = "error: the session's processes have all been ended, and this is a new session"
 
 
@@ -43,6 +48,10 @@ class _Cell:
         self.flush()
         if output.is_error:
             self.complaint = output.text
+        elif output.png:
+            data = {"text/plain": output.text.strip("\n")}
+            data["image/png"] = base64.b64encode(output.png).decode()
+            self._publish("display_data", {"data": data, "metadata": {}})
         elif output.latex is None:
             self._publish("stream", {"name": "stdout", "text": output.text})
         else:
@@ -91,6 +100,20 @@ class GrshellKernel(Kernel):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         self._backend = start_backend()
+        # Held while the backend is in use, since the request to shut down comes on another thread.
+        self._busy = threading.Lock()
+        self._is_closing = False
+
+    @property
+    def kernel_info(self) -> Reply:
+        """ipykernel would offer its Python debugger, and subshells."""
+        return {**super().kernel_info, "supported_features": []}
+
+    async def create_subshell_request(self, socket: Any, ident: Any, parent: Any) -> None:
+        """There is one session, which runs one cell at a time."""
+        reason = "grshell has no subshells"
+        reply = {"status": "error", "ename": "GrshellError", "evalue": reason, "traceback": []}
+        self.send_response(socket, "create_subshell_reply", reply, ident, channel="control")
 
     async def do_execute(
         self,
@@ -109,7 +132,7 @@ class GrshellKernel(Kernel):
         cell = _Cell(publish, self.raw_input if allow_stdin else None)
         name = f"<cell {self.execution_count}>"
         appearance = _APPEARANCE._replace(may_ask=allow_stdin)
-        outcome = self._backend.run(Run(as_program(code), name, appearance), cell)
+        outcome = self._run(Run(as_program(code), name, appearance), cell)
         cell.clear_progress()
         reply = {"execution_count": self.execution_count}
         if outcome in (Outcome.DONE, Outcome.QUIT):
@@ -123,7 +146,7 @@ class GrshellKernel(Kernel):
         return reply | error | {"status": "error"}
 
     async def do_complete(self, code: str, cursor_pos: int) -> Reply:
-        vocabulary = self._backend.vocabulary(wait=True)
+        vocabulary = self._vocabulary()
         context = context_at(code, cursor_pos, vocabulary)
         return {
             "status": "ok",
@@ -142,23 +165,45 @@ class GrshellKernel(Kernel):
             for group, start, piece in pieces(code)
             if group == "name" and start <= cursor_pos <= start + len(piece)
         ]
-        around = context_at(code, cursor_pos, self._backend.vocabulary(wait=True)).function
+        around = context_at(code, cursor_pos, self._vocabulary()).function
         shown: list[str] = []
         for topic in filter(None, [*names, around]):
             cell = _Cell(lambda _, content: shown.append(content.get("text", "")), None)
-            if self._backend.run(Run(f"?{topic}", "<help>", _APPEARANCE), cell) is Outcome.DONE:
+            if self._run(Run(f"?{topic}", "<help>", _APPEARANCE), cell) is Outcome.DONE:
                 break
         data = {"text/plain": "".join(shown)} if shown else {}
         return {"status": "ok", "found": bool(shown), "data": data, "metadata": {}}
 
     async def do_is_complete(self, code: str) -> Reply:
-        if is_complete(as_program(code)):
-            return {"status": "complete"}
-        return {"status": "incomplete", "indent": ""}
+        program = as_program(code)
+        if not is_complete(program):
+            return {"status": "incomplete", "indent": ""}
+        try:
+            list(outline(program))
+        except GrshellError:
+            return {"status": "invalid"}
+        return {"status": "complete"}
 
     async def do_shutdown(self, restart: bool) -> Reply:
-        self._backend.close()
+        if not self._is_closing:
+            self._is_closing = True
+            while self._busy.locked():
+                _thread.interrupt_main()
+                if self._busy.acquire(timeout=_SECONDS_BETWEEN_INTERRUPTS):
+                    self._busy.release()
+            self._backend.close()
         return {"status": "ok", "restart": restart}
+
+    def _run(self, request: Run, cell: _Cell) -> Outcome:
+        with self._busy:
+            if self._is_closing:
+                cell.complaint = "the kernel is shutting down"
+                return Outcome.INTERRUPTED
+            return self._backend.run(request, cell)
+
+    def _vocabulary(self) -> Vocabulary:
+        with self._busy:
+            return Vocabulary() if self._is_closing else self._backend.vocabulary(wait=True)
 
 
 def serve(connection_file: str) -> None:

@@ -14,7 +14,7 @@ from sympy import Function, Symbol
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.atomic import write_atomically
 from grshell.errors import GrshellError
-from grshell.events import Notice, Prose
+from grshell.events import Notice, Picture
 from grshell.language.declarations import Argument, located
 from grshell.numerics.curves import RealFunction, evenly_spaced, sampled
 from grshell.printing.maple import maple_text
@@ -31,7 +31,7 @@ try:
     from grshell.printing.pictures import Curve, Span
 except ImportError as missing:
     raise GrshellError(
-        f"plots need matplotlib ({missing}); install it with: pip install 'grshell[plot]'"
+        f"plots need matplotlib ({missing}); install it with: pip install matplotlib"
     ) from None
 
 _POINTS, _MOST_POINTS = 401, 100_000
@@ -179,7 +179,8 @@ def _named_file(settings: Settings) -> Path | None:
 
 def _save(call: CommandCall, figure: Figure, file: Path | None) -> None:
     check_writable(call.host, file or Path("plot.png"))
-    contents, warnings = pictures.rendered(figure, file.suffix[1:].lower() if file else "png")
+    kind = file.suffix[1:].lower() if file else "png"
+    contents, warnings = pictures.rendered(figure, kind)
     for warning in warnings:
         call.host.emit(Notice(warning, call.place))
     try:
@@ -189,7 +190,11 @@ def _save(call: CommandCall, figure: Figure, file: Path | None) -> None:
             file = _write_under_new_name(contents)
     except (OSError, ValueError) as error:
         raise unwritable(file or "a picture here", error) from None
-    call.host.emit(Prose(f"The picture is in {file}"))
+
+    def png() -> bytes:
+        return contents if kind == "png" else pictures.rendered(figure, "png")[0]
+
+    call.host.emit(Picture(f"The picture is in {file}", png))
 
 
 def _write_under_new_name(contents: bytes) -> Path:

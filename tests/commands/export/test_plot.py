@@ -139,4 +139,4 @@ def test_refusals(shell, typed, message):
 def test_without_matplotlib(shell, monkeypatch):
     monkeypatch.delitem(sys.modules, "grshell.commands.export.plot", raising=False)
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
-    assert "grshell[plot]" in shell.error("plot(x, x=0..1);")
+    assert "pip install matplotlib" in shell.error("plot(x, x=0..1);")
