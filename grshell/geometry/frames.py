@@ -97,7 +97,7 @@ def _null_pair(g: list[Vector], a: int, b: int, signs: Signs) -> tuple[Vector, V
     if g[a][a] and not g[b][b]:
         a, b = b, a
     if g[a][a]:
-        root = signs.root(discriminant)
+        root = signs.real_root(discriminant)
         slopes = [(root * sign - g[a][b]) / g[a][a] for sign in (1, -1)]
         ell, n = (_combined((1, _axis(b)), (slope, _axis(a))) for slope in slopes)
     else:
@@ -111,12 +111,12 @@ def _conjugate_pair(g: list[Vector], x: Vector, y: Vector, signs: Signs) -> list
     inner = partial(_inner, g)
     if not inner(x, x) and not inner(y, y):
         # The coordinates are complex, as z and zbar.
-        return [_combined((signs.root(-inner(x, y)).inverse(), each)) for each in (x, y)]
+        return [_combined((signs.real_root(-inner(x, y)).inverse(), each)) for each in (x, y)]
     if not inner(x, x) or not inner(y, y):
         raise GrshellError("the plane orthogonal to these two coordinates is not spacelike")
     y = _combined((1, y), (-inner(x, y) / inner(x, x), x))
     half = as_element(1 / sympy.sqrt(2))
-    real, imaginary = (half / signs.root(-inner(each, each)) for each in (x, y))
+    real, imaginary = (half / signs.real_root(-inner(each, each)) for each in (x, y))
     return [_combined((real, x), (imaginary * as_element(_I) * sign, y)) for sign in (1, -1)]
 
 

@@ -108,12 +108,12 @@ def test_second_order_ricci(shell, route):
         Curvature(metric, coordinates, point | {epsilon: n * step}).ricci for n in (-1, 0, 1)
     )
     h = mpmath.mpf(10) ** -15
+    assert "known only to order 2" in shell.error("coeff(grcomponent(R(dn,dn),[1,1]),epsilon,3);")
     for i in combinations_with_replacement(range(4), 2):
         expected = [
             middle[i],
             (high[i] - low[i]) / (2 * h),
             (high[i] - 2 * middle[i] + low[i]) / (2 * h**2),
-            0,
         ]
         for order, wanted in enumerate(expected):
             part = shell.value(

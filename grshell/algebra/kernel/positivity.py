@@ -124,10 +124,13 @@ def _bounds_on(
     """Each pair of a lower and an upper bound, and then each bound alone."""
     lower: list[_Bound | None] = []
     upper: list[_Bound | None] = []
+    # A variable that has not been traded may still be known to be positive.
+    lone = [each for each, is_strict in facts if is_strict and len(each) == 1]
+    known = {used_indices(x)[0]: True for x in lone if x.total_degree() == 1 and x.coeffs()[0] > 0}
     for polynomial, is_strict in facts:
         if polynomial.degrees()[index] == 1:
             slope, rest = polynomial.derivative(index), polynomial.subs({index: 0})
-            direction = _sign_from_coefficients(slope, positives, strict=True)
+            direction = _sign_from_coefficients(slope, {**positives, **known}, strict=True)
             if direction:
                 bound = _Bound(-rest * direction, slope * direction, is_strict)
                 (lower if direction > 0 else upper).append(bound)

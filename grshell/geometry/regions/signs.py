@@ -73,6 +73,13 @@ class Signs(KnownSigns):
                 chooser.choices += chooser.demands_against_the_written()
             return split_power(value, HALF, chooser)
 
+    def real_root(self, value: Element) -> Element:
+        """As `root`, for a result that is of no use where the root is imaginary."""
+        tree = compact(value)
+        with self._choosing(tree) as chooser:
+            chooser.sign(tree)
+            return split_power(value, HALF, chooser)
+
     def series_root(self, value: Scalar, truncation: Truncation | None) -> Scalar:
         """`root`, of a series too."""
         if truncation is None:
@@ -113,7 +120,7 @@ class Signs(KnownSigns):
         return calculated(to_element(tree)) if isinstance(value, Calculated) else tree
 
     def refined(self, value: Scalar) -> Scalar:
-        """With the metric's own roots and abs resolved where the region tells their signs."""
+        """Without those of the metric's own roots and abs that the region takes away."""
         if self._spacetime is None or not self._region.facts:
             return value
         tensors = (
@@ -127,7 +134,8 @@ class Signs(KnownSigns):
         images = {root: as_tree(known.applied(root)) for root in current}
         # The kernel writes abs(y) as sqrt(y^2).
         images |= {compact(to_element(root)): image for root, image in images.items()}
-        images = {root: image for root, image in images.items() if image != root}
+        # A root that only changed its form would no longer cancel against the user's own.
+        images = {root: image for root, image in images.items() if not _has_root(image)}
         return rewritten(value, Replacement(images)) if images else value
 
     # The metric
@@ -135,11 +143,8 @@ class Signs(KnownSigns):
     def volume_element(self, determinant: Scalar, truncation: Truncation | None) -> Scalar:
         """sqrt(|g|). Each pair z, zbar among the coordinates brings a factor I."""
         background = _background(determinant, truncation)
-        with self._choosing_for(background) as (chooser, sign):
-            if not sign:
-                raise GrshellError(
-                    f"cannot tell the sign of detg; give {self._home.name} a region with grregion"
-                )
+        with self._choosing_for(background) as (chooser, found):
+            sign = found or self._sign_if_lorentzian()
             real_sign = sign * self._sign_from_complex_pairs
 
             def root(value: Element) -> Element:
@@ -150,6 +155,13 @@ class Signs(KnownSigns):
             if truncation is None:
                 return calculated(root(background * real_sign))
             return _continued(root, calculated(as_element(determinant) * real_sign), truncation)
+
+    def _sign_if_lorentzian(self) -> int:
+        signature, name = self._home.signature, self._home.name
+        if signature not in (2, -2) or self._home.dimension != 4:
+            raise GrshellError(f"cannot tell the sign of detg; give {name} a region with grregion")
+        self.warn("cannot tell the sign of detg, so the metric is taken as Lorentzian")
+        return -self._sign_from_complex_pairs
 
     def signature(self, metric: Tensor) -> int | None:
         """Plus signs less minus signs, for current components; None if the metric is not real."""
@@ -259,7 +271,14 @@ def _parts_of(value: Scalar) -> Iterator[Expr]:
 
 @lru_cache(maxsize=64)
 def _roots_in(tensor: Tensor) -> list[Expr]:
-    """With abs and signum, which are roots too."""
     parts = (part for value in tensor.components.values() for part in _parts_of(value))
-    found = (p for p in parts if is_root_or_logarithm(p) or isinstance(p, sympy.Abs | sympy.sign))
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(filter(_is_root, parts)))
+
+
+def _has_root(tree: Expr) -> bool:
+    return any(map(_is_root, _parts_of(tree)))
+
+
+def _is_root(tree: Expr) -> bool:
+    """abs and signum are roots too."""
+    return is_root_or_logarithm(tree) or isinstance(tree, sympy.Abs | sympy.sign)

@@ -94,7 +94,7 @@ def _heading(session: Session, members: list[Target]) -> str:
 def _explanation(target: Target) -> list[Target]:
     """A vector that is Killing only up to a factor is shown with that factor."""
     name, store = target.name, target.spacetime.store
-    if name.name != "KillingTest" or store[name].entry(()) in (KILLING, NOT_KILLING):
+    if name.name != "KillingTest" or str(store[name].entry(())).startswith((KILLING, NOT_KILLING)):
         return []
     factor = replace(name, name="conf")
     return [replace(target, name=factor)] if factor in store else []

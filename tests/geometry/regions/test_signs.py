@@ -45,6 +45,7 @@ def choices(shell):
         ("assume(x<0):", "radsimp(sqrt(x^2))", "-x"),
         ("assume(a>0,l>a):", "sqrt((a^2*cos(x)^2-l^2)^2)", "l^2-a^2*cos(x)^2"),
         ("qload(schw):", "radsimp(sqrt((2*m-r)^2))", "r-2*m"),
+        ("assume(m>0, c>0, r>2*m/c):", "sqrt((1-2*m/(c*r))^2)", "1-2*m/(c*r)"),
         ("qload(schw):", "Im(sqrt(1-2*m/r))", "0"),
         ("qload(schw): grregion(m>0, r=0..2*m):", "radsimp(sqrt((r-2*m)^2))", "2*m-r"),
         ("qload(schw): grregion(m>0, r=0..2*m):", "Im(ln(1-2*m/r))", "Pi"),
@@ -85,7 +86,9 @@ def test_signs_that_need_no_choice(shell, setting, value, expected):
         (f"{CLOSED}): grcalc(LevC(dn,dn,dn,dn)):", f"{LEVC}^2", "a(t)^6*r^4*sin(theta)^2/(1-r^2)",
          ["1-r^2", "a(t)", "sin(theta)"]),
         (f"{CLOSED},sig=2): grtestinput([1]): nptetrad(): grcalc(Phi11):", "grcomponent(Phi11)", PHI11,
-         ["a(t)", "r", "sin(theta)"]),
+         ["1-r^2", "a(t)", "r", "sin(theta)"]),
+        # In the ergoregion the plane of t and r holds no null vectors.
+        ("qload(kerr): nptetrad([t,r],1): grcalc(Phi11):", "grcomponent(Phi11)", "0", ["1-2*m*r/(r^2+a^2*cos(theta)^2)"]),
         ("", "radsimp(sqrt((1-x)^2*y^2))", "(1-x)*y", ["1-x"]),
         ("", "Re(sqrt(1-x))", "sqrt(1-x)", ["1-x"]),
     ],
