@@ -109,6 +109,8 @@ class Typesetter:
     def __init__(self, whole: Value, width: int) -> None:
         self._width = width
         self._boxes: dict[Expr, Box] = {}
+        self._flat_boxes: dict[Expr, Box] = {}
+        self._broken: dict[Expr, list[Box]] = {}
         trees = [leaf for leaf in leaves_of(whole) if isinstance(leaf, Expr)]
         applied = {as_call(atom) for tree in trees for atom in tree.atoms(sympy.Function)}
         calls = {call.undifferentiated() for call in applied if call}
@@ -152,6 +154,15 @@ class Typesetter:
         whole = self.box(value)
         if whole.width <= self._width:
             return [whole]
+        if not isinstance(value, Expr) or value.is_Float:
+            return self._break_up(value, whole)
+        # A fraction is tried with a bar and with a slash. Breaking its parts anew for each would
+        # double the work at every level of a continued fraction.
+        if value not in self._broken:
+            self._broken[value] = self._break_up(value, whole)
+        return list(self._broken[value])
+
+    def _break_up(self, value: Value, whole: Box) -> list[Box]:
         if isinstance(value, Compound) and value.operands:
             head, separator, brackets = _punctuation(value)
             parts = [
@@ -288,6 +299,13 @@ class Typesetter:
 
     def _flat(self, expr: Expr) -> Box:
         """With a slash for a fraction, to keep an exponent low."""
+        if expr.is_Float:
+            return self._with_slashes(expr)
+        if expr not in self._flat_boxes:
+            self._flat_boxes[expr] = self._with_slashes(expr)
+        return self._flat_boxes[expr]
+
+    def _with_slashes(self, expr: Expr) -> Box:
         parts: list[Box | str] = []
         for sign, quotient in _signed_terms(expr):
             above, below = _sides(quotient)
