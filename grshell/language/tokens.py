@@ -63,18 +63,20 @@ _SPELLINGS = str.maketrans(
 _LETTER = "A-Za-z_" + "".join(map(chr, _SPELLINGS))
 # A backslash at the end of a line joins it to the next, even within a name or a number.
 _JOIN = r"(?:\\\n)"
-_DIGITS = rf"[0-9](?:{_JOIN}?[0-9])*"
+# Repeats are possessive (++ and *+). A plain one keeps a way back from every character, which
+# takes over a hundred times the memory of the text.
+_DIGITS = rf"[0-9]++(?:{_JOIN}[0-9]++)*+"
 _DECIMAL = rf"(?:{_DIGITS}\.(?!\.)(?:{_DIGITS})?|\.{_DIGITS})"
 _EXPONENT = r"[eE][-+]?[0-9]+"
 PATTERNS = {
-    "space": rf"(?:[\s\u200b\ufeff]|{_JOIN})+",
+    "space": rf"(?:[\s\u200b\ufeff]++|{_JOIN})++",
     "comment": r"\#[^\n]*|\(\*(?!\))[\s\S]*?\*\)",
     "help": r"\?[^\n;]*",
     "float": rf"{_DECIMAL}(?:{_EXPONENT})?|{_DIGITS}{_EXPONENT}",
     "integer": _DIGITS,
-    "name": rf"[{_LETTER}](?:{_JOIN}?[{_LETTER}0-9])*(?:~(?![(\[]))?",
-    "backquoted": r"`(?:[^`\\]|\\[\s\S]|``)*+`",
-    "string": r'"(?:[^"\\]|\\[\s\S]|"")*+"',
+    "name": rf"[{_LETTER}](?:{_JOIN}?[{_LETTER}0-9]++)*+(?:~(?![(\[]))?",
+    "backquoted": r"`(?:[^`\\]++|\\[\s\S]|``)*+`",
+    "string": r'"(?:[^"\\]++|\\[\s\S]|"")*+"',
     "unclosed": r'\(\*(?!\))|[`"]',
     "symbol": r":=|::|(?<=\w):-(?=[A-Za-z_`])|->|\.\.+|\*\*|@@|<>|<=|>=|\|\||%{1,3}"
     r"|[-+*/^=<>$@!,;:()\[\]{}'−–×·⋅≤≥≠]",
@@ -104,6 +106,8 @@ def tokens(source: Source, has_indices: bool = False) -> Iterator[Token]:
         start, position = match.span()
         if match.lastgroup == "unclosed":
             message = f"this {_UNCLOSED[match[0]]} is never closed"
+            if "\\" + match[0] in text[start:].partition("\n")[0]:
+                message += "; a backslash hides the quote after it, so write a path with /"
             raise IncompleteInputError(message, source.place(start))
         if match.lastgroup not in ("space", "comment"):
             token = Token(*_read(str(match.lastgroup), match[0]), start, position)
