@@ -6,6 +6,8 @@ import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+_ESCAPES_IN_PATHS = (("\t", "t", "a tab"), ("\n", "n", "a newline"), ("\r", "r", "a return"))
+
 
 @dataclass(frozen=True)
 class Source:
@@ -120,3 +122,17 @@ def did_you_mean(names: list[str]) -> str:
 def reason_for(error: Exception) -> str:
     """Why a file could not be read or written, to end a message."""
     return (getattr(error, "strerror", None) or str(error)).lower()
+
+
+def path_hint(path: object) -> str:
+    """A clause for a message about a Windows path whose backslashes were read as escapes."""
+    text = str(path)
+    meanings = []
+    for character, letter, meaning in _ESCAPES_IN_PATHS:
+        if character in text:
+            meanings.append(f"\\{letter} is {meaning}")
+            text = text.replace(character, f"/{letter}")
+    if not meanings:
+        return ""
+    mended = text.replace("\\", "/")
+    return f'; in quotes {" and ".join(meanings)}, so write "{mended}" or double each backslash'

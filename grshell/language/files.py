@@ -6,7 +6,7 @@ import codecs
 import re
 from pathlib import Path
 
-from grshell.errors import GrshellError, Source, reason_for
+from grshell.errors import GrshellError, Source, path_hint, reason_for
 
 MAX_FILE_BYTES = 64 << 20
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -21,6 +21,14 @@ _WORKBOOK = b"SQLite format 3\0"
 _WORKSHEET_SUFFIXES = (".mw", ".mws")
 _WORKSHEET = re.compile(r"\s*(\{VERSION \d|<\?xml|<Worksheet)")
 _DOS_END_OF_FILE = "\x1a"
+# The guess for bytes that are not UTF-8. Outside comments and quotes, the lexer refuses the
+# accented letters in which code pages differ.
+_CODE_PAGE = "cp1252"
+# Python's "surrogateescape" holds such a byte as the character U+DC00 + byte.
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode(_CODE_PAGE, errors="replace") for byte in range(128, 256)
+}
+_COMMENT = re.compile(rb"#[^\r\n]*|\(\*.*?(?:\*\)|\Z)", re.DOTALL)
 
 
 def read_source(path: Path) -> Source:
@@ -28,7 +36,7 @@ def read_source(path: Path) -> Source:
         with path.open("rb") as stream:
             return decode(stream.read(MAX_FILE_BYTES + 1), str(path))
     except (OSError, ValueError) as error:
-        raise GrshellError(f"cannot read {path}: {reason_for(error)}") from None
+        raise GrshellError(f"cannot read {path}: {reason_for(error)}{path_hint(path)}") from None
 
 
 def decode(data: bytes, name: str) -> Source:
@@ -40,11 +48,12 @@ def decode(data: bytes, name: str) -> Source:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding:
+        if encoding in (None, "utf-8-sig") and _is_mainly_utf8(data):
+            text = data.decode("utf-8-sig", errors="surrogateescape").translate(_STRAY_BYTES)
+        elif encoding:
             raise GrshellError(f"{name} is damaged at byte {error.start}: not {encoding}") from None
-        # Guess the Windows code page. Outside comments and quotes, the lexer refuses the accented
-        # letters in which code pages differ.
-        text = data.decode("cp1252", errors="replace")
+        else:
+            text = data.decode(_CODE_PAGE, errors="replace")
     if "\0" in text:
         raise GrshellError(f"{name} is not a text file")
     source = source_of(text, name)
@@ -59,6 +68,15 @@ def decode(data: bytes, name: str) -> Source:
 def source_of(text: str, name: str) -> Source:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return Source(name, text.removesuffix(_DOS_END_OF_FILE))
+
+
+def _is_mainly_utf8(data: bytes) -> bool:
+    """Comments have no say, as they are often pasted from elsewhere."""
+    statements = _COMMENT.sub(b"", data.removeprefix(codecs.BOM_UTF8))
+    valid = statements.decode("utf-8", errors="ignore")
+    stray_bytes = len(statements) - len(valid.encode("utf-8"))
+    wide_characters = len(valid) - len(valid.encode("ascii", errors="ignore"))
+    return stray_bytes == 0 or stray_bytes < wide_characters
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -67,3 +67,18 @@ def test_a_metric_file(shell, form):
 def test_greek_in_a_code_page_is_not_guessed(shell):
     Path("job.grs").write_bytes(greek(SCRIPT).replace("è", "e").encode("cp1253"))
     assert "job.grs:3:23: unexpected character" in shell.error('read "job.grs";')
+
+
+@pytest.mark.parametrize("mark", [b"", codecs.BOM_UTF8])
+@pytest.mark.parametrize("comment", [b"# G\xf6del\n", b"(* \xff\x81\xe9\n\xc3 *) ", b"# \xce\n"])
+def test_a_stray_byte_in_a_comment_changes_nothing_else(shell, mark, comment):
+    Path("job.grs").write_bytes(mark + comment + 'lprint(−θ, "é");'.encode())
+    assert shell.run('read "job.grs";') == '-theta, "é"\n'
+    Path("mine.mpl").write_bytes(mark + comment + greek(METRIC).encode())
+    shell.run("qload(mine):")
+    assert shell.text("grcomponent(g(dn,dn), [phi,phi])") == "r^2*sin(theta)^2"
+
+
+def test_a_code_page_may_look_like_utf8_in_places(shell):
+    Path("job.grs").write_bytes("lprint(2\u00a0×\u00a0r);".encode("cp1252"))
+    assert shell.run('read "job.grs";') == "2*r\n"
