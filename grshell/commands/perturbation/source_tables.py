@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, as_completed
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
 from pathlib import Path
 
 from grshell.commands.perturbation.sources import read_coupling, source_value
 from grshell.errors import GrshellError
+from grshell.events import Notice
 from grshell.language.declarations import Argument, located
-from grshell.parallel import cluster, local_processes
+from grshell.parallel import as_finished, cluster, local_processes
 from grshell.perturbation.modes import Coupling, Master, Mode
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.targets import CommandCall
@@ -26,7 +27,7 @@ def source_table(call: CommandCall) -> Value:
     folder = user_path(call[1].text())
     check_writable(call.host, folder / "table")
     if len(call) == 3 and isinstance(call[2].value, str):
-        workers = cluster(call[2].text())
+        workers = cluster(call[2].text(), lambda text: call.host.emit(Notice(text, call[2].place)))
     else:
         count = call[2].integer() if len(call) == 3 else None
         if count is not None and count < 1:
@@ -62,7 +63,7 @@ def write_table(
     report(f"{done} of {len(paths)} sources are already in {folder}")
     try:
         futures = {executor.submit(result_text, coupling): paths[coupling] for coupling in missing}
-        for count, future in enumerate(as_completed(futures), done + 1):
+        for count, future in enumerate(as_finished(futures, executor), done + 1):
             write_whole(futures[future], _outcome(future, futures[future].stem))
             report(f"{count} of {len(paths)}: {futures[future].name}")
     except (BrokenExecutor, CancelledError):

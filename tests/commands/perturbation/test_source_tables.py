@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from grshell import parallel
 from grshell.commands.perturbation.source_tables import write_table
 from grshell.errors import GrshellError
 from grshell.perturbation.modes import Coupling, Mode
@@ -94,17 +95,48 @@ def test_a_failed_worker_leaves_no_file(failure, message):
     assert not list(Path("out").iterdir())
 
 
-def test_a_dask_cluster(shell):
+def test_without_signal_masks_as_on_windows(shell, monkeypatch):
+    monkeypatch.delattr(signal, "pthread_sigmask")
+    shell.run('sourcetable([[[2,2],2]], "out", 1):')
+    assert_file_holds(shell, "source_2_2_2", "[2,2], 2")
+
+
+def local_cluster(workers):
     distributed = pytest.importorskip("distributed")
     loopback = {"dashboard_address": "127.0.0.1:0"}
-    with distributed.LocalCluster(
-        n_workers=1,
+    return distributed.LocalCluster(
+        n_workers=workers,
         threads_per_worker=2,
         host="127.0.0.1",
         dashboard_address=None,
         worker_dashboard_address=None,
         scheduler_kwargs={**loopback, "dashboard": False},
-    ) as cluster:
+    )
+
+
+def test_a_cluster_with_no_workers(shell, monkeypatch):
+    monkeypatch.setattr(parallel, "_SECONDS_FOR_A_WORKER", 0)
+    monkeypatch.setattr(parallel, "_SECONDS_BETWEEN_CHECKS", 0.01)
+    with local_cluster(0) as cluster:
+        error = shell.error(f'sourcetable([[[2,2],2]], "out", "{cluster.scheduler_address}"):')
+    assert "has no workers; start one" in error
+    assert shell.warnings.count("has no workers; waiting") == 1
+
+
+def test_a_cluster_that_closes_gives_one_message():
+    with local_cluster(0) as cluster:
+        table = f'sourcetable([[[2,2],2], [[2,2],4]], "out", "{cluster.scheduler_address}"):'
+        start = "from grshell import cli, parallel; parallel._SECONDS_TO_CONNECT = 3; cli.main()"
+        command = [sys.executable, "-c", start, "-q", "-c", table]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
+            assert any("has no workers; waiting" in line for line in run.stderr)
+            cluster.close()
+            _excerpt, _caret, message = run.stderr.read().splitlines()
+    assert "has closed" in message
+
+
+def test_a_dask_cluster(shell):
+    with local_cluster(1) as cluster:
         shell.run(f'sourcetable([[[2,2],2], [[2,2],4]], "out", "{cluster.scheduler_address}"):')
     for degree in (2, 4):
         assert_file_holds(shell, f"source_2_2_{degree}", f"[2,2], {degree}")
@@ -112,7 +144,7 @@ def test_a_dask_cluster(shell):
 
 def test_dask_is_optional(shell, monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    assert "grshell[dask]" in shell.error('sourcetable([[[2,2],2]], "out", "tcp://127.0.0.1:0");')
+    assert "--extra dask" in shell.error('sourcetable([[[2,2],2]], "out", "tcp://127.0.0.1:0");')
 
 
 @pytest.mark.parametrize(
