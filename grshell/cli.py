@@ -54,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Given `arguments`, a batch run stays in the caller's process, with no parent to watch it."""
     parser = _parser()
     options = parser.parse_intermixed_args(
         _with_texts_attached(sys.argv[1:] if arguments is None else arguments)
@@ -64,6 +65,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     is_document = options.form in ("latex", "json")
     if is_document and (options.to_script or not is_batch):
         parser.error(f"--{options.form} is for a batch run: give a file, -c or piped input")
+    if is_document and sys.stdout is None:
+        parser.error(f"--{options.form} writes to standard output, which is closed")
     is_limited = _terminal_lacks_unicode()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -79,7 +82,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             from grshell.shell.batch import run_batch  # noqa: PLC0415
 
             files = options.files if options.files or options.texts else ["-"]
-            return run_batch(files, options.texts, options.quiet, options.keep_going, form)
+            is_watched = arguments is None
+            return run_batch(
+                files, options.texts, options.quiet, options.keep_going, form, is_watched
+            )
         from grshell.shell.prompt import run_prompt  # noqa: PLC0415
 
         return run_prompt(__version__, options.quiet, form == "ascii")

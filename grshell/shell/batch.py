@@ -35,10 +35,15 @@ class _Writer(Protocol):
 
 
 def run_batch(
-    files: Sequence[str], texts: Sequence[str], quiet: bool, keep_going: bool, form: str
+    files: Sequence[str],
+    texts: Sequence[str],
+    quiet: bool,
+    keep_going: bool,
+    form: str,
+    is_watched: bool,
 ) -> int:
     """`form` is text, ascii, latex or json."""
-    return _Batch(form, quiet).run(files, texts, keep_going)
+    return _Batch(form, quiet).run(files, texts, keep_going, is_watched)
 
 
 class _WholeWrites(io.StringIO):
@@ -77,7 +82,9 @@ class _Batch:
         self._place: Place | None = None
         self._has_failed = self._is_stopping = False
 
-    def run(self, files: Sequence[str], texts: Sequence[str], keep_going: bool) -> int:
+    def run(
+        self, files: Sequence[str], texts: Sequence[str], keep_going: bool, is_watched: bool
+    ) -> int:
         if isinstance(sys.stdout, io.TextIOWrapper):
             # A crash must not take with it what a plugin has printed.
             sys.stdout.reconfigure(line_buffering=True)
@@ -87,7 +94,8 @@ class _Batch:
             closing(self._writer),
             redirect_stdout(sys.stderr if self._is_document else sys.stdout),
         ):
-            self._fork()
+            if is_watched and HAS_FORK:
+                self._fork()
             status = self._run_to_end(files, texts, keep_going)
         if self._watch:
             self._watch.note_finish()
@@ -106,8 +114,6 @@ class _Batch:
 
     def _fork(self) -> None:
         """Returns only in the process that is to do the work."""
-        if not HAS_FORK:
-            return
         from grshell.shell.watching import Watch  # noqa: PLC0415
 
         try:
