@@ -178,6 +178,7 @@ class Evaluator(Scope):
             case Quote():
                 return self._quote(node)
             case ProcedureNode():
+                self.note_written(node, node.text)
                 return Closure(node, self.frame)
             case Ditto():
                 results = self.namespace.results
@@ -206,6 +207,7 @@ class Evaluator(Scope):
         name = node.text
         frame = self.owner(name)
         if frame is None:
+            self.note_written(node, name)
             # Quotes hold back every global name but the constants.
             if self._is_quoted and name not in CONSTANTS:
                 return Symbol(name)
@@ -357,6 +359,7 @@ class Evaluator(Scope):
             entry = target.entries[key]
             if isinstance(head, Symbol) and not isinstance(entry, Procedure | Table):
                 return self._refresh_once(name.name, entry, place)
+            self.note_read(name.name, entry)
             return entry
         if isinstance(head, Symbol):
             return indexed_name(head.name, indices)
@@ -374,16 +377,29 @@ class Evaluator(Scope):
     def _call(self, node: CallNode) -> Value:
         if isinstance(node.head, IndexNode) and not self._is_quoted:
             node = without_index(node, self._is_builtin)
+        named = self.words.own
         head = self._head(node.head)
         if self._is_quoted and isinstance(head, Symbol):
             return unknown_call(head.name, self.evaluate_all(node.arguments))
         if isinstance(head, Symbol) and (builtin := self._builtin(head.name)):
-            return self.under_assumptions(builtin.call(self, node.arguments, node.place))
+            is_written_out = isinstance(node.head, Name) and node.head.text == head.name
+            if not (is_written_out and self.is_running_text(node.head)):
+                return self._call_indirectly(builtin, node.arguments, node.place)
+            # This names the built-in for one call, and not for any other in the statement.
+            self.words.own = named
+            return self.under_assumptions(self.run_builtin(builtin, node.arguments, node.place))
         if isinstance(node.head, Literal | Chain) and isinstance(head, Expr):
             self.emit(Notice(LIKELY_PRODUCT, node.place))
         if is_derivative_operator(head) and len(node.arguments) == 1:
             return self.apply(head, list(map(self._head, node.arguments)), node.place)
         return self.apply(head, self.evaluate_all(node.arguments), node.place)
+
+    def _call_indirectly(self, builtin: Builtin[Any], nodes: Sequence[Node], place: Place) -> Value:
+        with self.acting_as(self.author_of_call(builtin.name)):
+            return self.under_assumptions(self.run_builtin(builtin, nodes, place))
+
+    def run_builtin(self, builtin: Builtin[Any], nodes: Sequence[Node], place: Place) -> Value:
+        return builtin.call(self, nodes, place)
 
     def _is_builtin(self, name: str) -> bool:
         return self._builtin(name) is not None and not self.owner(name)
@@ -408,7 +424,7 @@ class Evaluator(Scope):
         if (value := self.global_value(name, place)) != function:
             return self.apply(value, arguments, place)
         if builtin := self._builtin(name):
-            return self.under_assumptions(builtin.call_with(self, arguments, place))
+            return self._call_indirectly(builtin, [Literal(place, x) for x in arguments], place)
         base, options = split_indexed(name) or (name, "")
         if base == "simplify" and (builtin := self._builtin(base)):
             # simplify[trig], as GRTensor's menu names its routines.

@@ -24,6 +24,10 @@ class EvaluationHost(ABC):
     def apply(self, function: Value, arguments: Sequence[Value], place: Place) -> Value:
         """Call a procedure, a built-in or an unknown function."""
 
+    def apply_stored(self, function: Value, arguments: Sequence[Value], place: Place) -> Value:
+        """The same for a call that was found in a value, which anyone may have put there."""
+        return self.apply(function, arguments, place)
+
     @abstractmethod
     def global_value(self, name: str, place: Place) -> Value:
         """What a name stands for outside any procedure."""

@@ -56,6 +56,8 @@ from grshell.language.syntax import (
     Quote,
     Statement,
 )
+from grshell.language.trust import Author
+from grshell.language.trust import Quit as Quit  # noqa: PLC0414
 from grshell.values import (
     NULL,
     ExpressionSequence,
@@ -86,10 +88,6 @@ class Transfer(Exception):  # noqa: N818
     def as_error(self) -> GrshellError:
         where = "a procedure" if self.keyword == "return" else "a loop"
         return GrshellError(f"{self.keyword} is outside {where}", self.place)
-
-
-class Quit(BaseException):
-    """The user has asked to leave."""
 
 
 class Interpreter(Evaluator):
@@ -143,7 +141,7 @@ class Interpreter(Evaluator):
         # Two levels: the statement itself, and those directly inside it.
         levels_shown = 2 if shown else 0
         try:
-            with telling(self._audience(place)):
+            with telling(self._audience(place)), self.new_statement(place.source):
                 value = self._execute(statement.node, levels_shown)
         except Transfer as transfer:
             raise transfer.as_error() from None
@@ -243,10 +241,18 @@ class Interpreter(Evaluator):
         values |= {"nargs": sympy.Integer(len(arguments))}
         values |= dict(zip(node.parameters, arguments, strict=False))
         frame = Frame(procedure.names, values, procedure.frame, node.parameters, node.global_names)
+        author = self.author_of_call(procedure.text)
+        with self.acting_as(author), self.running_text(node.place.source):
+            result = self._run_body(node.body, frame)
+        if author is Author.STRANGER and self.author is not author:
+            self.note_strangers(result)
+        return result
+
+    def _run_body(self, body: Block, frame: Frame) -> Value:
         self._call_depth += 1
         try:
             with self.in_frame(frame):
-                return sequence([self._run_block(node.body)])
+                return sequence([self._run_block(body)])
         except Transfer as transfer:
             if transfer.keyword != "return":
                 raise transfer.as_error() from None
@@ -299,6 +305,9 @@ class Interpreter(Evaluator):
         """Assign to a name, local or global, that a function was given for a second result."""
         self._assign_name(target.name, value, place)
 
+    def check_assignment(self, name: str, value: Value, place: Place) -> None:
+        """A subclass may refuse a change to what a global name stands for."""
+
     def assign_global(self, target: Value, value: Value, place: Place) -> Value:
         if not isinstance(target, Symbol):
             raise GrshellError(f"cannot assign to {describe(target)}")
@@ -308,6 +317,7 @@ class Interpreter(Evaluator):
         if split_indexed(name):
             with self.in_frame(None):
                 return self._assign(parse_expression(Source(place.source.name, name)), value)
+        self.check_assignment(name, value, place)
         earlier = values.pop(name, None)
         if value != target:
             values[name] = value
@@ -322,6 +332,7 @@ class Interpreter(Evaluator):
         else:
             self.namespace.assumptions = self.namespace.assumptions.without(frozenset([target]))
         self.namespace.fixed_calls.pop(name, None)
+        self.note_assigned(name, value)
         return target
 
     def _assign_entry(self, target: IndexNode, value: Value) -> Value:
@@ -350,6 +361,10 @@ class Interpreter(Evaluator):
                 self.assign_global(head, container, target.place)
             else:
                 self._assign(target.head, container)
+        if self.author is Author.STRANGER:
+            self._check_is_open_to_strangers(container, name)
+        if isinstance(head, Symbol):
+            self.note_assigned(head.name, value, is_whole=False)
         if value == name:
             container.entries.pop(key, None)
         elif _holds(value, container) or (
@@ -359,6 +374,13 @@ class Interpreter(Evaluator):
         else:
             container.entries[key] = value
         return name
+
+    def _check_is_open_to_strangers(self, table: Table, entry: Symbol) -> None:
+        """The user's strings may be the names of files. A table can go by several names."""
+        names = (name for name, value in self.namespace.values.items() if value is table)
+        is_users = any(name not in self.namespace.strangers_names for name in names)
+        if is_users and any(isinstance(each, str) for each in table.entries.values()):
+            raise GrshellError(f"a metric file may not assign {entry.name} among your strings")
 
     def _fix_call(self, target: CallNode, value: Value) -> Value:
         """f(r) := ... is no definition of f: it fixes that exact call."""
@@ -377,6 +399,8 @@ class Interpreter(Evaluator):
         if (named := as_named_call(call)) is None:
             return self.assign_global(call, value, place)
         key = tuple(named[1])
+        self.check_assignment(named[0], value, place)
+        self.note_assigned(named[0], value, is_whole=False)
         fixed = self.namespace.fixed_calls.setdefault(named[0], {})
         if value == call:
             fixed.pop(key, None)

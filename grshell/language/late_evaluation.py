@@ -38,7 +38,7 @@ class Refresher(Rewriter):
         if isinstance(value, Compound):
             operands = [self.value(operand) for operand in value.operands]
             if isinstance(value, InertCall):
-                return self._evaluator.apply(Symbol(value.function), operands, self._place)
+                return self._evaluator.apply_stored(Symbol(value.function), operands, self._place)
             if any(new is not old for new, old in zip(operands, value.operands, strict=True)):
                 return value.with_operands(operands)
         return value
@@ -91,5 +91,5 @@ def derivative_at(
 def _applied(
     evaluator: EvaluationHost, function: Value, arguments: list[Expr], place: Place
 ) -> Expr:
-    value = evaluator.apply(function, arguments, place)
+    value = evaluator.apply_stored(function, arguments, place)
     return as_tree(require_scalar(value, "the value of a function within an expression"))

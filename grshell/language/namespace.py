@@ -21,6 +21,14 @@ class Namespace:
     assumptions: Assumptions = field(default_factory=Assumptions)
     # What each abbreviation stands for, in input and in displays.
     aliases: dict[str, Expr] = field(default_factory=dict)
+    # The rest is for `trust`. A metric file from outside the bundled library has been loaded.
+    has_met_stranger: bool = False
+    # For a name that the user has assigned, the functions that the user's text named in doing so.
+    own_functions: dict[str, frozenset[str]] = field(default_factory=dict)
+    # The names whose values came from a metric file. Only the keys matter.
+    strangers_names: dict[str, bool] = field(default_factory=dict)
+    # The texts of the procedures that came from a store of version 1.
+    unmarked_procedures: frozenset[str] = frozenset()
 
     @property
     def aliases_in_force(self) -> dict[str, Expr]:

@@ -17,13 +17,13 @@ from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.declarations import Builtin
 from grshell.language.event_output import EventOutput
-from grshell.language.host import EvaluationHost
 from grshell.language.namespace import Frame, Namespace
 from grshell.language.operators import require_scalar
 from grshell.language.parser import parse_expression
 from grshell.language.syntax import (
     Node,
 )
+from grshell.language.trust import Trust
 from grshell.printing.maple import maple_text
 from grshell.values import (
     FALSE,
@@ -46,8 +46,9 @@ CONSTANTS: dict[str, Value] = {
 }
 
 
-class Scope(EvaluationHost):
+class Scope(Trust):
     def __init__(self, emit: Listener) -> None:
+        super().__init__()
         self.event_output = EventOutput(emit, lambda: self.namespace)
         self.emit: Listener = self.event_output
         self.namespace = Namespace()
@@ -81,6 +82,8 @@ class Scope(EvaluationHost):
             return self._indexed_value(name, place) if split_indexed(name) else Symbol(name)
         value = self.namespace.values[name]
         if isinstance(value, Procedure | Table):
+            if isinstance(value, Procedure):
+                self.note_read(name, value)
             return Symbol(name)
         return self._refresh_once(name, value, place)
 
@@ -93,6 +96,7 @@ class Scope(EvaluationHost):
             present = self.refresh(value, place)
         finally:
             self._resolving.remove(name)
+        self.note_read(name, present)
         if self.values_read is not None:
             self.values_read.setdefault(name, present)
         return present
@@ -143,7 +147,10 @@ class Scope(EvaluationHost):
         """What a name abbreviates, unless it has a value of its own."""
         if self.is_loading_metric or self.owner(name) or name in self.namespace.values:
             return None
-        return self.namespace.aliases.get(name)
+        meaning = self.namespace.aliases.get(name)
+        if meaning is not None:
+            self.note_read(name, meaning)
+        return meaning
 
     def signs(self, place: Place, spacetime: Spacetime | None = None) -> Signs:
         """What decides signs, in a spacetime's region or by the assumptions alone."""

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from grshell.atomic import write_atomically
 from grshell.errors import GrshellError, reason_for
+from grshell.session.core import python_path
 from grshell.session.core.session import Session
 
 
@@ -31,18 +32,34 @@ def configuration_folder() -> Path | None:
 
 def check_writable(session: Session, path: Path) -> None:
     """A file of statements must not be able to leave something that runs later, unasked."""
-    if session.is_loading_metric:
-        raise GrshellError("a metric file may not write files")
+    session.check_is_user("write files")
+    session.check_file_name(str(path))
     _check_not_run_at_start_up(path)
 
 
 def _check_not_run_at_start_up(path: Path) -> None:
     with suppress(ValueError):
-        plugins, real = configuration_folder(), Path(os.path.realpath(path))
-        if plugins and real.is_relative_to(os.path.realpath(plugins)):
-            raise GrshellError(f"cannot write {path}: it is in the folder of plugins")
-        if real.name.startswith(".") or real.suffix == ".pth":
-            raise GrshellError(f"cannot write {path}: such a file may be run at start-up")
+        real = Path(os.path.realpath(path))
+        # A link is run under its own name, with the contents of what it leads to.
+        for each in (real, Path(os.path.realpath(path.parent), path.name), path.absolute()):
+            if reason := _why_it_may_be_run(Path(os.path.normpath(each))):
+                raise GrshellError(f"cannot write {path}: {reason}")
+
+
+def _why_it_may_be_run(path: Path) -> str | None:
+    plugins = configuration_folder()
+    if plugins and python_path.is_within(path, plugins):
+        return "it is in the folder of plugins"
+    # Windows drops dots and spaces at the end of a name.
+    name = path.name.casefold().rstrip(". ")
+    if name.startswith(".") or name.endswith(".pth"):
+        return "such a file may be run at start-up"
+    if name.endswith(python_path.SUFFIXES):
+        if any(part.startswith(".") for part in path.parts):
+            return "Python code in a hidden folder may be run at start-up"
+        if python_path.is_importable(path):
+            return "it is on Python's path, where it could take the place of a module"
+    return None
 
 
 def write_text(session: Session, path: Path, text: str) -> None:

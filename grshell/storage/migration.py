@@ -40,6 +40,12 @@ def _from_version_1(document: Json) -> None:
             items(component).append(len(records) - 1)
     for definition in items(mapping(document["definitions"])["defined"]):
         _add(definition, "entered_with", [])
+    # Any of its values may have come from a metric file.
+    rows = map(items, items(mapping(document["values"])["rows"]))
+    procedures = [row[1] for row in rows if row[0] == "procedure"]
+    marks = {"stranger": True, "own": {}, "foreign": [], "unmarked": procedures}
+    for name, value in marks.items():
+        _add(document["names"], name, value)
 
 
 def _unknown_origin(is_entered: bool) -> Json:

@@ -39,11 +39,22 @@ def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:
         "integers": sorted(each.name for each in assumed.integers),
         "marked": sorted(each.name for each in assumed.marked),
         "aliases": values.named(namespace.aliases),
+        "stranger": namespace.has_met_stranger,
+        "own": {name: sorted(each) for name, each in namespace.own_functions.items()},
+        "foreign": list(namespace.strangers_names),
+        "unmarked": sorted(namespace.unmarked_procedures),
     }
 
 
+def _texts(data: Json) -> frozenset[str]:
+    return frozenset(map(text, items(data)))
+
+
 def read_namespace(data: Json, values: ValueReader) -> Namespace:
-    fields(data, "assigned", "calls", "results", "positive", "integers", "marked", "aliases")
+    fields(
+        data, "assigned", "calls", "results", "positive", "integers", "marked", "aliases",
+        "stranger", "own", "foreign", "unmarked",
+    )  # fmt: skip
     facts = read_facts(data["positive"], values)
     integers, marked = (
         frozenset(Symbol(text(name)) for name in items(data[key])) for key in ("integers", "marked")
@@ -54,4 +65,8 @@ def read_namespace(data: Json, values: ValueReader) -> Namespace:
         results=tuple(map(values.value, items(data["results"]))),
         assumptions=Assumptions(facts, integers, marked),
         aliases={name: values.tree(each) for name, each in mapping(data["aliases"]).items()},
+        has_met_stranger=flag(data["stranger"]),
+        own_functions={name: _texts(each) for name, each in mapping(data["own"]).items()},
+        strangers_names={text(name): True for name in items(data["foreign"])},
+        unmarked_procedures=_texts(data["unmarked"]),
     )

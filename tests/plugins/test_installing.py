@@ -172,8 +172,8 @@ def test_nothing_is_loaded_from_the_current_folder(monkeypatch, configured, site
         'read "trap.py":',
         'read "relay.grs":',
         'grOptionDefaultSimp := proc(e) read "trap.py"; e end:',
-        'grcalc := proc() read "relay.grs" end:',
-        'grcalc := proc() map(`read`, ["trap.py"]) end:',
+        'grOptionDefaultSimp := proc() read "relay.grs" end:',
+        'grOptionDefaultSimp := proc() map(`read`, ["trap.py"]) end:',
         "g11_ := 1 + later: later := '`read`(\"trap.py\")':",
     ],
 )

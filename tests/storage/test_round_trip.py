@@ -120,7 +120,8 @@ def test_loading_replaces_the_session(shell):
 # When this fails, give the new field a place in grshell/storage and in docs/store.md. If a released
 # grshell would misread the result, that is a new format version, with a stored file of its own.
 KNOWN_FIELDS = {
-    Namespace: "values fixed_calls results assumptions aliases",
+    Namespace: "values fixed_calls results assumptions aliases "
+    "has_met_stranger own_functions strangers_names unmarked_procedures",
     Spacetime: "name coordinates signature constraints description store signature_is_assumed "
     "complex_names truncation embedding surface partner records fragments version region "
     "entered_with",

@@ -10,6 +10,7 @@ from grshell.bundle import scripts_folder
 from grshell.errors import GrshellError, did_you_mean, nearest
 from grshell.events import Heading, Notice, Progress, Prose
 from grshell.language.declarations import Catalogue
+from grshell.language.trust import Author
 from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.plugin import Plugin
 from grshell.session.core.session import Session
@@ -34,6 +35,8 @@ _PACKAGE_FILES = ("grii.m", "grtensor.m", "griii.m")
 )
 def _read(call: CommandCall) -> None:
     session, name = call.host, call[0].text()
+    if session.author is Author.USER:
+        session.check_file_name(name)
     folders = [*session.script_folders(), scripts_folder()]
     path = find_file(name, folders)
     if path is None and (bare := PureWindowsPath(name).name) != name:
@@ -75,8 +78,7 @@ def _run_script(call: CommandCall, path: Path) -> None:
 def _check_python_is_wanted(call: CommandCall, path: Path) -> None:
     """A procedure may have come from a metric file or a store, and a script can write files."""
     session = call.host
-    if session.is_loading_metric:
-        raise GrshellError("a metric file may not load Python code")
+    session.check_is_user("load Python code")
     if session.is_reading_indirectly or not session.is_written_out(call):
         raise GrshellError("Python code is loaded only by a read statement outside any procedure")
     if session.began_at < path.stat().st_mtime_ns <= time.time_ns():
@@ -133,9 +135,9 @@ def _currentdir(call: CommandCall) -> Value:
     session, before = call.host, os.path.realpath(os.curdir)
     if not len(call):
         return before
-    if session.is_loading_metric:
-        raise GrshellError("a metric file may not change the current folder")
     folder, running = call[0].text(), [path.absolute() for path in session.running]
+    session.check_is_user("change the current folder")
+    session.check_file_name(folder)
     try:
         os.chdir(user_path(folder))
         session.running[:] = running

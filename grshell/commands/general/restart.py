@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from grshell.events import Text
+from grshell.events import Notice, Text
 from grshell.language.declarations import Catalogue
+from grshell.language.trust import Author
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.targets import CommandCall
@@ -23,7 +24,11 @@ IGNORED = ("with", "readlib", "grtensor", "grtw", "grinit", "grlib", "interface"
     prints="m",
 )
 def _restart(call: CommandCall) -> None:
-    call.host.restart()
+    if call.host.author is Author.STRANGER:
+        call.host.emit(Notice("restart in a metric file is ignored", call.place))
+        return
+    with call.host.replacing_names(call):
+        call.host.restart()
 
 
 @catalogue.declare(

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from grshell.commands.general import undo
 from grshell.commands.general.store_listing import describe_store
-from grshell.errors import GrshellError
 from grshell.language.declarations import Catalogue
 from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.session import Session
@@ -26,8 +25,8 @@ catalogue.builtins |= undo.catalogue.builtins
 
 
 def _file_name(call: CommandCall) -> str:
-    if call.host.is_loading_metric:
-        raise GrshellError(f"a metric file may not use {call.builtin.name}")
+    call.host.check_is_user(f"use {call.builtin.name}")
+    call.host.check_file_name(call[0].text())
     return call[0].text()
 
 
@@ -60,6 +59,7 @@ def _grloadstore(call: CommandCall) -> None:
     session, name = call.host, _file_name(call)
     # grsavestore writes in the current folder, so that comes first.
     path = find_file(name, [Path(), *session.script_folders()]) or user_path(name)
-    load_session(session, path)
+    with session.replacing_names(call):
+        load_session(session, path)
     loaded = ", ".join(session.spacetimes) or "no spacetime"
     session.report_progress(f"Loaded {path}, with {loaded}", call.place)

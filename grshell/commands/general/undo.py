@@ -54,8 +54,7 @@ def _own_statement(call: CommandCall) -> RecordedStatement:
     """The record of the running statement, which must be this call and nothing else."""
     session = call.host
     call.check_count(len(call.nodes))
-    if session.is_loading_metric:
-        raise GrshellError(f"a metric file may not use {call.builtin.name}")
+    session.check_is_user(f"use {call.builtin.name}")
     record = session.history.running
     if record is None or record.place is not session.statement.place or not session.is_alone(call):
         raise GrshellError(f"{call.builtin.name} must be a statement by itself")

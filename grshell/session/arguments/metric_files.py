@@ -9,6 +9,7 @@ from pathlib import Path
 from sympy import Expr, S
 
 from grshell.algebra.scalars import Scalar, as_element
+from grshell.bundle import spacetimes_folder
 from grshell.errors import GrshellError, Place
 from grshell.events import Notice
 from grshell.geometry.frames import set_basis
@@ -28,17 +29,15 @@ BASIS_KEYS = {"b": BASIS_VECTORS, "bd": BASIS_FORMS}
 
 def load_metric_file(session: Session, name: str, path: Path, place: Place) -> Spacetime:
     """Whatever else the file assigns stays in the session, as GRTensor's users expect."""
-    results, was_loading = session.namespace.results, session.is_loading_metric
+    results = session.namespace.results
     _unassign(session, [key for key in session.namespace.values if KEY.fullmatch(key)])
     before = dict(session.assigned_at)
-    session.is_loading_metric = True
-    try:
+    is_bundled = path.resolve().parent == spacetimes_folder()
+    with session.loading_metric(place, is_bundled):
         session.run_file(path, silent=True, parse_first=True)
         assigned = [n for n, at in session.assigned_at.items() if before.get(n) is not at]
         keys = _Keys(session, path, place, assigned)
         spacetime = keys.spacetime(name)
-    finally:
-        session.is_loading_metric = was_loading
     _unassign(session, keys.names)
     session.namespace.results = results
     return spacetime
@@ -47,6 +46,7 @@ def load_metric_file(session: Session, name: str, path: Path, place: Place) -> S
 def _unassign(session: Session, names: list[str]) -> None:
     for name in names:
         del session.namespace.values[name]
+        session.namespace.strangers_names.pop(name, None)
 
 
 def assumed_signature(spacetime: Spacetime) -> int:

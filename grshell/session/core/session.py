@@ -39,14 +39,15 @@ from grshell.language.parser import statements
 from grshell.language.program import Compilation
 from grshell.language.syntax import Name, Node, Statement
 from grshell.language.tokens import pieces
+from grshell.language.trust import Author, Quit
 from grshell.session.core import likely_mistakes
 from grshell.session.core.history import History
 from grshell.session.core.misreadings import Misreadings
 from grshell.session.core.options import OPTIONS, PREFIX, default_values
 from grshell.session.core.plugin import Plugin
-from grshell.session.core.recorder import RecordingInterpreter
 from grshell.session.core.snapshots import MutableFinder, Snapshot
 from grshell.session.core.state import SessionState
+from grshell.session.core.strangers import GuardedInterpreter
 from grshell.values import NULL, Value
 
 MAX_FILE_DEPTH = 50
@@ -54,7 +55,7 @@ MAX_FILE_DEPTH = 50
 _HISTORY_COMMANDS = ("grundo", "grsavescript")
 
 
-class Session(RecordingInterpreter, SessionState):
+class Session(GuardedInterpreter):
     def __init__(
         self,
         emit: Listener,
@@ -74,7 +75,6 @@ class Session(RecordingInterpreter, SessionState):
         self.broken_plugins: dict[str, str] = {}
         # The files being run, innermost last.
         self.running: list[Path] = []
-        self.is_loading_metric = False
         # One of those files is being read by a procedure, so it may not load Python.
         self.is_reading_indirectly = False
         # Where each global name was last assigned, for errors about a metric file's keys.
@@ -139,6 +139,10 @@ class Session(RecordingInterpreter, SessionState):
         try:
             with self._undo_steps_for(source):
                 self.run_statements(list(program) if parse_first else program, silent)
+        except Quit:
+            # In a metric file, it ends only that file.
+            if self.author is not Author.STRANGER:
+                raise
         finally:
             self.running.pop()
 
@@ -258,6 +262,7 @@ class Session(RecordingInterpreter, SessionState):
     def option(self, name: str, place: Place) -> Argument:
         """The value of grOption<name>, or its default if the user has unassigned it."""
         variable = PREFIX + name
+        self.note_wanted(variable)
         value = self.global_value(variable, place)
         if value == Symbol(variable) and variable not in self.namespace.values:
             default = OPTIONS[name].default

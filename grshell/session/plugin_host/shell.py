@@ -37,8 +37,9 @@ class Shell:
 
     def evaluate(self, expression: str) -> Any:
         """The value of an expression: a tuple for a sequence, and None for NULL."""
-        with self._session.in_frame(None):
-            value = self._session.evaluate(parse_expression(Source(_ORIGIN, expression)))
+        source = Source(_ORIGIN, expression)
+        with self._session.in_frame(None), self._session.running_text(source):
+            value = self._session.evaluate(parse_expression(source))
         return to_python(value, self._session, PLUGIN)
 
     def components(self, name: str | Expr) -> dict[tuple[int, ...], Any]:
