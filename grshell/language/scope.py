@@ -110,7 +110,7 @@ class Scope(Trust):
         except GrshellError:
             return symbol
         try:
-            with self.in_frame(None):
+            with self.in_frame(None), self.acting_as(self.author_of_stored_call()):
                 return self.evaluate(node)
         except GrshellError as error:
             raise GrshellError(f"in {name}: {error.message}") from None

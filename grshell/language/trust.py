@@ -14,6 +14,7 @@ has been loaded. Before that, all code is the user's.
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -85,7 +86,7 @@ class Trust(EvaluationHost):
         if not self.namespace.has_met_stranger:
             return
         for word in self.words.strangers:
-            if word and re.search(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", path):
+            if word and (_is_part(word, path) or _is_part(_plain_path(word), _plain_path(path))):
                 raise GrshellError(
                     f"a metric file may not choose the file {path}: this statement took {word} "
                     "from a name that one assigned"
@@ -207,3 +208,15 @@ class Trust(EvaluationHost):
                     yield behind.text
                 if isinstance(value, Symbol) or name in self.builtins:
                     yield name
+
+
+def _plain_path(text: str) -> str:
+    try:
+        return os.path.normpath(os.path.expanduser(text))  # noqa: PTH111
+    except ValueError:
+        return text
+
+
+def _is_part(word: str, path: str) -> bool:
+    """Not within a longer word: the name m is no part of metric.tex."""
+    return word in path and bool(re.search(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", path))

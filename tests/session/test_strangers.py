@@ -58,14 +58,15 @@ LEFT_BEHIND = {
     "a composition": ('f := latex @ (x -> (x, "notes.tex")):', "map(latex, [f(r)]);"),
     "a routine": ("grOptionDefaultSimp := grsavestore:", "grcalc(detg);"),
     "the user's procedure": ("a := 'save(\"notes.tex\")':", "a;"),
-    "the same, as a routine": (
-        "grOptionDefaultSimp := eval(save): g22_ := notes:",
-        "if true then eval(save); grcalc(detg) fi;",
+    "the same, while it is named": (
+        'f := eval(save) @ (x -> "notes.tex"):',
+        "if true then eval(save); f(r) fi;",
     ),
     "the same, renamed": ("f := eval(save):", 'f("notes.tex");'),
     "a script": ('f := proc() read "writes.grs" end:', "f();"),
     "a folder": ('f := proc() currentdir("..") end:', "f();"),
     "the name of a file": ("mine := notes:", "grsaveg(mine);"),
+    "the same, spelt otherwise": ('mine := ".//notes.tex":', "latex(r, file=mine);"),
     "the same, by an alias": ("alias(mine = notes):", "grsaveg(mine);"),
     "the same, copied": ("mine := notes:", 'p := cat(mine, ".tex"): latex(r, file=p);'),
     "the name of a script": ('`myutils.mpl` := "writes.grs":', "read `myutils.mpl`;"),
