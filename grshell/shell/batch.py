@@ -8,6 +8,7 @@ import signal
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import closing, redirect_stdout, suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
@@ -19,6 +20,7 @@ from grshell.language.interpreter import Quit
 from grshell.language.program import Compilation
 from grshell.language.syntax import Statement
 from grshell.printing.terminal.console import Console
+from grshell.session.core.session import Session
 from grshell.shell.backends import HAS_FORK
 from grshell.shell.processes import INTERRUPTED
 
@@ -80,7 +82,7 @@ class _Batch:
         self._watch: Watch | None = None
         # That of the innermost running statement.
         self._place: Place | None = None
-        self._has_failed = self._is_stopping = False
+        self._has_failed = self._is_stopping = self._has_had_plugins = False
 
     def run(
         self, files: Sequence[str], texts: Sequence[str], keep_going: bool, is_watched: bool
@@ -99,6 +101,9 @@ class _Batch:
             status = self._run_to_end(files, texts, keep_going)
         if self._watch:
             self._watch.note_finish()
+            # A plugin may leave files for Python to close, and a profiler has yet to report.
+            if not self._has_had_plugins and not sys.getprofile():
+                self._watch.leave_quickly(status)
         return status
 
     def _writer_for(self, form: str, quiet: bool) -> _Writer:
@@ -148,7 +153,7 @@ class _Batch:
     def _run_inputs(self, files: Sequence[str], texts: Sequence[str], keep_going: bool) -> None:
         session = new_session(self._writer)
         session.recover = self._report if keep_going else None
-        session.watcher = self._run_statement
+        session.watcher = partial(self._run_statement, session)
         start = os.path.realpath(os.curdir)
         for file in files:
             if file != "-":
@@ -160,12 +165,16 @@ class _Batch:
         for text in texts:
             session.run(source_of(text, "<command>"))
 
-    def _run_statement(self, statement: Statement, run: Callable[[], None]) -> None:
+    def _run_statement(
+        self, session: Session, statement: Statement, run: Callable[[], None]
+    ) -> None:
         outer = self._place
         self._move_to(statement.node.place)
         try:
             run()
         finally:
+            if session.plugin_names():
+                self._has_had_plugins = True
             if not self._is_stopping:
                 self._move_to(outer)
 

@@ -7,6 +7,7 @@ parent sleeps until the child ends or a signal comes.
 
 from __future__ import annotations
 
+import atexit
 import ctypes
 import mmap
 import os
@@ -25,6 +26,8 @@ from grshell.shell.channel import Channel, ClosedError
 # The time that the child has to notice an interrupt, and if it does, to tidy up.
 _SECONDS_TO_NOTICE, _SECONDS_TO_TIDY = 0.2, 3
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+# If one of these ends the child, it ends the parent too, for a job scheduler to see.
+_KILLING_SIGNALS = (signal.SIGKILL, signal.SIGTERM, signal.SIGHUP, signal.SIGXCPU)
 _NOWHERE = -1
 _MOST_STRAY_BYTES = 1 << 16
 _STANDARD_ERROR = 2
@@ -32,7 +35,7 @@ _UNBUFFERED = 2
 
 
 class Failure(NamedTuple):
-    """Why the child could not finish, and the signal that told us to stop it, if one did."""
+    """Why the child could not finish, and any signal from outside that ended the run."""
 
     error: GrshellError
     stop_signal: int | None
@@ -105,6 +108,13 @@ class Watch:
     def note_finish(self) -> None:
         self._notes.has_finished = True
 
+    def leave_quickly(self, status: int) -> NoReturn:
+        """Python's own way out would copy each page that we share with the parent, to free it."""
+        atexit._run_exitfuncs()
+        for stream in filter(None, (sys.stdout, sys.stderr)):
+            stream.flush()
+        os._exit(status)
+
     def _prepare_child(self, stray_end: int) -> None:
         processes.end_with_parent()
         self.note_place(None)
@@ -138,6 +148,8 @@ class Watch:
             cause = "out of memory"
         else:
             cause = processes.cause_of_crash(status)
+        if not stop_signal and -status in _KILLING_SIGNALS:
+            stop_signal = -status
         return Failure(GrshellError(cause, place), stop_signal)
 
     def _wait(self, child: int, signals: int) -> tuple[int, int | None]:

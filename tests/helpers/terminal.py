@@ -82,6 +82,11 @@ class Family:
                         process.send_signal(number)
 
 
+def heed_ctrl_c():
+    """For a new process. A test run in the background starts with the signal ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def is_alive(process):
     try:
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
@@ -111,6 +116,7 @@ class Terminal:
             | environment
             | self.family.environment,
             dimensions=(rows, columns),
+            preexec_fn=heed_ctrl_c,
         )
         self.child.delaybeforesend = None
         self.child.ptyproc.delayafterclose = 0

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from terminal import GRSHELL, PATIENCE, TROUBLE, Family
+from terminal import GRSHELL, PATIENCE, TROUBLE, Family, heed_ctrl_c
 
 ON_LINUX = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap, or its prctl")
 
@@ -28,6 +28,7 @@ def start(_isolated):
             bufsize=0,
             env=os.environ | family.environment,
             start_new_session=True,
+            preexec_fn=heed_ctrl_c,  # noqa: PLW1509
         )
         process.family = family
         return process
@@ -88,6 +89,13 @@ def test_the_parent_is_killed(start, number):
     errors = finish(process)[1]
     assert ("job.grs:2:3: error: interrupted" in errors) == (number == signal.SIGTERM)
     assert process.returncode == -number
+
+
+def test_a_file_that_a_plugin_leaves_open_is_written(start):
+    Path("notes.py").write_text(TROUBLE + "notes = open('notes', 'w')\nnotes.write('kept')")
+    process = start("read `notes.py`: restart:")
+    finish(process)
+    assert (process.returncode, Path("notes").read_text()) == (0, "kept")
 
 
 @pytest.mark.parametrize("change", ["del os.fork", "os.fork = lambda: os.close(-1)"])

@@ -66,7 +66,8 @@ def test_ctrl_c_stops_the_workers_quietly():
         assert any(line.startswith("1 of 39:") for line in run.stdout)
         os.killpg(run.pid, signal.SIGINT)
         rest = [line for line in run.stdout if " of 39:" not in line]
-    assert rest == ["interrupted\n"]
+    # After the statement, and a caret under it.
+    assert rest[2:] == ["<command>:1:1: error: interrupted\n"]
     assert len(list(Path("out").iterdir())) < 39
 
 
