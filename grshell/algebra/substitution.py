@@ -57,7 +57,12 @@ class Rewriter:
         return symbol
 
     def call(self, call: Call) -> Expr:
-        return Call(call.function, tuple(map(self.tree, call.arguments)), call.slots).tree()
+        arguments = tuple(map(self.tree, call.arguments))
+        is_at_zero = arguments == (sympy.S.Zero,) and arguments != call.arguments
+        if call.function == "O" and is_at_zero and not call.slots:
+            # At its own point a series has no remainder.
+            return sympy.S.Zero
+        return Call(call.function, arguments, call.slots).tree()
 
     def _rewrite(self, expr: Expr) -> Expr:
         if isinstance(expr, Symbol):

@@ -15,11 +15,13 @@ from grshell.algebra.trees.unknown_functions import as_call
 from grshell.numerics.spot_checks import sample_points, unknowns_in, vanishes_at
 from grshell.solvers.series_expansions import (
     Neighbourhood,
+    first_terms,
     known_order,
     order_terms,
     terms_near,
     without_order_terms,
 )
+from grshell.solvers.sides import approach
 
 UNDEFINED = Symbol("undefined")
 _POINTS = 4
@@ -27,8 +29,9 @@ _POINTS = 4
 
 def limit(value: Scalar, x: Symbol, about: Expr, side: int, known: Assumptions) -> Expr | None:
     """None where it cannot be decided. `side` is as for a `Neighbourhood`."""
-    sides = (1, -1) if not side and not about.is_infinite else (side,)
-    first, *other = (_one_sided(value, Neighbourhood.of(value, x, about, known, s)) for s in sides)
+    near, is_forced = approach(value, x, about, known, side)
+    sides = [near] if is_forced else [Neighbourhood.of(value, x, about, known, s) for s in (1, -1)]
+    first, *other = (_one_sided(value, each) for each in sides)
     if first is None or not other or first == other[0]:
         return first
     if other[0] is None:
@@ -46,7 +49,7 @@ def _one_sided(value: Scalar, near: Neighbourhood) -> Expr | None:
     varying = [each for each in unknowns_in([as_tree(local)]) if as_call(each) and each.has(near.u)]
     if varying and near.about.is_infinite:
         return None
-    terms = terms_near(local, near, 1)
+    terms = terms_near(local, near, 1, first_terms)
     if terms is None:
         return None if varying else _from_sympy(as_tree(local), near)
     if not terms:

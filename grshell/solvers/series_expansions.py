@@ -1,12 +1,12 @@
-"""Series about a point. A Laurent series is found in the field; any other is SymPy's, checked."""
+"""The neighbourhood of a point, and Laurent series there, which are found in the field."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy
-from sympy import Add, Expr, Symbol
+from sympy import Expr, Symbol
 
 from grshell.algebra.kernel.cleared_roots import value_at
 from grshell.algebra.kernel.field import Element, common_field
@@ -14,10 +14,7 @@ from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.operations.basic import substitute
 from grshell.algebra.operations.known_orders import truncation_of
 from grshell.algebra.operations.sympy_fallback import (
-    adopted_if_possible,
-    attempt,
     spare_symbols,
-    with_properties,
 )
 from grshell.algebra.scalars import Calculated, Scalar, as_element, as_tree, rewritten, scalar_names
 from grshell.algebra.series import Series, Truncation
@@ -28,11 +25,12 @@ from grshell.algebra.to_tree.fraction import compact
 from grshell.algebra.trees.known_functions import maple_name
 from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import DivisionByZeroError, GrshellError
-from grshell.numerics.spot_checks import number_at, sample_points, unknowns_in
+from grshell.numerics.spot_checks import Point, unknowns_in
 
 # The order of a zero is sought this far.
 _DEEPEST_ZERO = 64
-_POINTS = 6
+
+_Expansion = Callable[[Element, Symbol, int], dict[int, Element] | None]
 
 
 class _WithoutOrderTerms(Rewriter):
@@ -74,10 +72,25 @@ class Neighbourhood:
             side = 1 if about > 0 else -1
         return Neighbourhood(x, about, u, side, known | Assumptions.positive([u] if side else []))
 
+    def assuming(self, assumptions: Assumptions) -> Neighbourhood:
+        return replace(self, assumptions=assumptions)
+
+    def opposite(self) -> Neighbourhood:
+        return replace(self, side=-self.side)
+
     def local(self, value: Scalar) -> Scalar:
+        return self.assumptions.applied(substitute(value, {self.x: self.place}))
+
+    def point(self, others: Point, distance: Expr) -> Point:
+        """Numbers for x and u, beside those for the other names."""
+        point = {**others, self.u: distance}
+        return {**point, self.x: self.place.xreplace(point)}
+
+    @property
+    def place(self) -> Expr:
+        """x, in terms of u."""
         side = self.side or 1
-        place = side / self.u if self.about.is_infinite else self.about + side * self.u
-        return self.assumptions.applied(substitute(value, {self.x: place}))
+        return side / self.u if self.about.is_infinite else self.about + side * self.u
 
     @property
     def distance(self) -> Expr:
@@ -87,7 +100,17 @@ class Neighbourhood:
 
 
 def laurent(element: Element, u: Symbol, order: int) -> dict[int, Element] | None:
-    """The non-zero coefficients below `order`; None where there is no such series."""
+    """The non-zero coefficients below `order`; None unless the rest is O(u^order).
+
+    The derivatives of u^(5/2) below the third vanish at 0. Only the third shows that it is there.
+    """
+    is_rational = all(g.expr == u or u not in g.symbols for g in element.generators)
+    terms = first_terms(element, u, order if is_rational else order + 1)
+    return None if terms is None else {n: part for n, part in terms.items() if n < order}
+
+
+def first_terms(element: Element, u: Symbol, order: int) -> dict[int, Element] | None:
+    """As `laurent`, but the rest is only known to be smaller than u^(order - 1)."""
     above = element.without_denominator()
     below = Element.of_factors(1, element.denominator)
     try:
@@ -112,9 +135,11 @@ def laurent(element: Element, u: Symbol, order: int) -> dict[int, Element] | Non
     return {n - shift: part for n, part in enumerate(quotient.coefficients) if part}
 
 
-def terms_near(local: Scalar, near: Neighbourhood, order: int) -> dict[int, Element] | None:
+def terms_near(
+    local: Scalar, near: Neighbourhood, order: int, expand: _Expansion = laurent
+) -> dict[int, Element] | None:
     """As `laurent`, with the signs that are known. A pole for one sign only needs a choice."""
-    terms = laurent(as_element(local), near.u, order)
+    terms = expand(as_element(local), near.u, order)
     if terms is None:
         return None
     terms = _each_rewritten(terms, lambda tree: as_tree(near.assumptions.applied(tree)))
@@ -177,34 +202,6 @@ def leading_term(polynomial: Element, u: Symbol) -> tuple[int, Element] | None:
     return None
 
 
-def series(
-    value: Scalar, x: Symbol, about: Expr, order: int, known: Assumptions, is_taylor: bool
-) -> Expr:
-    """The terms below `order`, and O(...) unless they are the whole value."""
-    near = Neighbourhood.of(value, x, about, known)
-    limit = truncation_of(value)
-    is_truncated = limit is not None and limit.parameter == x and about == 0
-    if limit and is_truncated:
-        order = min(order, limit.order + 1)
-    if markers := order_terms(value, x):
-        order = min(order, known_order(value, markers, near, order))
-    local = near.local(without_order_terms(value) if markers else value)
-    terms = terms_near(local, near, order)
-    if terms is not None and (not is_taylor or min(terms, default=0) >= 0):
-        total: Expr = Add(*(compact(part) * near.distance**n for n, part in terms.items()))
-    elif (found := _from_sympy(as_tree(local), near, order)) is not None and (
-        not is_taylor or found.is_polynomial(near.u)
-    ):
-        total = Replacement({near.u: near.distance}).tree(found)
-    elif is_taylor:
-        raise GrshellError("there is no Taylor series about that point; try series")
-    else:
-        raise GrshellError("no series was found that holds for every sign of the names; try assume")
-    if not (markers or is_truncated) and as_element(total) == as_element(value):
-        return total
-    return total + Call("O", (near.distance**order,)).tree()
-
-
 def known_order(value: Scalar, markers: list[Expr], near: Neighbourhood, order: int) -> int:
     """Each O(u^n) is taken as c*u^n; the series is known up to the first term that holds a c."""
     spare = spare_symbols("_o", scalar_names(value))
@@ -227,29 +224,3 @@ def known_order(value: Scalar, markers: list[Expr], near: Neighbourhood, order: 
     unknown = set(constants.values())
     tainted = (n for n, part in terms.items() if any(unknown & g.symbols for g in part.generators))
     return min(tainted, default=order)
-
-
-def _from_sympy(local: Expr, near: Neighbourhood, order: int) -> Expr | None:
-    """What is left over must be as small as is claimed, on each side and for each sign."""
-    u = near.u
-    if any(as_call(each) and each.has(u) for each in unknowns_in([local])):
-        return None
-    hopeful = near.assumptions | Assumptions.positive([u])
-    result = attempt(
-        sympy.series, with_properties(local, hopeful), with_properties(u, hopeful), 0, order
-    )
-    found = None if result is None else adopted_if_possible(result.removeO())
-    if found is None or (not near.side and any(f.has(u) for f in found.atoms(sympy.exp))):
-        return None
-    error = (local - found) / u**order
-    step = sympy.Rational(1, 10**40)
-    # Each order of the series cancels 40 digits.
-    digits = 40 * (order + 20)
-    is_two_sided = not near.side and found.is_rational_function(u)
-    sizes = [
-        number_at(error, {**point, u: sign * step}, digits)
-        for point in sample_points([local], near.assumptions, _POINTS)
-        for sign in ((1, -1) if is_two_sided else (1,))
-    ]
-    is_small = all(size is not None and abs(size) < 1e12 for size in sizes)
-    return found if sizes and is_small else None

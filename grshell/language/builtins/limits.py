@@ -15,7 +15,7 @@ from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.syntax import Operator, unquoted
-from grshell.solvers import limits, series_expansions
+from grshell.solvers import limits, sided_series
 from grshell.solvers.sums import closed_form
 from grshell.values import Operation, Value, equation, is_operation
 
@@ -39,9 +39,7 @@ def _expansion(call: BuiltinCall, about: Expr, is_taylor: bool = False) -> Value
         raise given.error(f"from 1 to {MAX_ORDER}")
     x = variable.symbol()
     return call[0].map_scalars(
-        lambda value: series_expansions.series(
-            value, x, about, order, namespace.assumptions, is_taylor
-        )
+        lambda value: sided_series.series(value, x, about, order, namespace.assumptions, is_taylor)
     )
 
 

@@ -86,7 +86,7 @@ def test_real_and_imaginary_parts(shell, e):
 REFUSALS = [
     ("taylor(1/x, x)", "no Taylor series"),
     ("taylor(sqrt(I*x-1), x, 2)", "no Taylor series"),
-    ("series(abs(x), x)", "no series"),
+    ("taylor(abs(x), x)", "no Taylor series"),
     ("series(exp(1/x), x)", "no series"),
     ("coeff(taylor(exp(x), x, 3), x, 3)", "the O term hides"),
     ("evalc(f(I*x))", "cannot find the real and imaginary parts"),
