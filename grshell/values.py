@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import TypeAlias, TypeGuard
 
 from sympy import Expr, Symbol, default_sort_key
@@ -25,6 +26,11 @@ class Compound:
 
     def with_operands(self, operands: Iterable[Value]) -> Value:
         raise NotImplementedError
+
+    @cached_property
+    def distinct_operands(self) -> tuple[Value, ...]:
+        """Each object once, in order. `s := s, s` in a loop makes millions of the same few."""
+        return tuple(dict(zip(map(id, self.operands), self.operands, strict=True)).values())
 
 
 @dataclass(frozen=True)
@@ -143,6 +149,9 @@ def check_length(length: Expr | int) -> None:
 
 
 def flatten(values: Iterable[Value]) -> tuple[Value, ...]:
+    if isinstance(values, tuple) and ExpressionSequence not in map(type, values):
+        # Several times quicker than the loop, on a long sequence.
+        return values
     flat: list[Value] = []
     for value in values:
         if isinstance(value, ExpressionSequence):
@@ -194,8 +203,16 @@ def leaves_of(value: Value) -> Iterator[Value]:
 
 
 def value_names(value: Value) -> frozenset[str]:
-    scalars = filter(is_scalar, leaves_of(value))
-    return frozenset[str]().union(*map(scalar_names, scalars))
+    names: set[str] = set()
+    pending, seen = [value], set()
+    while pending:
+        part = pending.pop()
+        if is_scalar(part):
+            names |= scalar_names(part)
+        elif isinstance(part, Compound) and id(part) not in seen:
+            seen.add(id(part))
+            pending += part.distinct_operands
+    return frozenset(names)
 
 
 def written(value: Value) -> Value:

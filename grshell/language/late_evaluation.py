@@ -25,6 +25,7 @@ class Refresher(Rewriter):
     def __init__(self, evaluator: EvaluationHost, place: Place) -> None:
         super().__init__()
         self._evaluator, self._place = evaluator, place
+        self._unchanged: dict[int, Compound] = {}
 
     def value(self, value: Value) -> Value:
         if isinstance(value, Symbol):
@@ -35,12 +36,23 @@ class Refresher(Rewriter):
             return value.mapped(self.value)
         if isinstance(value, Quoted):
             return value.value
-        if isinstance(value, Compound):
+        if isinstance(value, InertCall):
             operands = [self.value(operand) for operand in value.operands]
-            if isinstance(value, InertCall):
-                return self._evaluator.apply_stored(Symbol(value.function), operands, self._place)
-            if any(new is not old for new, old in zip(operands, value.operands, strict=True)):
-                return value.with_operands(operands)
+            return self._evaluator.apply_stored(Symbol(value.function), operands, self._place)
+        if isinstance(value, Compound) and id(value) not in self._unchanged:
+            return self._compound(value)
+        return value
+
+    def _compound(self, value: Compound) -> Value:
+        """Repeats are passed over until an operand changes, as a call may differ each time."""
+        for old in value.distinct_operands:
+            new = self.value(old)
+            if new is not old:
+                operands = value.operands
+                position = next(n for n, operand in enumerate(operands) if operand is old)
+                rest = [self.value(operand) for operand in operands[position + 1 :]]
+                return value.with_operands([*operands[:position], new, *rest])
+        self._unchanged[id(value)] = value
         return value
 
     def scalar(self, value: Scalar) -> Scalar:

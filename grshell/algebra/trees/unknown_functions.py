@@ -17,7 +17,7 @@ _INDEXED = re.compile(rf"({IDENTIFIER})\[([\w,+\-*/^()\[\]]*)\]")
 
 def split_indexed(name: str) -> tuple[str, str] | None:
     """("H", "0") for the indexed name "H[0]"; None for a plain name."""
-    match = _INDEXED.fullmatch(name)
+    match = _INDEXED.fullmatch(name) if name.endswith("]") else None
     return (match[1], match[2]) if match else None
 
 
