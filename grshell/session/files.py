@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from grshell.atomic import write_atomically
-from grshell.errors import GrshellError, reason_for
+from grshell.errors import GrshellError, path_hint, reason_for
 from grshell.session.core import python_path
 from grshell.session.core.session import Session
 
@@ -34,6 +34,9 @@ def check_writable(session: Session, path: Path) -> None:
     """A file of statements must not be able to leave something that runs later, unasked."""
     session.check_is_user("write files")
     session.check_file_name(str(path))
+    if hint := path_hint(path):
+        # Windows refuses such a name, and elsewhere it would make a file that nobody meant.
+        raise GrshellError(f"cannot write {path}{hint}")
     _check_not_run_at_start_up(path)
 
 

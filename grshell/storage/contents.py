@@ -22,7 +22,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from grshell.atomic import write_atomically
-from grshell.errors import GrshellError, reason_for
+from grshell.errors import GrshellError, path_hint, reason_for
 from grshell.storage import envelope
 from grshell.storage.data import Json, fields, integer, items, optional, require, text
 from grshell.storage.definitions import library_data, read_library
@@ -55,12 +55,12 @@ def save(contents: Contents, path: Path, verify: bool) -> None:
 
 
 def load(path: Path) -> Contents:
-    with _failing_as(f"cannot load {path}"):
+    with _failing_as(f"cannot load {path}", path_hint(path)):
         return _contents_of(envelope.read_body(path), "it is not a valid store")
 
 
 @contextmanager
-def _failing_as(failure: str) -> Iterator[None]:
+def _failing_as(failure: str, hint: str = "") -> Iterator[None]:
     """Report any error of the block as `failure`, followed by its cause."""
     try:
         yield
@@ -69,7 +69,7 @@ def _failing_as(failure: str) -> Iterator[None]:
     except RecursionError:
         raise GrshellError(f"{failure}: a value is too deeply nested") from None
     except (OSError, ValueError) as error:
-        raise GrshellError(f"{failure}: {reason_for(error)}") from None
+        raise GrshellError(f"{failure}: {reason_for(error)}{hint}") from None
 
 
 def _document(contents: Contents) -> Json:

@@ -7,7 +7,7 @@ import time
 from pathlib import Path, PureWindowsPath
 
 from grshell.bundle import scripts_folder
-from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.errors import GrshellError, did_you_mean, nearest, path_hint
 from grshell.events import Heading, Notice, Progress, Prose
 from grshell.language.declarations import Catalogue
 from grshell.language.trust import Author
@@ -58,7 +58,7 @@ def _read(call: CommandCall) -> None:
     else:
         beside = [each.name for folder in folders for each in folder.glob("*.*")]
         hint = did_you_mean(nearest(Path(name).name, [*beside, *session.bundled_plugins], 0.75))
-        raise GrshellError(f"cannot find the file {name}{hint}", call[0].place)
+        raise GrshellError(f"cannot find the file {name}{path_hint(name) or hint}", call[0].place)
     for routine in plugin.builtins:
         # As a later assignment replaces an earlier one.
         session.namespace.values.pop(routine, None)
@@ -142,5 +142,6 @@ def _currentdir(call: CommandCall) -> Value:
         os.chdir(user_path(folder))
         session.running[:] = running
     except (OSError, ValueError):
-        session.emit(Notice(f"cannot change to the folder {folder}; staying here", call[0].place))
+        message = f"cannot change to the folder {folder}; staying here{path_hint(folder)}"
+        session.emit(Notice(message, call[0].place))
     return before

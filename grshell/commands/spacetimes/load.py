@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path, PureWindowsPath
 
 from grshell.bundle import spacetimes_folder
-from grshell.errors import GrshellError, did_you_mean, nearest
+from grshell.errors import GrshellError, did_you_mean, nearest, path_hint
 from grshell.events import Heading, LoadReport, Notice, Progress, Prose, Result
 from grshell.geometry.calculator import Calculator
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, LINE_ELEMENT, METRIC
@@ -93,7 +93,8 @@ def _metric_folders(call: CommandCall) -> list[Path]:
     for folder in given:
         if not os.path.isdir(folder) and folder not in session.missing_folders:  # noqa: PTH112
             session.missing_folders.add(folder)
-            session.emit(Notice(f"the folder {folder} does not exist; searching on", call.place))
+            message = f"the folder {folder} does not exist; searching on{path_hint(folder)}"
+            session.emit(Notice(message, call.place))
     present = [folder for folder in given if os.path.isdir(folder)]  # noqa: PTH112
     return [*present, *session.script_folders(), *session.plugin_folders, spacetimes_folder()]
 
@@ -123,7 +124,8 @@ def _qload(call: CommandCall) -> None:
         searched = ", ".join([*map(str, folders[:-1]), "the bundled library"])
         hint = did_you_mean(nearest(name, [*(file.stem for file in files), *call.host.spacetimes]))
         raise GrshellError(
-            f"cannot find {name}{SUFFIX} (searched {searched}){hint}", call.nodes[0].place
+            f"cannot find {name}{SUFFIX} (searched {searched}){path_hint(name) or hint}",
+            call.nodes[0].place,
         )
     _load(call, name, path)
 
@@ -159,7 +161,8 @@ def _grload(call: CommandCall) -> None:
                 )
         if path is None:
             raise GrshellError(
-                f"cannot find the file {file}", call.nodes[-1].place if call.nodes else None
+                f"cannot find the file {file}{path_hint(file)}",
+                call.nodes[-1].place if call.nodes else None,
             )
         _load(call, name, path)
 
