@@ -78,7 +78,8 @@ def test_reserved_names_are_ordinary_and_keys_do_not_leak(shell):
     shell.run("grcalc(Ricciscalar): grOptionLLSC := false:")
     shell.check("grcomponent(Ricciscalar)", "-2*diff(Psi(gamma),gamma,gamma)/Psi(gamma)")
     Path("next.mpl").write_text(PLANE)
-    assert "was given no signature" in shell.error("qload(`next`): grcomponent(sig);")
+    shell.run("qload(`next`):")
+    assert shell.session.default.signature is None
     assert shell.session.default.complex_names == frozenset()
 
 
