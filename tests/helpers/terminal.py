@@ -106,6 +106,8 @@ class Terminal:
         self.screen = pyte.Screen(columns, rows)
         self._stream = pyte.ByteStream(self.screen)
         self.received = b""
+        # Asking the screen for its lines is slow, so it is done only when they change.
+        self._lines = self.screen.display
         self.family = Family()
         inherited = {k: v for k, v in os.environ.items() if k not in _UNSET}
         self.child = pexpect.spawn(
@@ -126,16 +128,16 @@ class Terminal:
 
     @property
     def text(self):
-        return "\n".join(line.rstrip() for line in self.screen.display).rstrip()
+        return "\n".join(line.rstrip() for line in self._lines).rstrip()
 
     @property
     def line(self):
         """The cursor's line, up to the cursor."""
-        return self.screen.display[self.screen.cursor.y][: self.screen.cursor.x]
+        return self._lines[self.screen.cursor.y][: self.screen.cursor.x]
 
     @property
     def toolbar(self):
-        return self.screen.display[-1].strip()
+        return self._lines[-1].strip()
 
     def wait_until(self, condition):
         deadline = time.monotonic() + PATIENCE
@@ -146,6 +148,7 @@ class Terminal:
                 data = self.child.read_nonblocking(65536, timeout=0.02)
                 self.received += data
                 self._stream.feed(data)
+                self._lines = self.screen.display
 
     def wait_for(self, text):
         self.wait_until(lambda: text in self.text)
@@ -173,7 +176,7 @@ class Terminal:
         self.wait_for_prompt()
 
     def cell_of(self, word):
-        row, line = next((n, line) for n, line in enumerate(self.screen.display) if word in line)
+        row, line = next((n, line) for n, line in enumerate(self._lines) if word in line)
         return self.screen.buffer[row][line.index(word)]
 
     def leave(self, keys="\x04"):

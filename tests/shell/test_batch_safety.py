@@ -92,7 +92,8 @@ def test_the_parent_is_killed(start, number):
 
 
 def test_a_file_that_a_plugin_leaves_open_is_written(start):
-    Path("notes.py").write_text(TROUBLE + "notes = open('notes', 'w')\nnotes.write('kept')")
+    left_open = "import sys\nsys.notes = open('notes', 'w')\nsys.notes.write('kept')"
+    Path("notes.py").write_text(TROUBLE + left_open)
     process = start("read `notes.py`: restart:")
     finish(process)
     assert (process.returncode, Path("notes").read_text()) == (0, "kept")
