@@ -20,6 +20,8 @@ from grshell.errors import GrshellError
 
 _SECONDS_TO_CONNECT = 10
 _SECONDS_FOR_A_WORKER = 20
+# A cluster that is closing loses its workers first, and that needs no warning of its own.
+_SECONDS_BEFORE_WARNING = 4
 _SECONDS_BETWEEN_CHECKS = 1.0
 # ProcessPoolExecutor refuses more.
 _MOST_WORKERS_ON_WINDOWS = 61
@@ -77,6 +79,7 @@ class _Cluster(Executor):
         self._client, self._address, self._warn = client, address, warn
         self._executor: Executor = client.get_executor(pure=False)
         self._empty_since: float | None = None
+        self._has_warned = False
 
     def submit(self, task: Callable[..., Any], /, *given: Any, **named: Any) -> Future[Any]:
         try:
@@ -101,11 +104,15 @@ class _Cluster(Executor):
         """Some clusters start workers only once they have tasks, so they are given a while."""
         fault = f"the Dask cluster at {self._address} has no workers"
         if self.count_workers():
-            self._empty_since = None
-        elif self._empty_since is None:
+            self._empty_since, self._has_warned = None, False
+            return
+        if self._empty_since is None:
             self._empty_since = time.monotonic()
-            self._warn(f"{fault}; waiting {_SECONDS_FOR_A_WORKER} s for one")
-        elif time.monotonic() - self._empty_since >= _SECONDS_FOR_A_WORKER:
+        waited = time.monotonic() - self._empty_since
+        if waited >= _SECONDS_BEFORE_WARNING and not self._has_warned:
+            self._has_warned = True
+            self._warn(f"{fault}; waiting up to {_SECONDS_FOR_A_WORKER} s for one")
+        if waited >= _SECONDS_FOR_A_WORKER:
             raise GrshellError(f"{fault}; start one and give the same command to carry on")
 
 

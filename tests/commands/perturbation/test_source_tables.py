@@ -117,6 +117,7 @@ def local_cluster(workers):
 
 def test_a_cluster_with_no_workers(shell, monkeypatch):
     monkeypatch.setattr(parallel, "_SECONDS_FOR_A_WORKER", 0)
+    monkeypatch.setattr(parallel, "_SECONDS_BEFORE_WARNING", 0)
     monkeypatch.setattr(parallel, "_SECONDS_BETWEEN_CHECKS", 0.01)
     with local_cluster(0) as cluster:
         error = shell.error(f'sourcetable([[[2,2],2]], "out", "{cluster.scheduler_address}"):')
@@ -127,7 +128,9 @@ def test_a_cluster_with_no_workers(shell, monkeypatch):
 def test_a_cluster_that_closes_gives_one_message():
     with local_cluster(0) as cluster:
         table = f'sourcetable([[[2,2],2], [[2,2],4]], "out", "{cluster.scheduler_address}"):'
-        start = "from grshell import cli, parallel; parallel._SECONDS_TO_CONNECT = 3; cli.main()"
+        start = (
+            "from grshell import cli, parallel; parallel._SECONDS_BEFORE_WARNING = 0; cli.main()"
+        )
         command = [sys.executable, "-c", start, "-q", "-c", table]
         with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as run:
             assert any("has no workers; waiting" in line for line in run.stderr)
