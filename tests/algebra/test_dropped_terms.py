@@ -27,6 +27,8 @@ def first_order():
         "diff(x,r)",
         "subs(r=2.5, x)",
         "-K",
+        "evalf(x)",
+        "map(factor, x)",
         "convert(x, exp)",
     ],
 )
@@ -57,7 +59,8 @@ def test_the_orders_that_are_known_need_no_warning(first_order, expression, expe
     "expression",
     [
         "limit(K/m^2, m=0)", "diff(x,m,m)", "subs(m=1, K)", "subs(m=0.1, x)", "subs(r=2*m, x)",
-        "sqrt(K)", "x + m^2", "solve(x, r)", "unapply(x, r)", "x*d[t]^2",
+        "sqrt(K)", "x + m^2", "solve(x, r)", "unapply(x, r)", "x*d[t]^2", "op(x)",
+        "map(sin, x)",
     ],
 )  # fmt: skip
 def test_a_result_that_needs_a_dropped_order_warns(first_order, expression):
@@ -68,6 +71,22 @@ def test_a_result_that_needs_a_dropped_order_warns(first_order, expression):
 def test_a_second_order_expansion_of_a_first_order_value_warns(first_order):
     first_order.run('read "myutils.mpl": quadpert(subs(m=epsilon, K)):')
     assert "only to order 1 in epsilon" in first_order.warnings
+
+
+@pytest.mark.parametrize(
+    "value", ["quadpert(y)", "linpert(y)", "hcollect(y, {epsilon}, {r})", "quadpert(y - y)"]
+)
+def test_a_routine_keeps_the_order(first_order, value):
+    first_order.run('read "myutils.mpl": y := subs(m=epsilon, x):')
+    assert "only to order 1 in epsilon" in first_order.error(f"coeff({value}, epsilon, 2);")
+
+
+@pytest.mark.parametrize(("perturb", "warns"), [("m,1", False), ("m,2", True), ("k,1", True)])
+def test_a_line_element_warns_unless_its_order_is_enough(first_order, perturb, warns):
+    first_order.run(
+        f"spacetime(s{perturb[::2]}, coord=[t,r], ds=x*d[t]^2+d[r]^2/x^2, perturb=[{perturb}]):"
+    )
+    assert ("only to order 1 in m" in first_order.warnings) == warns
 
 
 def test_a_projection_keeps_its_order():

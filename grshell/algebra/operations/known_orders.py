@@ -6,7 +6,9 @@ order 2 in m, then m*x is known to order 3, and x/m and diff(x, m) to order 1.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 from sympy import S, Symbol
 
@@ -18,6 +20,19 @@ from grshell.errors import GrshellError
 
 # The lowest power of the parameter in an exact value is sought this far.
 _DEEPEST_ZERO = 8
+
+# The perturb= of the spacetime whose line element is being read.
+_wanted: ContextVar[Truncation | None] = ContextVar("wanted", default=None)
+
+
+@contextmanager
+def wanting_only(truncation: Truncation | None) -> Iterator[None]:
+    """Within this, a line element may be made of values that are known to that order."""
+    token = _wanted.set(truncation)
+    try:
+        yield
+    finally:
+        _wanted.reset(token)
 
 
 def truncation_of(value: object) -> Truncation | None:
@@ -59,21 +74,57 @@ def of_product(product: Scalar, factors: Sequence[Scalar]) -> Scalar:
         return product
     if any(factor is S.Zero for factor in factors):
         return product
-    if any(name.startswith("d[") for name in scalar_names(product)):
-        # A line element holds exact values, and its other terms must not be cut off.
-        name, order = limit.parameter.name, limit.order
-        caveat(
-            f"a value here is known only to order {order} in {name}, "
-            f"so a spacetime made from it needs perturb=[{name},{order}]"
-        )
-        return product
     powers = [lowest_power(factor, limit.parameter) for factor in factors]
     orders = [
         own.order + sum(powers) - power
         for factor, power in zip(factors, powers, strict=True)
         if (own := truncation_of(factor))
     ]
-    return to_order(product, Truncation(limit.parameter, min(orders)), limit)
+    known = Truncation(limit.parameter, min(orders))
+    if any(name.startswith("d[") for name in scalar_names(product)):
+        # A line element holds exact values, and its other terms must not be cut off.
+        _check_line_element(known)
+        return product
+    return to_order(product, known, limit)
+
+
+def _check_line_element(known: Truncation) -> None:
+    wanted = _wanted.get()
+    if wanted and wanted.parameter == known.parameter and wanted.order <= known.order:
+        return
+    name = known.parameter.name
+    caveat(
+        f"a value here is known only to order {known.order} in {name}, "
+        f"so a spacetime made from it needs perturb=[{name},{known.order}]"
+    )
+
+
+def of_routine(result: Scalar, arguments: Sequence[Scalar]) -> Scalar:
+    """The result of a routine that takes every value as exact.
+
+    If it is an argument in another form, or the first orders of one, it is known to that order.
+    Of anything else nothing can be said.
+    """
+    limits = [(each, limit) for each in arguments if (limit := truncation_of(each))]
+    if not limits or truncation_of(result):
+        return result
+    if len(limits) == 1:
+        argument, limit = limits[0]
+        # A routine that picks out order 0 means the exact background.
+        for order in (limit.order, *range(limit.order - 1, 0, -1)):
+            lower = Truncation(limit.parameter, order)
+            if _is_equal(result, lower.expand(as_element(argument)).total()):
+                return to_order(result, lower, limit)
+    for _, limit in limits:
+        caveat(limit.warning)
+    return result
+
+
+def _is_equal(value: Scalar, element: Element) -> bool:
+    try:
+        return as_element(value) == element
+    except GrshellError:
+        return False
 
 
 def of_power(power: Scalar, operands: Sequence[Scalar]) -> Scalar:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from grshell.algebra.operations.known_orders import wanting_only
 from grshell.algebra.scalars import Scalar, as_element
 from grshell.commands.spacetimes.load import adopt
 from grshell.commands.spacetimes.region import check_region
@@ -16,7 +17,7 @@ from grshell.geometry.vectors import Rows
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import IndexNode, Name, Node, Operator
 from grshell.session.arguments.inequalities import read_facts
-from grshell.session.arguments.keywords import keyword_arguments
+from grshell.session.arguments.keywords import read_keywords
 from grshell.session.arguments.metric_input import (
     read_constraints,
     read_coordinates,
@@ -73,9 +74,7 @@ def _spacetime(call: CommandCall) -> None:
 def _read_spacetime(call: CommandCall, name: str) -> Spacetime:
     session = call.host
     entries = [entry for node in call.nodes[1:] if (entry := _metric_entry(node))]
-    options = keyword_arguments(
-        session, [n for n in call.nodes[1:] if not _metric_entry(n)], _OPTIONS
-    )
+    options = _read_options(session, [n for n in call.nodes[1:] if not _metric_entry(n)])
     kinds = [
         bool(entries),
         "ds" in options,
@@ -105,6 +104,20 @@ def _read_spacetime(call: CommandCall, name: str) -> Spacetime:
         set_null_tetrad(spacetime, _rows(spacetime, options, _TETRADS, (3, 4)))
         spacetime.set_signature(-2)
     return spacetime
+
+
+def _read_options(session: Session, nodes: list[Node]) -> dict[str, Argument]:
+    """The line element comes last, since perturb= says how far its values need be known."""
+    given = read_keywords(nodes, _OPTIONS)
+    ds = given.pop("ds", None)
+    options = {key: Argument(session.evaluate(n), n.place, key) for key, n in given.items()}
+    if ds is not None:
+        wanted = None
+        if "perturb" in options and "coord" in options:
+            wanted = read_truncation(options["perturb"].items(), read_coordinates(options["coord"]))
+        with wanting_only(wanted):
+            options["ds"] = Argument(session.evaluate(ds), ds.place, "ds")
+    return options
 
 
 def _read_details(spacetime: Spacetime, options: dict[str, Argument]) -> None:

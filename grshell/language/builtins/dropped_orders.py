@@ -13,7 +13,12 @@ from functools import partial
 from sympy import Add, Symbol
 
 from grshell.algebra.caveats import caveat
-from grshell.algebra.operations.known_orders import lowest_power, to_order, truncation_of
+from grshell.algebra.operations.known_orders import (
+    lowest_power,
+    of_routine,
+    to_order,
+    truncation_of,
+)
 from grshell.algebra.scalars import Scalar, as_tree
 from grshell.algebra.series import Truncation
 from grshell.algebra.trees.known_functions import FUNCTIONS
@@ -49,6 +54,8 @@ def mind_dropped_orders(catalogue: Catalogue[Interpreter]) -> None:
             catalogue.builtins[name] = replace(builtin, run=partial(_carrying, builtin.run))
         elif name in _INCOMPLETE:
             catalogue.builtins[name] = replace(builtin, run=partial(_warning, builtin.run))
+        elif name in ("op", "map"):
+            catalogue.builtins[name] = replace(builtin, run=partial(_taking_apart, builtin.run))
 
 
 def _is_partial(value: Value) -> bool:
@@ -61,6 +68,19 @@ def _warning(run: _Body, call: BuiltinCall) -> Value | None:
         if _is_partial(leaf):
             limit = truncation_of(leaf)
             caveat(limit.warning if limit else AS_FUNCTIONS)
+    return result
+
+
+def _taking_apart(run: _Body, call: BuiltinCall) -> Value | None:
+    """The terms of a truncated value are exact, but they are not all its terms."""
+    result = run(call)
+    is_map = call.builtin.name == "map"
+    value = call.values[1 if is_map else -1]
+    if not is_scalar(value) or not (limit := truncation_of(value)):
+        return result
+    if is_map and result is not None and is_scalar(result):
+        return of_routine(result, [value])
+    caveat(limit.warning)
     return result
 
 

@@ -10,6 +10,8 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr
 
+from grshell.algebra.operations.known_orders import to_order, truncation_of
+from grshell.algebra.scalars import Scalar
 from grshell.algebra.substitution import Replacement
 from grshell.algebra.trees.decimals import MAX_DIGITS, decimal_call, digits_of, with_digits
 from grshell.algebra.trees.known_functions import FUNCTIONS, finite
@@ -262,7 +264,11 @@ def in_floats(call: BuiltinCall, value: Value, digits: int) -> Value:
     def warn(doubt: str) -> None:
         call.host.emit(Notice(doubt, call.place))
 
-    return map_scalars(value, lambda scalar: as_float(scalar, digits, warn))
+    def rounded(scalar: Scalar) -> Scalar:
+        result, limit = as_float(scalar, digits, warn), truncation_of(scalar)
+        return to_order(result, limit, limit) if limit else result
+
+    return map_scalars(value, rounded)
 
 
 def _digits(precision: Argument) -> int:

@@ -11,6 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NamedTuple
 
+from grshell.algebra.operations.known_orders import of_routine, truncation_of
 from grshell.algebra.scalars import noting_origins
 from grshell.errors import GrshellError, Place, Source
 from grshell.language.declarations import Builtin, Invocation
@@ -18,7 +19,7 @@ from grshell.language.files import read_source
 from grshell.session.core.plugin import Plugin
 from grshell.session.plugin_host.shell import Shell
 from grshell.session.python_values import PLUGIN, from_python, to_python
-from grshell.values import Value
+from grshell.values import Value, is_scalar, leaves_of, map_scalars
 
 # The attribute in which a decorator leaves its Mark.
 MARK = "__grshell_routine__"
@@ -96,13 +97,19 @@ def _run(function: Callable[..., Any], call: Invocation[Any]) -> Value:
     if getattr(function, MARK).is_command:
         arguments.insert(0, Shell(call.host, call.place))
     try:
-        return from_python(function(*arguments), PLUGIN)
+        return _with_known_order(from_python(function(*arguments), PLUGIN), call)
     except GrshellError as error:
         raise GrshellError(f"{call.builtin.name}: {error.message}") from None
     except (Exception, SystemExit) as error:
         file = inspect.unwrap(function).__code__.co_filename
         where = f" at {file}:{line}" if (line := _last_line(error, file)) else ""
         raise GrshellError(f"{call.builtin.name} failed{where}: {cause_of(error)}") from None
+
+
+def _with_known_order(result: Value, call: Invocation[Any]) -> Value:
+    leaves = (leaf for value in call.values for leaf in leaves_of(value))
+    truncated = [leaf for leaf in leaves if is_scalar(leaf) and truncation_of(leaf)]
+    return map_scalars(result, lambda each: of_routine(each, truncated)) if truncated else result
 
 
 def cause_of(error: BaseException) -> str:
