@@ -156,13 +156,13 @@ class Watch:
         """The child's status, negative for a signal, and the signal that told us to stop it."""
         stop_signal, stopped_at = None, 0.0
         while True:
-            has_ended, status = os.waitpid(child, os.WNOHANG)
-            self._take_messages()
             for number in _read_waiting(signals):
                 if number in _STOP_SIGNALS and not stop_signal:
                     stop_signal, stopped_at = number, time.monotonic()
-                    if not has_ended:
-                        os.kill(child, signal.SIGINT)
+                    os.kill(child, signal.SIGINT)
+            # After the signals are read, so that a child that ends any later wakes the select.
+            has_ended, status = os.waitpid(child, os.WNOHANG)
+            self._take_messages()
             if has_ended:
                 return os.waitstatus_to_exitcode(status), stop_signal
             seconds = None
