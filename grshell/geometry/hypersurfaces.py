@@ -137,7 +137,7 @@ class Surface:
                     f"a hypersurface needs a metric that is mostly plus, and {self._ambient.name} "
                     f"has the signature {signature}; negate it with grnewmetric"
                 )
-        length = signs.root(square)
+        length = signs.root_near(square, self._inputs.signs(self._surface), self._restriction.tree)
         if signs.is_negative_throughout(square):
             actual = "spacelike" if epsilon > 0 else "timelike"
             if as_tree(calculated(length)).has(sympy.I):

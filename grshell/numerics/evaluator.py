@@ -147,6 +147,16 @@ class Evaluator:
             precision *= 2
         return self.at(point, precision)
 
+    def unless_cancelled_at(self, point: Sequence[Number], digits: int) -> list[Number]:
+        """As `at`, but there is no value where a sum has lost two thirds of the digits."""
+        values = self._run(point, digits)
+        for operation, operands, result in self._steps:
+            if operation is _sum:
+                largest = max(abs(values[n]) for n in operands)
+                if largest > abs(values[result]) * 10 ** (2 * digits // 3):
+                    raise NoValueError
+        return self._results_in(values)
+
     def prepare(self, digits: int) -> list[Number]:
         """Evaluate the constants. Raises NoValueError if one of them is not finite."""
         if digits not in self._prepared:

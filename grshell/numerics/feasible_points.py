@@ -66,8 +66,13 @@ def _generic_number(variable: Expr) -> float:
 
 
 def is_positive_at(tree: Expr, point: Point) -> bool:
-    value = value_at(tree, point)
-    return value is not None and bool(value.real > abs(value.imag) * 1e15)
+    """Not where rounding could have given the sign, as in cosh(x) - sinh(x) for a large x."""
+    numbers = [_coordinate(point, variable) for variable in variables_in(tree)]
+    try:
+        [value] = _evaluator(tree).unless_cancelled_at(numbers, _DIGITS)
+    except NoValueError:
+        return False
+    return bool(value.real > abs(value.imag) * 1e15)
 
 
 @lru_cache(maxsize=1 << 12)

@@ -82,11 +82,13 @@ def with_order_terms(
 
 
 def _size(marker: Expr) -> _Size | None:
-    base, power = marker.args[0].as_coeff_Mul()[1].as_base_exp()
+    number, size = marker.args[0].as_coeff_Mul()
+    base, power = size.as_base_exp()
     if not power.is_Integer:
         return None
     if isinstance(base, Symbol):
-        return _Size(base, sympy.S.Zero if power > 0 else sympy.oo, abs(int(power)))
+        infinity = -sympy.oo if number < 0 else sympy.oo
+        return _Size(base, sympy.S.Zero if power > 0 else infinity, abs(int(power)))
     for x in Add.make_args(base):
         if isinstance(x, Symbol) and power > 0 and not (x - base).has(x):
             return _Size(x, x - base, int(power))
@@ -123,6 +125,6 @@ def _as_series(result: Expr, unknowns: set[str], near: Neighbourhood, highest: i
     if terms is not None:
         exact = Add(*(compact(part) * near.distance**n for n, part in terms.items()))
     if order > 0:
-        return exact + Call("O", (near.distance**order,)).tree()
+        return exact + near.order_term(order)
     # O(1/x) would be read as a series about infinity, and O(1) names no variable.
-    return exact + Call("O", (near.distance,)).tree() * near.distance ** (order - 1)
+    return exact + near.order_term(1) * near.distance ** (order - 1)

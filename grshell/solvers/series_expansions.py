@@ -75,6 +75,11 @@ class Neighbourhood:
     def assuming(self, assumptions: Assumptions) -> Neighbourhood:
         return replace(self, assumptions=assumptions)
 
+    def order_term(self, order: int) -> Expr:
+        """About -infinity it has a minus sign at every order, which is how it is known again."""
+        size = -(self.x**-order) if self.about == -sympy.oo else self.distance**order
+        return Call("O", (size,)).tree()
+
     def opposite(self) -> Neighbourhood:
         return replace(self, side=-self.side)
 

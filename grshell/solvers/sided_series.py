@@ -19,7 +19,7 @@ from grshell.algebra.operations.sympy_fallback import adopted_if_possible, attem
 from grshell.algebra.scalars import Scalar, as_element, as_tree
 from grshell.algebra.substitution import Replacement
 from grshell.algebra.to_tree.fraction import compact
-from grshell.algebra.trees.unknown_functions import Call, as_call
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.numerics.spot_checks import number_at, sample_points, unknowns_in
 from grshell.solvers.series_expansions import (
@@ -52,7 +52,7 @@ def series(
     total = _terms(without_order_terms(value) if markers else value, around, order, is_taylor)
     if not (markers or is_truncated) and as_element(total) == as_element(value):
         return total
-    return total + Call("O", (around.distance**order,)).tree()
+    return total + around.order_term(order)
 
 
 def _terms(value: Scalar, around: Neighbourhood, order: int, is_taylor: bool) -> Expr:

@@ -7,6 +7,7 @@ from functools import partial
 
 from sympy import Expr, Symbol
 
+from grshell.algebra.operations.assumptions import Assumptions, Fact
 from grshell.algebra.scalars import Calculated, as_element, scalar_names
 from grshell.algebra.series import Series
 from grshell.algebra.trees.unknown_functions import as_call
@@ -15,6 +16,7 @@ from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.indices import LINE_ELEMENT, METRIC, Kind
 from grshell.geometry.regions.inheritance import inherited_region
+from grshell.geometry.regions.signs import Signs
 from grshell.geometry.regions.written_factors import factors_in
 from grshell.geometry.spacetime import Region, Spacetime
 from grshell.geometry.symmetry import SYMMETRIC
@@ -109,7 +111,9 @@ def _grtransform(call: CommandCall) -> None:
             new.set_signature(call.evaluate(3)[0].integer())
         else:
             new.set_signature(old.signature, old.signature_is_assumed)
-        new.region = _region_after(old, coordinates, functions, gives_new)
+        new.region = _region_after(
+            session.signs(call.place, old), old, coordinates, functions, gives_new
+        )
         if not (METRIC in old.store or old.has_basis):
             raise GrshellError(f"{old.name} has no stored metric")
         renew(session, old, old.defining_values(), call.place)
@@ -125,7 +129,11 @@ def _grtransform(call: CommandCall) -> None:
 
 
 def _region_after(
-    old: Spacetime, coordinates: Sequence[Symbol], functions: Sequence[Expr], gives_new: bool
+    signs: Signs,
+    old: Spacetime,
+    coordinates: Sequence[Symbol],
+    functions: Sequence[Expr],
+    gives_new: bool,
 ) -> Region:
     if not gives_new:
         positions: dict[Expr, Expr] = dict(zip(old.coordinates, functions, strict=True))
@@ -133,7 +141,17 @@ def _region_after(
         return inherited_region(old, positions, also_written=written)
     # An old coordinate stays in the metric with its old meaning, unless its name is used again.
     reused = [x for x, function in zip(coordinates, functions, strict=True) if x != function]
-    return inherited_region(old, {}, unknown=reused)
+    region = inherited_region(old, {}, unknown=reused)
+    # Each new coordinate has the sign of its formula.
+    facts, negatives = [], []
+    for y, function in zip(coordinates, functions, strict=True):
+        if y == function:
+            continue
+        if sign := Assumptions(signs.facts).sign(function):
+            facts.append(Fact(sign * y))
+        elif signs.likely_sign(as_element(function)) < 0:
+            negatives.append(-y)
+    return Region((*region.facts, *facts), (*region.written, *negatives))
 
 
 def _read_transformation(

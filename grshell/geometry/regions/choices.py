@@ -12,7 +12,7 @@ names and unknown functions; and last a rule that looks at a factor's shape but 
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import prod
@@ -178,6 +178,34 @@ class Chooser:
             else:
                 sign *= self.proved_sign(part)
         return covered if sign > 0 else []
+
+
+class ChooserOnSurface:
+    """For a normal: what counts is a factor's sign where the surface lies."""
+
+    def __init__(
+        self, ambient: Chooser, surface: Chooser, restrict: Callable[[Expr], Expr]
+    ) -> None:
+        self._ambient, self._surface, self._restrict = ambient, surface, restrict
+        self.is_real = ambient.is_real
+
+    def sign_of_product(self, parts: Iterable[Expr]) -> int:
+        return prod(map(self._sign, parts))
+
+    def _sign(self, part: Expr) -> int:
+        try:
+            restricted = self._restrict(part)
+        except GrshellError:
+            restricted = sympy.S.Zero
+        if not to_element(restricted):
+            return self._ambient.sign_of_product([part])
+        proved = self._surface.proved_sign(restricted) or self._ambient.proved_sign(part)
+        if proved:
+            return proved
+        if any(factor.is_Add for factor in Mul.make_args(restricted)):
+            # On r = L + k*cos(theta) it is r that the user thinks of as positive.
+            return self._ambient.sign_of_product([part])
+        return self._surface.sign(restricted)
 
 
 @dataclass(frozen=True)

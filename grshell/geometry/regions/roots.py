@@ -13,9 +13,23 @@ from grshell.algebra.generators.radicals import Radical
 from grshell.algebra.kernel.field import Element, Generator
 from grshell.algebra.to_element import to_element
 from grshell.algebra.to_tree.fraction import Numerator, compact
-from grshell.geometry.regions.choices import Chooser
+from grshell.algebra.trees.known_functions import maple_name
+from grshell.errors import GrshellError
+from grshell.geometry.regions.choices import Chooser, ChooserOnSurface
 
 HALF = Element.constant(fmpq(1, 2))
+# What must be positive for each function to be real.
+_REAL_WHERE: dict[type, Callable[[Expr], Expr]] = {
+    sympy.asin: lambda x: 1 - x**2,
+    sympy.acos: lambda x: 1 - x**2,
+    sympy.atanh: lambda x: 1 - x**2,
+    sympy.asec: lambda x: x**2 - 1,
+    sympy.acsc: lambda x: x**2 - 1,
+    sympy.acoth: lambda x: x**2 - 1,
+    sympy.acosh: lambda x: x - 1,
+    sympy.asech: lambda x: x * (1 - x),
+    sympy.LambertW: lambda x: x * sympy.E + 1,
+}
 
 
 def with_roots_split(element: Element, chooser: Callable[[Expr], Chooser]) -> Element:
@@ -33,7 +47,7 @@ def with_roots_split(element: Element, chooser: Callable[[Expr], Chooser]) -> El
     return element.substitute(images)
 
 
-def split_power(base: Element, exponent: Element, chooser: Chooser) -> Element:
+def split_power(base: Element, exponent: Element, chooser: Chooser | ChooserOnSurface) -> Element:
     """The principal value of base^exponent, so that sqrt(f^2) is f or -f.
 
     Factors to the first power stay together, and need no sign: sqrt(1 - x^2) is real as it is.
@@ -80,16 +94,27 @@ def is_root_or_logarithm(tree: Expr) -> bool:
     return (is_root or isinstance(tree, sympy.log)) and not tree.args[0].is_number
 
 
+def has_branch_cut(tree: Expr) -> bool:
+    is_inverse = type(tree) in _REAL_WHERE and not tree.is_number
+    return is_inverse or is_root_or_logarithm(tree)
+
+
 def with_real_radicands(tree: Expr, sign_of: Callable[[Expr], int]) -> Expr:
     """With I taken out of each root or logarithm of something negative."""
 
     def turned(part: Expr) -> Expr:
         radicand = part.args[0]
+        if type(part) in _REAL_WHERE:
+            if sign_of(_REAL_WHERE[type(part)](radicand)) < 0:
+                raise GrshellError(
+                    f"{maple_name(part)} is on its branch cut here; convert it to ln first"
+                )
+            return part
         if sign_of(radicand) >= 0:
             return part
         if part.is_Pow:
             return Mul((-radicand) ** part.exp, (-1) ** part.exp)
         return sympy.Add(sympy.log(-radicand), sympy.I * sympy.pi)
 
-    result: Expr = tree.replace(is_root_or_logarithm, turned)
+    result: Expr = tree.replace(has_branch_cut, turned)
     return result

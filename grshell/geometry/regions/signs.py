@@ -16,6 +16,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import lru_cache
+from itertools import combinations
 
 import sympy
 from sympy import Expr
@@ -29,13 +30,15 @@ from grshell.algebra.series import Truncation
 from grshell.algebra.substitution import Replacement
 from grshell.algebra.to_element import to_element
 from grshell.algebra.to_tree.fraction import compact
+from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
 from grshell.geometry.indices import BASIS_FORMS, BASIS_VECTORS, ETA, METRIC, ObjectName
 from grshell.geometry.matrices import matrix_of
-from grshell.geometry.regions.choices import Chooser
+from grshell.geometry.regions.choices import Chooser, ChooserOnSurface
 from grshell.geometry.regions.premises import KnownSigns
 from grshell.geometry.regions.roots import (
     HALF,
+    has_branch_cut,
     is_root_or_logarithm,
     split_power,
     with_real_radicands,
@@ -73,6 +76,17 @@ class Signs(KnownSigns):
                 chooser.choices += chooser.demands_against_the_written()
             return split_power(value, HALF, chooser)
 
+    def root_near(
+        self, value: Element, surface: Signs, restrict: Callable[[Expr], Expr]
+    ) -> Element:
+        """As `root`, with the signs that hold on a surface, to which `restrict` takes a value."""
+
+        def restricted(part: Expr) -> Expr:
+            return surface._current(restrict(part))
+
+        with surface._choosing() as on_surface, self._choosing(compact(value)) as ambient:
+            return split_power(value, HALF, ChooserOnSurface(ambient, on_surface, restricted))
+
     def real_root(self, value: Element) -> Element:
         """As `root`, for a result that is of no use where the root is imaginary."""
         tree = compact(value)
@@ -90,7 +104,7 @@ class Signs(KnownSigns):
         """With the squares out of every root.
 
         The user who asks for it, as with radsimp, wants them out at any price, and means the names
-        to be positive. So then only sums are told as choices.
+        and unknown functions to be positive. So those are then not told as choices.
         """
         if not isinstance(value, Calculated) and value.is_Number:
             return value
@@ -105,13 +119,13 @@ class Signs(KnownSigns):
         element = with_roots_split(as_element(value), chooser_for)
         choices = [each for chooser in choosers for each in chooser.choices]
         if is_asked_for:
-            choices = [each for each in choices if each.is_Add or each.could_extract_minus_sign()]
+            choices = [each for each in choices if not (each.is_Symbol or as_call(each))]
         self._tell_choices(choices)
         return calculated(element) if isinstance(value, Calculated) else compact(element)
 
     def with_real_radicands(self, value: Scalar) -> Scalar:
         """For Re, Im and conj, which take every root of something real as real."""
-        if not _roots_and_logarithms(value):
+        if not any(map(has_branch_cut, _parts_of(value))):
             return value
         with self._choosing() as chooser:
             tree = with_real_radicands(as_tree(value), chooser.positive_if_possible)
@@ -220,6 +234,19 @@ class Signs(KnownSigns):
         """dz dzbar is positive, but its determinant is negative."""
         return -1 if len(complex_pairs(self._home.coordinates, self._complex_names)) % 2 else 1
 
+    def _spacelike_entries(self) -> list[Expr]:
+        """Two axes of one sign are both spacelike, so a given signature says which sign that is."""
+        home, declared = self._home, self._declared or 0
+        if abs(declared) != home.dimension - 2 or not declared or METRIC not in home.store:
+            return []
+        metric, chooser = home.store[METRIC], Chooser(self._premises)
+        mixed = {axis for index in metric.entries if index[0] != index[1] for axis in index}
+        axes = (a for a in range(home.dimension) if a not in mixed)
+        entries = (self._current(as_tree(metric[a, a])) for a in axes)
+        open_entries = [each for each in entries if not chooser.proved_sign(each)]
+        pairs = combinations(open_entries, 2)
+        return [a if declared > 0 else -a for a, b in pairs if chooser.proved_sign(a / b) > 0]
+
     @contextmanager
     def _choosing_for(self, determinant: Element) -> Iterator[tuple[Chooser, int]]:
         """A chooser that has settled the determinant's sign. A given signature settles it."""
@@ -228,7 +255,8 @@ class Signs(KnownSigns):
         if self._declared is not None and (dimension - self._declared) % 2 == 0:
             minus_signs = (dimension - self._declared) // 2
             expected = (-1 if minus_signs % 2 else 1) * self._sign_from_complex_pairs
-        with self._choosing(*([tree * expected] if expected else [])) as chooser:
+        demands = [tree * expected, *self._spacelike_entries()] if expected else []
+        with self._choosing(*demands) as chooser:
             if expected and not chooser.is_real(tree):
                 sign = expected
             elif expected and chooser.can_be_positive(tree * expected):

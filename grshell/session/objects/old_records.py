@@ -5,17 +5,22 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import replace
 
+from sympy import S
+
+from grshell.algebra.operations.assumptions import Fact
 from grshell.algebra.scalars import as_tree
 from grshell.algebra.trees.unknown_functions import names_in
 from grshell.errors import GrshellError, Place
 from grshell.geometry.clearing import belongs_to_surface
 from grshell.geometry.definitions import GivenComponents
 from grshell.geometry.indices import ObjectName
-from grshell.geometry.origins import Binding, Origin, Reading, parts_of, parts_of_tensor
+from grshell.geometry.origins import Binding, Origin, Premises, Reading, parts_of, parts_of_tensor
 from grshell.geometry.spacetime import Record, Spacetime
 from grshell.geometry.tensor import Tensor
 from grshell.geometry.views import VIEWS, view_record
 from grshell.session.core.session import Session
+
+_WITH_ROOTS = ("LevC", "mass", "shear", "vor", "n")
 
 
 def infer_origins(session: Session, place: Place) -> None:
@@ -90,4 +95,12 @@ def _origin(
         bindings=tuple(bindings) if definition else (),
         surface=surface,
         is_uncertain=is_uncertain,
+        premises=_unknown_premises(home, name, record),
     )
+
+
+def _unknown_premises(home: Spacetime, name: ObjectName, record: Record) -> tuple[Premises, ...]:
+    """Its signs were taken with no region. None has the fact 1 > 0, so its formula is tried."""
+    if name.name in _WITH_ROOTS and not record.alterations:
+        return (Premises(home.name, (Fact(S.One),)),)
+    return ()

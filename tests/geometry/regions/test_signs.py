@@ -90,6 +90,8 @@ def test_signs_that_need_no_choice(shell, setting, value, expected):
         # In the ergoregion the plane of t and r holds no null vectors.
         ("qload(kerr): nptetrad([t,r],1): grcalc(Phi11):", "grcomponent(Phi11)", "0", ["1-2*m*r/(r^2+a^2*cos(theta)^2)"]),
         ("", "radsimp(sqrt((1-x)^2*y^2))", "(1-x)*y", ["1-x"]),
+        ("qload(kerr):", "radsimp(sqrt(cos(theta)^2))", "cos(theta)", ["cos(theta)"]),
+        ("", "Im(arcsin(x))", "0", ["1-x^2"]),
         ("", "Re(sqrt(1-x))", "sqrt(1-x)", ["1-x"]),
     ],
 )  # fmt: skip
@@ -168,6 +170,42 @@ def test_a_normal_that_would_be_imaginary(shell):
     assert "has the signature -2" in shell.error(tube.format("timelike"))
     shell.run("qload(schw):" + tube.format("spacelike"))
     assert "within the region, the surface that surf describes is timelike" in shell.warnings
+
+
+@pytest.mark.parametrize("lapse", ["1-tanh(x)", "cosh(x)-sinh(x)", "sqrt(x^2+y^2)-x"])
+def test_a_square_that_cancels_is_not_taken_as_negative(shell, lapse):
+    shell.run(
+        f"spacetime(s,coord=[x,y,z,t],ds=-({lapse})^2*d[t]^2+d[x]^2+d[y]^2+d[z]^2): grcalc(LevC(dn,dn,dn,dn)):"
+    )
+    assert shell.text("grcomponent(sig)") == "2"
+    shell.check(LEVC, lapse, POSITIVE)
+
+
+@pytest.mark.parametrize("value", ["Im(arctanh(r/(2*m)))", "Re(arcsin(r/m))", "conj(arccosh(m/r))"])
+def test_a_function_on_its_branch_cut_is_not_taken_as_real(shell, value):
+    assert "is on its branch cut" in shell.error(f"qload(schw): {value};")
+
+
+def test_a_normal_takes_its_signs_where_the_surface_lies(shell):
+    """De Sitter space expands at the rate 3 H where eta is negative."""
+    shell.run("""spacetime(s,coord=[x,y,z,eta],ds=(d[x]^2+d[y]^2+d[z]^2-d[eta]^2)/(H*eta)^2):
+        hypersurf(S,type=spacelike,coord=[x,y,z],xform=[x=x,y=y,z=z,eta=-1],surf=eta+1): grcalc(trK):""")
+    assert choices(shell) == ["H"]
+    assert shell.text("grcomponent(trK)") == "3*H"
+
+
+def test_a_new_coordinate_has_the_sign_of_its_formula(shell):
+    shell.run("""qload(schw): grtransform(schw,n,[u(r)=-1/r,t=t,theta=theta,phi=phi]):
+        grmap(g(dn,dn),subs,r=-1/u,'x'): grcalc(mass):""")
+    assert shell.text("grcomponent(mass)") == "m"
+
+
+def test_a_given_signature_decides_the_sign_of_the_spheres(shell):
+    shell.run(
+        f"spacetime(s,coord=[r,theta,phi,t],ds=A(r)*d[t]^2+B(r)*d[r]^2+C(r)*{SPHERE},sig=-2): grcalc(LevC(dn,dn,dn,dn)):"
+    )
+    assert "-C(r)" in choices(shell)
+    assert shell.text(f"simplify({LEVC}/sqrt(-A(r)*B(r)))") == "-sin(theta)*C(r)"
 
 
 def test_a_region_follows_a_change_of_coordinates(shell):
