@@ -127,6 +127,8 @@ class Spacetime:
     region: Region = field(default_factory=Region)
     # The parameters that had values when it was entered. The components hold those values.
     entered_with: tuple[Reading, ...] = ()
+    # The same for components that were set by hand. For a rotated tetrad the index is empty.
+    set_with: dict[tuple[ObjectName, Index], tuple[Reading, ...]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         check_coordinates(self.coordinates)
@@ -158,7 +160,11 @@ class Spacetime:
     def copy(self) -> Spacetime:
         """A copy that later changes do not reach. Tensors are immutable, so this is cheap."""
         return replace(
-            self, store=dict(self.store), records=dict(self.records), fragments=dict(self.fragments)
+            self,
+            store=dict(self.store),
+            records=dict(self.records),
+            fragments=dict(self.fragments),
+            set_with=dict(self.set_with),
         )
 
     def put(self, name: ObjectName, tensor: Tensor, record: Record | None = None) -> None:
@@ -199,6 +205,15 @@ class Spacetime:
         self.records.pop(name, None)
         if self.fragments:
             self.fragments = {key: value for key, value in self.fragments.items() if key[0] != name}
+        self.forget_values_set(name)
+
+    def forget_values_set(self, name: ObjectName) -> None:
+        if self.set_with:
+            self.set_with = {key: value for key, value in self.set_with.items() if key[0] != name}
+
+    def values_set(self, name: ObjectName) -> tuple[Reading, ...]:
+        found = (each for key, values in self.set_with.items() if key[0] == name for each in values)
+        return tuple(dict.fromkeys(found))
 
     def set_signature(self, signature: int | None, is_assumed: bool = False) -> None:
         self.signature, self.signature_is_assumed = signature, is_assumed

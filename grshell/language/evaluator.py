@@ -108,6 +108,7 @@ class Evaluator(Scope):
             raise GrshellError(f"{name} is a constant and cannot be an index")
         store = (self.owner(name) or self.namespace).values
         earlier = store.pop(name, None)
+        was_read = self.values_read is not None and name in self.values_read
         results = []
         try:
             for value in values:
@@ -122,6 +123,9 @@ class Evaluator(Scope):
             store.pop(name, None)
             if earlier is not None:
                 store[name] = earlier
+            if self.values_read is not None and not was_read:
+                # An index is no parameter of the result.
+                self.values_read.pop(name, None)
         return results
 
     def name_of(self, node: Node) -> str:
@@ -219,6 +223,9 @@ class Evaluator(Scope):
         # As in Maple, a parameter gives its value even within quotes.
         if self._is_quoted and name not in frame.parameters:
             return Symbol(name)
+        if self.values_read is not None and name in frame.made_with:
+            for part, value in sorted(frame.made_with[name], key=lambda each: each.part.name):
+                self.values_read.setdefault(part.name, value)
         return frame.values.get(name, Symbol(name))
 
     def _expand_alias(self, value: Value, place: Place) -> Value:

@@ -25,6 +25,7 @@ from grshell.algebra.trees.known_functions import FUNCTIONS
 from grshell.algebra.trees.unknown_functions import split_indexed
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Listener, Notice, Result
+from grshell.geometry.origins import Reading
 from grshell.language.application import as_named_call, unknown_call
 from grshell.language.arrays import key_in
 from grshell.language.evaluator import Evaluator
@@ -33,6 +34,7 @@ from grshell.language.operands import operands_of
 from grshell.language.operators import (
     describe,
     indexed_name,
+    plain_text,
     require_bound,
     require_integer,
     selected,
@@ -74,6 +76,8 @@ from grshell.values import (
 )
 
 MAX_CALL_DEPTH = 500
+# How many values an assignment remembers, so that a long recurrence stays cheap.
+_MOST_READINGS = 32
 # Maple's search paths, which worksheets extend with `libname := libname, "..."`.
 _IGNORED_SETTINGS = ("libname", "savelibname")
 
@@ -94,6 +98,8 @@ class Interpreter(Evaluator):
     def __init__(self, emit: Listener) -> None:
         super().__init__(emit)
         self._call_depth = 0
+        # The variables of the loops that are running.
+        self.counters: list[str] = []
         self._program = Program(())
         # If set, it is given each error of the outermost program, which then goes on.
         self.recover: Callable[[GrshellError], None] | None = None
@@ -176,7 +182,11 @@ class Interpreter(Evaluator):
             chosen = (block for condition, block in node.branches if self.test(condition))
             return self._run_block(next(chosen, node.otherwise), levels_shown - 1)
         if isinstance(node, Loop):
-            return self._loop(node, levels_shown - 1)
+            self.counters.append(node.variable.text if isinstance(node.variable, Name) else "")
+            try:
+                return self._loop(node, levels_shown - 1)
+            finally:
+                self.counters.pop()
         if isinstance(node, Jump):
             if node.keyword == "quit":
                 raise Quit
@@ -186,14 +196,50 @@ class Interpreter(Evaluator):
         if isinstance(node, Assignment):
             if isinstance(node.target, Name) and node.target.text in _IGNORED_SETTINGS:
                 return NULL
-            value = self.evaluate(node.value)
-            shown: Value = Operation(":=", (self.assign(node.target, value), value))
+            target, value = self._run_assignment(node)
+            shown: Value = Operation(":=", (target, value))
         else:
             shown = value = self.operand(node)
             self.check_statement(node, value)
         if levels_shown > 0 and shown != NULL:
             self.emit(Result(shown))
         return value
+
+    def _run_assignment(self, node: Assignment) -> tuple[Value, Value]:
+        """The target and its value. It remembers the global values that went into it."""
+        read: dict[str, Value] = {}
+        outer, self.values_read = self.values_read, read
+        try:
+            value = self.evaluate(node.value)
+        finally:
+            self.values_read = outer
+        if outer is not None:
+            for name, each in read.items():
+                outer.setdefault(name, each)
+        # A table of numbers may be long, and is no helper of a metric.
+        is_number_in_table = isinstance(node.target, IndexNode) and isinstance(value, sympy.Number)
+        readings = self._readings_of(read) if read and not is_number_in_table else []
+        target = self.assign(node.target, value)
+        if readings:
+            name = target.name if isinstance(target, Symbol) else plain_text(target)
+            if frame := self.owner(name.partition("[")[0]):
+                frame.made_with[name] = frozenset(readings)
+            elif not self.is_loading_metric:
+                others = (each for each in readings if each.part.name != name)
+                self.namespace.made_with[name] = frozenset(others)
+        return target, value
+
+    def _readings_of(self, read: dict[str, Value]) -> list[Reading]:
+        """The values that were read, and then those behind them. A loop's counter is left out."""
+        readings = [
+            Reading(Symbol(name), value)
+            for name, value in read.items()
+            if isinstance(value, sympy.Expr) and name not in self.counters
+        ]
+        for name in read:
+            if behind := self.namespace.readings_behind(name):
+                readings += sorted(behind, key=lambda each: each.part.name)
+        return list(dict.fromkeys(readings))[:_MOST_READINGS]
 
     def check_statement(self, node: Node, value: Value) -> None:
         """A subclass may refuse an expression that is pointless as a statement."""
@@ -299,6 +345,7 @@ class Interpreter(Evaluator):
         if name in frame.parameters and isinstance(frame.values.get(name), Symbol):
             return self.assign_global(frame.values[name], value, place)
         frame.values[name] = value
+        frame.made_with.pop(name, None)
         return Symbol(name)
 
     def assign_output(self, target: Symbol, value: Value, place: Place) -> None:
@@ -331,7 +378,12 @@ class Interpreter(Evaluator):
                 raise
         else:
             self.namespace.assumptions = self.namespace.assumptions.without(frozenset([target]))
-        self.namespace.fixed_calls.pop(name, None)
+        had_calls = self.namespace.fixed_calls.pop(name, None)
+        made_with = self.namespace.made_with
+        made_with.pop(name, None)
+        if had_calls or isinstance(earlier, Table):
+            for part in [each for each in made_with if each.startswith((f"{name}[", f"{name}("))]:
+                del made_with[part]
         self.note_assigned(name, value)
         return target
 
@@ -373,6 +425,7 @@ class Interpreter(Evaluator):
             raise GrshellError(f"{name.name} is defined in terms of itself")
         else:
             container.entries[key] = value
+        self.namespace.made_with.pop(name.name, None)
         return name
 
     def _check_is_open_to_strangers(self, table: Table, entry: Symbol) -> None:
@@ -408,6 +461,8 @@ class Interpreter(Evaluator):
             raise GrshellError(f"{describe(call)} is defined in terms of itself")
         else:
             fixed[key] = value
+        if self.namespace.made_with:
+            self.namespace.made_with.pop(plain_text(call), None)
         return call
 
 

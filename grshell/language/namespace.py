@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from sympy import Expr
 
 from grshell.algebra.operations.assumptions import Assumptions
+from grshell.geometry.origins import Reading
 from grshell.language.syntax import ProcedureNode
 from grshell.values import Procedure, Value
 
@@ -21,6 +22,8 @@ class Namespace:
     assumptions: Assumptions = field(default_factory=Assumptions)
     # What each abbreviation stands for, in input and in displays.
     aliases: dict[str, Expr] = field(default_factory=dict)
+    # After m := 1: f := 1 - 2*m/r, this has m = 1 for f, whose value no longer shows it.
+    made_with: dict[str, frozenset[Reading]] = field(default_factory=dict)
     # The rest is for `trust`. A metric file from outside the bundled library has been loaded.
     has_met_stranger: bool = False
     # For a name that the user has assigned, the functions that the user's text named in doing so.
@@ -35,6 +38,11 @@ class Namespace:
         """A name that has a value abbreviates nothing."""
         return {name: meaning for name, meaning in self.aliases.items() if name not in self.values}
 
+    def readings_behind(self, name: str) -> frozenset[Reading]:
+        """The values that went into a name, a call or an entry when it was assigned."""
+        whole = name.partition("[")[0]
+        return self.made_with.get(name) or self.made_with.get(whole, frozenset())
+
 
 @dataclass(eq=False)
 class Frame:
@@ -45,6 +53,8 @@ class Frame:
     parent: Frame | None
     parameters: tuple[str, ...] = ()
     global_names: frozenset[str] = frozenset()
+    # As in a Namespace.
+    made_with: dict[str, frozenset[Reading]] = field(default_factory=dict)
 
     def owner(self, name: str) -> Frame | None:
         """The frame that `name` belongs to; None for a global."""

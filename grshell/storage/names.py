@@ -31,6 +31,10 @@ def read_readings(data: Json, values: ValueReader) -> tuple[Reading, ...]:
 
 def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:
     assumed = namespace.assumptions
+    made_with = {
+        name: readings_data(sorted(readings, key=str), values)
+        for name, readings in namespace.made_with.items()
+    }
     return {
         "assigned": values.named(namespace.values),
         "calls": {name: values.entries(calls) for name, calls in namespace.fixed_calls.items()},
@@ -43,6 +47,7 @@ def namespace_data(namespace: Namespace, values: ValueWriter) -> Json:
         "own": {name: sorted(each) for name, each in namespace.own_functions.items()},
         "foreign": list(namespace.strangers_names),
         "unmarked": sorted(namespace.unmarked_procedures),
+        **({"made_with": made_with} if made_with else {}),
     }
 
 
@@ -51,9 +56,10 @@ def _texts(data: Json) -> frozenset[str]:
 
 
 def read_namespace(data: Json, values: ValueReader) -> Namespace:
+    made_with = mapping(mapping(data).get("made_with", {}))
     fields(
         data, "assigned", "calls", "results", "positive", "integers", "marked", "aliases",
-        "stranger", "own", "foreign", "unmarked",
+        "stranger", "own", "foreign", "unmarked", *(["made_with"] if made_with else []),
     )  # fmt: skip
     facts = read_facts(data["positive"], values)
     integers, marked = (
@@ -65,6 +71,9 @@ def read_namespace(data: Json, values: ValueReader) -> Namespace:
         results=tuple(map(values.value, items(data["results"]))),
         assumptions=Assumptions(facts, integers, marked),
         aliases={name: values.tree(each) for name, each in mapping(data["aliases"]).items()},
+        made_with={
+            name: frozenset(read_readings(each, values)) for name, each in made_with.items()
+        },
         has_met_stranger=flag(data["stranger"]),
         own_functions={name: _texts(each) for name, each in mapping(data["own"]).items()},
         strangers_names={text(name): True for name in items(data["foreign"])},

@@ -28,6 +28,7 @@ from grshell.storage.data import (
     flag,
     integer,
     items,
+    mapping,
     optional,
     require,
     row,
@@ -76,6 +77,10 @@ class SpacetimeWriter:
             [name_data(name), self._component(index, entry), self._record(record)]
             for (name, index), (entry, record) in spacetime.fragments.items()
         ]
+        set_with = [
+            [name_data(name), [axis + 1 for axis in index], readings_data(readings, self._values)]
+            for (name, index), readings in spacetime.set_with.items()
+        ]
         return {
             "name": spacetime.name,
             "coordinates": [each.name for each in spacetime.coordinates],
@@ -93,6 +98,7 @@ class SpacetimeWriter:
                 "written": self._values.each(spacetime.region.written),
             },
             "entered_with": readings_data(spacetime.entered_with, self._values),
+            **({"set_with": set_with} if set_with else {}),
             "changes": spacetime.version,
             "objects": objects,
             "components": fragments,
@@ -157,10 +163,11 @@ class SpacetimeReader:
         require(len(self.spacetimes) == len(spacetimes), "two spacetimes have one name")
 
     def _spacetime(self, data: Json) -> Spacetime:
+        set_with = items(mapping(data).get("set_with", []))
         fields(
             data, "name", "coordinates", "signature", "signature_assumed", "constraints",
             "description", "complex", "series", "embedding", "surface", "partner", "changes",
-            "objects", "components", "region", "entered_with",
+            "objects", "components", "region", "entered_with", *(["set_with"] if set_with else []),
         )  # fmt: skip
         coordinates = tuple(Symbol(text(each)) for each in items(data["coordinates"]))
         store, records, fragments = {}, {}, {}
@@ -194,6 +201,12 @@ class SpacetimeReader:
             fragments=fragments,
             region=self._region(data["region"]),
             entered_with=read_readings(data["entered_with"], self._values),
+            set_with={
+                (read_name(name), tuple(integer(axis) - 1 for axis in items(index))): read_readings(
+                    readings, self._values
+                )
+                for name, index, readings in map(items, set_with)
+            },
         )
 
     def _region(self, data: Json) -> Region:

@@ -120,11 +120,11 @@ def test_loading_replaces_the_session(shell):
 # When this fails, give the new field a place in grshell/storage and in docs/store.md. If a released
 # grshell would misread the result, that is a new format version, with a stored file of its own.
 KNOWN_FIELDS = {
-    Namespace: "values fixed_calls results assumptions aliases "
+    Namespace: "values fixed_calls results assumptions aliases made_with "
     "has_met_stranger own_functions strangers_names unmarked_procedures",
     Spacetime: "name coordinates signature constraints description store signature_is_assumed "
     "complex_names truncation embedding surface partner records fragments version region "
-    "entered_with",
+    "entered_with set_with",
     Region: "facts written",
     Embedding: "ambient epsilon position vector vector_is_upper level_set is_inner",
     Record: "version precursors seconds alterations used origin edits",
@@ -146,7 +146,8 @@ KNOWN_FIELDS = {
     Assumptions: "facts integers marked",
     Fact: "expr is_strict",
     Table: "entries bounds is_symmetric",
-    Frame: "names values parent parameters global_names",
+    # The last, which only serves a warning, is not stored.
+    Frame: "names values parent parameters global_names made_with",
 }
 
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from grshell.algebra.scalars import Scalar, as_element, as_tree, calculated
 from grshell.algebra.to_element import without_floats
 from grshell.errors import GrshellError
 from grshell.events import Notice
 from grshell.geometry.indices import ETA, INVERSE_METRIC, LOWER_ETA, METRIC
+from grshell.geometry.origins import Reading
 from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Entry, Tensor, on_scalars, signed, with_changes
 from grshell.geometry.vectors import applied, dot, rows_of, vector_of
@@ -25,6 +27,7 @@ from grshell.session.arguments.targets import (
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate, renew
 from grshell.session.objects.display import display
+from grshell.session.objects.entered_values import ValuesRead
 from grshell.session.objects.sources import note_source, values_put_in
 from grshell.session.objects.staleness import watched
 
@@ -81,17 +84,32 @@ def _grnormalize(call: CommandCall) -> None:
     display(session, [target])
 
 
-def _set(session: Session, target: Target, changes: dict[Index, Entry], how: str) -> None:
+class _Typed(NamedTuple):
+    entry: Entry
+    # The values of the parameters that went into it.
+    readings: tuple[Reading, ...]
+
+
+def _set(session: Session, target: Target, typed: dict[Index, _Typed], how: str) -> None:
+    changes = {index: each.entry for index, each in typed.items()}
     spacetime = target.spacetime
     declared = session.library.symmetry(target.name, spacetime)
     tensor = spacetime.store.get(target.name) or Tensor(declared, spacetime.dimension, ())
     target.alter(session, with_changes(tensor, changes, declared), how)
+    for index, each in typed.items():
+        spacetime.set_with.pop((target.name, index), None)
+        if each.readings:
+            spacetime.set_with[target.name, index] = each.readings
 
 
-def _read_entry(session: Session, node: Node) -> Entry:
+def _read_entry(session: Session, target: Target, node: Node) -> _Typed:
+    values = ValuesRead(session, node.place)
+    values.leave_out_counters()
     with located(node.place):
-        entry = as_entry(session.evaluate(node), "a component")
-        return on_scalars(entry, lambda value: without_floats(as_tree(value)))
+        with values.noting():
+            entry = as_entry(session.evaluate(node), "a component")
+        exact = on_scalars(entry, lambda value: without_floats(as_tree(value)))
+    return _Typed(exact, values.parameters(target.spacetime.coordinates))
 
 
 @catalogue.declare(
@@ -105,15 +123,16 @@ def _setcmpt(call: CommandCall) -> None:
     session = call.host
     target, rest = read_one_object(call)
     symmetry = session.library.symmetry(target.name, target.spacetime)
-    changes: dict[Index, Entry] = {}
+    changes: dict[Index, _Typed] = {}
     for node in rest:
         if not (isinstance(node, Operator) and node.operator == "="):
             raise GrshellError("expected a component such as [r,t]=value", node.place)
         index = read_index(session, target, node.operands[0])
         if not symmetry.canonical(index)[0]:
             raise GrshellError("antisymmetry makes this component zero", node.place)
-        entry = _read_entry(session, node.operands[1])
-        changes.update((other, signed(entry, sign)) for other, sign in symmetry.orbit(index))
+        entry, readings = _read_entry(session, target, node.operands[1])
+        for other, sign in symmetry.orbit(index):
+            changes[other] = _Typed(signed(entry, sign), readings)
     _set(session, target, changes, "setcmpt")
 
 
@@ -129,7 +148,7 @@ def _grassign(call: CommandCall) -> None:
     if len(rest) != 2:
         raise GrshellError(f"the form is {call.builtin.usage}")
     index = read_index(call.host, target, rest[0])
-    _set(call.host, target, {index: _read_entry(call.host, rest[1])}, "grassign")
+    _set(call.host, target, {index: _read_entry(call.host, target, rest[1])}, "grassign")
 
 
 @catalogue.declare(
@@ -142,3 +161,4 @@ def _initzero(call: CommandCall) -> None:
     for target in read_objects(call)[0]:
         symmetry = call.host.library.symmetry(target.name, target.spacetime)
         target.alter(call.host, Tensor(symmetry, target.spacetime.dimension, ()), "initzero")
+        target.spacetime.forget_values_set(target.name)

@@ -28,6 +28,7 @@ from grshell.session.arguments.targets import CommandCall, Target
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate, calculator_for
 from grshell.session.objects.display import display, report
+from grshell.session.objects.entered_values import ValuesRead
 from grshell.storage.state import ObjectReference
 
 catalogue: Catalogue[Session] = Catalogue("Hypersurfaces and junctions")
@@ -49,10 +50,12 @@ _SIGMA = ObjectName.of("sigma", "dn dn")
 def _hypersurf(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, ambient = call.host, call.host.default
-    name = session.unused_name(call.nodes[0])
-    options = keyword_arguments(
-        session, call.nodes[1:], ("type", "coord", "xform", *_NORMALS, *_TRANSVERSE)
-    )
+    values = ValuesRead(session, call.place)
+    name = values.new_name(call.nodes[0])
+    with values.noting():
+        options = keyword_arguments(
+            session, call.nodes[1:], ("type", "coord", "xform", *_NORMALS, *_TRANSVERSE)
+        )
     if missing := [key for key in ("type", "coord", "xform") if key not in options]:
         raise GrshellError(f"hypersurf needs {missing[0]}=...")
     coordinates = read_coordinates(options["coord"])
@@ -72,6 +75,7 @@ def _hypersurf(call: CommandCall) -> None:
         embedding=embedding,
         truncation=ambient.truncation,
         region=_region_on(call, ambient, embedding),
+        entered_with=values.parameters((*ambient.coordinates, *coordinates)),
     )
     with session.all_or_nothing():
         forget_surface(ambient)

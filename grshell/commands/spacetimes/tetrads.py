@@ -30,6 +30,7 @@ from grshell.session.arguments.targets import CommandCall, Target, axis_of
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate, renew
 from grshell.session.objects.display import report
+from grshell.session.objects.entered_values import ValuesRead, values_entered
 from grshell.session.objects.sources import note_source, values_put_in
 from grshell.session.objects.staleness import watched
 from grshell.session.questions import Abandoned, abandonable, ask, confirm
@@ -87,8 +88,10 @@ def _insist(call: CommandCall, question: str, default: bool) -> None:
 
 def _negate_metric(call: CommandCall, spacetime: Spacetime) -> None:
     negated = spacetime.store[METRIC].map_nonzero(negate)
+    set_with = {key: each for key, each in spacetime.set_with.items() if key[0] == METRIC}
     forget_calculated(spacetime)
     spacetime.put(METRIC, negated)
+    spacetime.set_with |= set_with
     spacetime.forget(LINE_ELEMENT)
     Calculator(spacetime).calculate(LINE_ELEMENT)
     message = f"Negated the metric of {spacetime.name}, and cleared its results"
@@ -142,8 +145,10 @@ def _signature(call: CommandCall, spacetime: Spacetime, metric: Tensor) -> int:
 def _nprotate(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
     session, old = call.host, call.host.default
-    name = session.unused_name(call.nodes[0]) if len(call.nodes) == 4 else None
-    kind, p, q = call.arguments_from(call.nodes[-3:])
+    values = ValuesRead(session, call.place)
+    name = values.new_name(call.nodes[0]) if len(call.nodes) == 4 else None
+    with values.noting():
+        kind, p, q = call.arguments_from(call.nodes[-3:])
     if kind.value not in _CLASSES:
         raise kind.error("I, II or III")
     if not old.has_null_tetrad:
@@ -156,13 +161,19 @@ def _nprotate(call: CommandCall) -> None:
         # A form that was calculated has been cut off, and must not pass for one that was entered.
         stored = [each for each in stored if old.record(each.name).origin.is_entered]
     matrices = {each.name: as_scalars(turn(rows_of(each.current(session)))) for each in stored}
+    own = values.parameters(old.coordinates)
     if name is None:
+        earlier = [each for matrix in matrices for each in old.values_set(matrix)]
         forget_basis(old)
         set_null_tetrad(old, matrices)
         note_source(session, old, matrices, put_in)
+        if rotated_with := tuple(dict.fromkeys([*earlier, *own])):
+            old.set_with |= {(matrix, ()): rotated_with for matrix in matrices}
         return
     new = Spacetime(name, old.coordinates, -2, old.constraints, old.description)
     new.region = old.region
+    inherited = values_entered(session, old, old.defining_values())
+    new.entered_with = tuple(dict.fromkeys([*inherited, *own]))
     new.complex_names, new.truncation = old.complex_names, old.truncation
     if METRIC in old.store:
         new.put(METRIC, old.store[METRIC])

@@ -27,7 +27,8 @@ from grshell.session.arguments.targets import CommandCall, Target, read_one_obje
 from grshell.session.core.session import Session
 from grshell.session.objects.calculation import renew
 from grshell.session.objects.display import report
-from grshell.session.objects.sources import note_source, values_put_in
+from grshell.session.objects.entered_values import ValuesRead, values_entered
+from grshell.session.objects.sources import note_constants, note_source, values_put_in
 from grshell.session.objects.staleness import watched
 
 catalogue: Catalogue[Session] = Catalogue("Transforming spacetimes")
@@ -64,6 +65,7 @@ def _grnewmetric(call: CommandCall) -> None:
     spacetime.set_metric({index: tensor[index] for index in pairs})
     put_in = values_put_in(call.host, old, [target.name], call.place)
     note_source(call.host, spacetime, [METRIC], put_in)
+    spacetime.entered_with = values_entered(call.host, old, [target.name])
     adopt(call, spacetime)
     _warn_of_old_coordinates(call, (x for x in old.coordinates if x not in coordinates), spacetime)
 
@@ -101,7 +103,10 @@ def _grtransform(call: CommandCall) -> None:
     session = call.host
     with located(call.nodes[0].place):
         old = session.spacetime(session.name_in(call.nodes[0]))
-    name, (equations,) = session.unused_name(call.nodes[1]), call.evaluate(2)
+    values = ValuesRead(session, call.place)
+    name = values.new_name(call.nodes[1])
+    with values.noting():
+        (equations,) = call.evaluate(2)
     with located(equations.place):
         coordinates, functions, gives_new = _read_transformation(old, equations)
         new = Spacetime(
@@ -120,6 +125,10 @@ def _grtransform(call: CommandCall) -> None:
         transform(old, new, functions, gives_new, partial(session.refresh_scalar, place=call.place))
     put_in = values_put_in(session, old, old.defining_values(), call.place)
     note_source(session, new, new.defining_values(), put_in)
+    note_constants(session, old, new, functions)
+    inherited = values_entered(session, old, old.defining_values())
+    own = values.parameters((*old.coordinates, *coordinates))
+    new.entered_with = tuple(dict.fromkeys([*inherited, *own]))
     adopt(call, new)
     if new.has_basis and METRIC in new.store:
         report(session, [Target(new, LINE_ELEMENT, call.place)])

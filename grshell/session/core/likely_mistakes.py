@@ -33,7 +33,14 @@ _SLIP = 0.78
 _SHORTEST_SLIP = 4
 OTHER_SPELLINGS = {
     "cosec": "csc", "cosech": "csch", "cotan": "cot", "ctg": "cot", "tg": "tan", "sqr": "sqrt",
-    **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    "atan2": "arctan", "arctan2": "arctan", "arctg": "arctan", "sgn": "signum",
+    "pow": "x^y", "cbrt": "x^(1/3)",
+    **{f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "cot", "sec", "csc")},
+    **{
+        f"{prefix}{name}": f"arc{name}"
+        for prefix in ("a", "ar", "arg")
+        for name in ("sinh", "cosh", "tanh", "coth", "sech", "csch")
+    },
 }  # fmt: skip
 # Short names that a user's own function may well resemble.
 _EASILY_CONFUSED = {"Shi", "Si", "Ci", "Ei", "GAMMA", "erf"}

@@ -7,14 +7,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, product
 from typing import NamedTuple
 
-from sympy import Expr, Function, Pow, Symbol
+from sympy import Expr, Function, Pow, Symbol, exp
 
 from grshell.algebra.scalars import as_tree
-from grshell.algebra.trees.unknown_functions import as_call
+from grshell.algebra.trees.unknown_functions import as_call, names_in, split_indexed
 from grshell.errors import Place
 from grshell.geometry.spacetime import Spacetime
 from grshell.language.tokens import PATTERNS, standard_spelling
 from grshell.printing.glyphs import GREEK
+from grshell.printing.maple import maple_text
 from grshell.session.core import likely_mistakes
 from grshell.session.core.misreadings import (
     CONSTANT_MEANT,
@@ -46,6 +47,7 @@ def check_metric(session: Session, spacetime: Spacetime, place: Place) -> None:
     trees = [as_tree(value) for value in chain(*spacetime.defining_values().values())]
     check_formulas(misreadings, trees, spacetime.coordinates, place)
     _report(misreadings, _products_as_names(trees, spacetime.coordinates), place)
+    _report(misreadings, _misused_names(trees, spacetime), place)
     for warning in chain(*map(likely_mistakes.misspelt_functions, trees)):
         # A metric file's keys have been checked for these as they were read.
         sighting = misreadings.sightings.get(warning.split()[0])
@@ -140,17 +142,84 @@ def _meant_by_constant(name: str, coordinates: Sequence[str]) -> str | None:
     return None
 
 
+def _misused_names(trees: Sequence[Expr], spacetime: Spacetime) -> Iterator[_Suspect]:
+    """Constants that were probably meant to vary. One that a constraint names is meant as it is."""
+    coordinates = [x.name for x in spacetime.coordinates]
+    sides = (side for each in spacetime.constraints for side in (each.left, each.right))
+    explained = set(coordinates).union(*map(names_in, sides))
+    constants = {symbol.name for tree in trees for symbol in tree.free_symbols} - explained
+    applied = sorted({atom for tree in trees for atom in tree.atoms(Function)}, key=str)
+    yield from _functions_as_constants(applied, coordinates, constants)
+    yield from _calls_with_square_brackets(coordinates, constants)
+    yield from _coordinates_in_other_case(applied, coordinates, constants)
+
+
+def _functions_as_constants(
+    applied: Sequence[Expr], coordinates: Sequence[str], constants: set[str]
+) -> Iterator[_Suspect]:
+    """f beside f(r). m(r-a) beside m has the warning for a product."""
+    for call in filter(None, map(as_call, applied)):
+        is_product = len(call.arguments) == 1 and call.arguments[0].is_Add
+        varies = not names_in(call.tree()).isdisjoint(coordinates)
+        if call.function in constants and varies and not is_product:
+            name, written = call.function, maple_text(call.undifferentiated().tree())
+            yield _Suspect(
+                name,
+                f"the metric has both {written} and a plain {name}, which counts as a constant; "
+                f"write {written} throughout, or rename one",
+            )
+
+
+def _calls_with_square_brackets(
+    coordinates: Sequence[str], constants: set[str]
+) -> Iterator[_Suspect]:
+    """a[t], as in Mathematica. k[x] beside k[y] is a component, and Omega[r] a density."""
+    indexed = [parts for name in sorted(constants) if (parts := split_indexed(name))]
+    bases = [base for base, _ in indexed]
+    for base, indices in indexed:
+        is_label = bases.count(base) > 1 or (base in ("Omega", "rho") and indices == "r")
+        name = f"{base}[{indices}]"
+        # Sin[theta] has a warning of its own.
+        if is_label or _meant_by_constant(name, coordinates):
+            continue
+        if set(indices.split(",")) <= set(coordinates):
+            yield _Suspect(base, plain_name(name, f"{base}({indices}) for a function"), ("[",))
+
+
+def _coordinates_in_other_case(
+    applied: Sequence[Expr], coordinates: Sequence[str], constants: set[str]
+) -> Iterator[_Suspect]:
+    """sin(theta) for sin(Theta), and a(t) for a(T). R beside r, as in sin(r/R), is a constant."""
+    for function in applied:
+        names = names_in(function)
+        if not names.isdisjoint(coordinates):
+            continue
+        for name, x in product(sorted(names & constants), coordinates):
+            if len(name) == 1 and not as_call(function):
+                # As in ln(R) and exp(T).
+                continue
+            if name.lower() == x.lower() and Symbol(name) in function.args:
+                yield _Suspect(name, plain_name(name, f"{x} for the coordinate"))
+
+
 def _products_as_names(trees: Sequence[Expr], coordinates: Sequence[Symbol]) -> Iterator[_Suspect]:
     """Only for a metric: in a vector, ur and ut are components."""
     variables = [coordinate.name for coordinate in coordinates]
     names = {symbol.name for tree in trees for symbol in tree.free_symbols}
+    exponents = [each.args[0] for tree in trees for each in tree.atoms(exp)]
+    in_exponents = {x.name for each in exponents for x in each.free_symbols}
     for name, variable in product(sorted(names.difference(variables, GREEK)), variables):
         factor = name.removesuffix(variable)
         if factor == name:
             continue
         # exp(2*Ht), with no other t in the metric.
         is_only_use = len(factor) == 1 and variable not in names
+        # exp(2*H0t) and cos(omega_0t).
+        letter = factor.rstrip("0123456789").removesuffix("_")
+        is_numbered = factor[-1:].isdigit() and (len(letter) == 1 or letter in _GREEK_FACTORS)
         is_likely = factor in names or factor in _GREEK_FACTORS or is_only_use
+        if is_numbered and (name in in_exponents or variable not in names):
+            is_likely = True
         # kx, vy and Lz are more likely components than products.
         if factor in variables or (is_likely and variable in ("r", "t")):
             yield _Suspect(name, plain_name(name, f"{factor}*{variable}"))

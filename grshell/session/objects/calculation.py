@@ -28,7 +28,7 @@ from grshell.session.arguments.routines import (
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
 from grshell.session.objects.changes import ChangeFinder
-from grshell.session.objects.entered_values import warn_of_definitions, warn_of_spacetime
+from grshell.session.objects.entered_values import warn_of_inputs, warn_of_spacetime
 from grshell.session.objects.regions import signs_in
 from grshell.session.objects.staleness import is_outdated, warn_if_stale
 from grshell.session.questions import abandonable, ask
@@ -156,7 +156,7 @@ def calculate(
                     session, target.spacetime, target.place, routines, finder
                 )
                 calculator.calculate(target.name)
-            warn_of_definitions(session, target.spacetime, target.name, target.place)
+            warn_of_inputs(session, target.spacetime, target.name, target.place)
 
 
 def renew(

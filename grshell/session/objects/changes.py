@@ -26,6 +26,7 @@ from grshell.geometry.regions.signs import Signs
 from grshell.geometry.spacetime import Record, Spacetime, UsedValue
 from grshell.geometry.surroundings import Surroundings
 from grshell.geometry.tensor import Tensor
+from grshell.geometry.views import VIEWS
 from grshell.printing.maple import maple_text
 from grshell.session.arguments.routines import current_constraints
 from grshell.session.core.session import Session
@@ -41,6 +42,8 @@ class Change(NamedTuple):
     is_curable: bool = True
     # Otherwise the old value is true as far as is known, and a new one would only be safer.
     makes_stale: bool = True
+    # What to do, if it went into a metric or a tetrad that a command made.
+    remedy: str | None = None
 
 
 @dataclass(frozen=True)
@@ -151,7 +154,10 @@ class ChangeFinder:
         new = Stored(home, name, home.store[name], home.record(name))
         behind = self._changes(new, lineage)
         if new.record.is_kept:
-            behind = [each._replace(is_curable=False) for each in behind]
+            remedy = remedy_if_made(home, name)
+            behind = [
+                each._replace(is_curable=False, remedy=each.remedy or remedy) for each in behind
+            ]
         alike = likeness(self._session, home, used.tensor, home.store[name], self._place)
         if alike is Likeness.EQUAL:
             return behind
@@ -286,6 +292,24 @@ class ChangeFinder:
             return False
         alike = likeness(self._session, stored.home, tensor, home.store[stored.name], self._place)
         return alike is not Likeness.DIFFERENT
+
+
+def remedy_if_made(home: Spacetime, name: ObjectName) -> str | None:
+    """For a metric or a tetrad that a command such as grtransform or nptetrad made."""
+    if name in VIEWS and home.has_basis:
+        name = VIEWS[name][0]
+    record = home.record(name)
+    if name not in (METRIC, *_BASIS) or record.alterations or not record.origin.is_entered:
+        return None
+    if any(each.name == METRIC for each in record.precursors):
+        return (
+            f"the tetrad of {home.name} was built before that change and no longer fits the "
+            "metric, so call nptetrad again"
+        )
+    return (
+        f"{home.name} was made before that change and cannot follow it, so "
+        f"grclear({home.name}, spacetime) and make it again"
+    )
 
 
 def _is_explained(old: Record, new: Record, lineage: _Lineage, is_new_stale: bool) -> bool:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
+from sympy import Expr
+
 from grshell.errors import Place
 from grshell.geometry.indices import ObjectName
 from grshell.geometry.origins import Reading
@@ -12,6 +14,7 @@ from grshell.geometry.spacetime import Precursor, Record, Spacetime, UsedValue
 from grshell.geometry.views import update_views
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
+from grshell.session.objects.assignments import unknowns_in
 
 
 def values_put_in(
@@ -36,6 +39,27 @@ def _readings_behind(record: Record) -> list[Reading]:
             readings += each.origin.readings
             pending += (used.record for used in each.used)
     return readings
+
+
+def note_constants(
+    session: Session, old: Spacetime, new: Spacetime, functions: Iterable[Expr]
+) -> None:
+    """A transformation was differentiated with its other names held constant."""
+    variables = {x.name for x in (*old.coordinates, *new.coordinates)}
+    parts = [part for function in functions for part in unknowns_in(function)]
+    for name in old.defining_values():
+        # Those of an earlier transformation.
+        origin = old.record(name).origin
+        if origin.is_entered and origin.variables:
+            variables |= origin.variables
+            parts += (part for part, value in origin.readings if part == value)
+    readings = [Reading(x, x) for x in dict.fromkeys(parts) if str(x) not in variables]
+    for name in new.defining_values():
+        record = new.record(name)
+        new.records[name] = replace(
+            record, origin=replace(record.origin, variables=frozenset(variables))
+        )
+    note_source(session, new, new.defining_values(), readings)
 
 
 def note_source(

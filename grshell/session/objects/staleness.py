@@ -10,7 +10,7 @@ from grshell.geometry.symmetry import Index
 from grshell.geometry.tensor import Tensor
 from grshell.session.arguments.targets import Target
 from grshell.session.core.session import Session
-from grshell.session.objects.changes import Change, ChangeFinder, Stored
+from grshell.session.objects.changes import Change, ChangeFinder, Stored, remedy_if_made
 
 
 def _causes(changes: list[Change]) -> list[Change]:
@@ -56,9 +56,11 @@ def warn_if_stale(session: Session, spacetime: Spacetime, name: ObjectName, plac
     if not changes:
         return
     if spacetime.record(name).is_kept:
-        remedy = "it is kept because it was altered or entered"
+        remedy = remedy_if_made(spacetime, name) or "it is kept because it was altered or entered"
     elif all(each.is_curable for each in changes):
         remedy = "grcalc calculates it again"
+    elif made := [each.remedy for each in changes if each.remedy]:
+        remedy = made[0]
     else:
         remedy = "it rests on an altered object, and grstore() shows what to clear"
     _warn(session, Target(spacetime, name, place), changes[0], remedy)
