@@ -20,6 +20,7 @@ import sympy
 from flint import fmpq
 from sympy import Derivative, Expr, Integral, Symbol
 
+from grshell.algebra.caveats import caveat
 from grshell.algebra.generators.exponentials import exponential, general_power, logarithm
 from grshell.algebra.generators.radicals import rational_power
 from grshell.algebra.generators.trigonometric import IMAGINARY_UNIT, Angle, Rotation
@@ -27,8 +28,8 @@ from grshell.algebra.kernel.field import NO_DIVISORS, Divisor, Element, Generato
 from grshell.algebra.kernel.rational_bases import additive_parts
 from grshell.algebra.to_tree.fraction import Numerator, compact, rational_tree, signed_argument
 from grshell.algebra.to_tree.root_denominators import divisors_hidden_by_power
-from grshell.algebra.trees.decimals import DecimalNumber, spelt_fraction
 from grshell.algebra.trees.derivatives import differentiate
+from grshell.algebra.trees.exact_floats import ExactValues
 from grshell.algebra.trees.known_functions import InertDiff, with_arguments
 from grshell.algebra.trees.ordering import atom_key
 from grshell.algebra.trees.special_functions import in_lowest_orders
@@ -74,16 +75,16 @@ def opaque(expr: Expr) -> Opaque:
     return _opaque.get(expr) or _opaque.setdefault(expr, Opaque(expr))
 
 
-def exact_number(number: Expr) -> Expr:
-    """A float as the rational that it spells."""
-    if isinstance(number, DecimalNumber) and number.fraction is not None:
-        return spelt_fraction(number)
-    return sympy.Rational(str(number)) if number.is_Float else number
-
-
 def without_floats(expr: Expr) -> Expr:
-    floats = expr.atoms(sympy.Float)
-    return expr.xreplace({number: exact_number(number) for number in floats}) if floats else expr
+    """Each float as its exact value. Warns if one has to be rounded."""
+    values = ExactValues()
+    exact = values.tree(expr)
+    if values.rounded:
+        caveat(
+            "a float is rounded to a fraction, so the result is not exact, and is wrong if it "
+            "hangs on a cancellation; keep a name for the float, and put its value in afterwards"
+        )
+    return exact
 
 
 _REMEMBERED_TREES = 512
@@ -144,10 +145,11 @@ def leaves(expr: Expr, is_leaf: Callable[[Expr], bool] | None = None) -> list[Ex
 class _Parts(NamedTuple):
     leaves: list[Expr]
     whole_powers: list[Expr]
+    floats: list[Expr]
 
 
 def _parts(expr: Expr, is_leaf: Callable[[Expr], bool] | None) -> _Parts:
-    found, seen, pending = _Parts([], []), {expr}, [expr]
+    found, seen, pending = _Parts([], [], []), {expr}, [expr]
     while pending:
         node = pending.pop()
         operands = None if is_leaf and is_leaf(node) else _operands(node)
@@ -156,6 +158,8 @@ def _parts(expr: Expr, is_leaf: Callable[[Expr], bool] | None) -> _Parts:
             continue
         if node.is_Pow:
             found.whole_powers.append(node)
+        elif node.is_Float:
+            found.floats.append(node)
         for operand in operands:
             if operand not in seen:
                 seen.add(operand)
@@ -180,6 +184,8 @@ class _Evaluation:
         self._expr = expr
         self._parts = _parts(expr, is_leaf)
         values = {node: leaf(node) for node in self._parts.leaves}
+        for number in self._parts.floats:
+            values[number] = evaluate_rational(ExactValues().of(number), leaf, is_leaf)
         self.field = common_field(values.values())
         self._values = {node: value.lift(self.field) for node, value in values.items()}
 
@@ -205,8 +211,7 @@ class _Evaluation:
 
     def _calculate(self, node: Expr) -> Element:
         if node.is_Number:
-            number = exact_number(node)
-            return Element.constant(fmpq(number.p, number.q), self.field)
+            return Element.constant(fmpq(node.p, node.q), self.field)
         if node.is_Pow:
             return self._value_of(node.base) ** int(node.exp)
         total = Sum(self.field)
@@ -217,8 +222,8 @@ class _Evaluation:
 
 
 def _normalised(argument: Expr) -> Expr:
-    if argument.is_Atom:
-        return exact_number(argument)
+    if argument.is_Atom and not argument.is_Float:
+        return argument
     return compact(to_element(argument), Numerator.EXPANDED)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -16,6 +17,7 @@ from grshell.algebra.trees.decimals import (
     NO_DIGIT_LEFT,
     binary_size,
     complex_decimal,
+    origin_of,
     shown_digits,
     with_digits,
 )
@@ -30,6 +32,7 @@ _NO_INTEGRAL = (
     "no numerical value was found for an integral; it may diverge, oscillate without end, or be "
     "singular within its range (split the range there)"
 )
+_ONE_PART_UNKNOWN = "the real or the imaginary part is left out, as no digit of it is known"
 _ESTIMATED = (
     "cannot vouch for the value of this integral: its error is only estimated from sample points, "
     "which may miss a narrow peak"
@@ -104,4 +107,9 @@ class _Floats(Rewriter):
             if exponent > 0 and not constant.has(Integral):
                 raise GrshellError(NO_DIGIT_LEFT)
             self.doubts.append(f"this value cannot be told from 0: its size is below 1e{exponent}")
-        return complex_decimal(ball, self._digits)
+        for part, other in ((ball.real, ball.imag), (ball.imag, ball.real)):
+            is_wide = part.rad() * 10**self._digits > abs(other) and part.rad() > 100 * other.rad()
+            if is_wide and part.contains(0) and not other.contains(0):
+                self.doubts.append(_ONE_PART_UNKNOWN)
+        origin = None if constant.has(Integral) else origin_of(operator.pos, constant)
+        return complex_decimal(ball, self._digits, origin)

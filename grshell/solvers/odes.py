@@ -254,6 +254,9 @@ class _Problem:
                 continue
             if isinstance(holders[0].expr, sympy.exp):
                 value = compact(element.substitute({holders[0]: to_element(constant)}))
+                if not to_element(value - value.xreplace({constant: -constant})):
+                    # It holds only exp(2*C), so that is what must take both signs.
+                    value = compact(to_element(value.xreplace({constant: sympy.sqrt(constant)})))
         return value
 
     def _singular(self, equation: Expr, f: Expr, general: list[tuple[Expr, Expr]]) -> list[Expr]:

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import mpmath
@@ -14,8 +16,10 @@ from sympy import Add, Derivative, Expr, Integral, Mul, Symbol
 from grshell.algebra.trees.decimals import (
     MAX_DIGITS,
     DecimalNumber,
+    Origin,
     decimal_of_binary,
     decimal_of_fraction,
+    origin_of,
 )
 from grshell.algebra.trees.known_functions import FUNCTIONS, InertDiff, maple_name
 from grshell.algebra.trees.large_sums import CANONICAL_ORDER
@@ -36,6 +40,17 @@ _CONSTANT_NAMES = {value: name for name, value in _CONSTANTS.items()}
 _FUNCTIONS: dict[tuple[str, int], Any] = {
     (f.name, f.arity): f.tree_class or f.build for f in FUNCTIONS if f.numerical
 }
+# The steps that a float may have come from.
+_STEPS: dict[tuple[str, int], Any] = {
+    ("evalf", 1): operator.pos,
+    ("+", 2): operator.add,
+    ("-", 2): operator.sub,
+    ("*", 2): operator.mul,
+    ("/", 2): operator.truediv,
+    ("^", 2): sympy.Pow,
+    **{key: kind for key, kind in _FUNCTIONS.items() if isinstance(kind, sympy.FunctionClass)},
+}
+_STEP_NAMES = {operation: name for (name, _), operation in _STEPS.items()}
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/([1-9][0-9]*))?")
 _MOST_DERIVATIVES = 100_000
 
@@ -52,7 +67,12 @@ def tree_node(expr: Expr, refer: Callable[[Expr], int]) -> Json:
         if expr.fraction is not None:
             return ["decimal", expr.digits, str(expr.fraction)]
         parts = (each.man_exp() for each in (expr.ball.mid(), expr.ball.rad()))
-        return ["decimal", expr.digits, *([str(mantissa), int(n)] for mantissa, n in parts)]
+        node = ["decimal", expr.digits, *([str(mantissa), int(n)] for mantissa, n in parts)]
+        if expr.origin and expr.origin.operation in _STEP_NAMES:
+            # A constant that the format has no place for has no exact value either.
+            with suppress(GrshellError):
+                node += [_STEP_NAMES[expr.origin.operation], *map(refer, expr.origin.operands)]
+        return node
     if expr.is_Float:
         sign, mantissa, exponent, _ = expr._mpf_
         return ["float", str(fmpz(int(mantissa)) * (-1) ** sign), int(exponent), expr._prec]
@@ -77,8 +97,8 @@ def tree_of(node: Json, operand: Callable[[Json], Expr]) -> Expr | None:
     """The expression that a node stands for; None if it is a node of another kind."""
     tree: Expr | None = None
     match node:
-        case ["+" | "*" as operator, _, _, *_]:
-            tree = _in_order(Add if operator == "+" else Mul, [operand(n) for n in node[1:]])
+        case ["+" | "*" as sign, _, _, *_]:
+            tree = _in_order(Add if sign == "+" else Mul, [operand(n) for n in node[1:]])
         case ["^", base, exponent]:
             tree = sympy.Pow(operand(base), operand(exponent), evaluate=False)
         case ["number", str(digits)]:
@@ -92,6 +112,9 @@ def tree_of(node: Json, operand: Callable[[Json], Expr]) -> Expr | None:
             tree = decimal_of_fraction(fmpq(number.p, number.q), _digits(digits))
         case ["decimal", digits, middle, radius]:
             tree = decimal_of_binary(_binary(middle), _binary(radius), _digits(digits))
+        case ["decimal", digits, middle, radius, str(step), *operands]:
+            origin = _origin(step, [operand(n) for n in operands])
+            tree = decimal_of_binary(_binary(middle), _binary(radius), _digits(digits), origin)
         case ["constant", str(name)] if name in _CONSTANTS:
             tree = _CONSTANTS[name]
         case ["call", str(name), slots, *arguments]:
@@ -111,6 +134,12 @@ def tree_of(node: Json, operand: Callable[[Json], Expr]) -> Expr | None:
         case ["function", str(name), *arguments] if (name, len(arguments)) in _FUNCTIONS:
             tree = _FUNCTIONS[name, len(arguments)](*map(operand, arguments), evaluate=False)
     return tree
+
+
+def _origin(step: str, operands: Sequence[Expr]) -> Origin | None:
+    is_sound = (step, len(operands)) in _STEPS and all(each.is_number for each in operands)
+    require(is_sound, "a float does not come from a known operation on numbers")
+    return origin_of(_STEPS[step, len(operands)], *operands)
 
 
 def _root_of(arguments: Sequence[Expr]) -> Expr:

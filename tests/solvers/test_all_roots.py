@@ -17,6 +17,9 @@ COMPLETE = [
     ("assume(a>20):", "solve(sqrt(x)=a-10, x)", "(a-10)^2"),
     ("", "solve(1/(1+sqrt(x))=1/2, x)", "1"),
     ("", "solve(cosh(x)=2, x)", "arccosh(2), -arccosh(2)"),
+    ("", "solve(tanh(x)=3/5, x), solve(coth(x)=5/3, x)", "ln(2), ln(2)"),
+    ("", "solve(tanh(x)=v, x), solve(coth(x)=v, x)", "arctanh(v), arctanh(1/v)"),
+    ("", "solve(c*tanh(a*x/c)=v, x), solve(tanh(x)=tanh(y), x)", "c*arctanh(v/c)/a, y"),
     ("", "solve(abs(x-1)=2, x), solve(sqrt(x+1)+sqrt(x-2)=3, x)", "-1, 3, 3"),
     ("", "nops([solve((x^3-2)^2, x)]), solve(x^2-2*sqrt(2)*x+2, x)", "6, sqrt(2), sqrt(2)"),
     ("", "solve({sqrt(x)+y=3, x+y^2=5}, {x,y})", "{x=1, y=2}, {x=4, y=1}"),
@@ -195,3 +198,8 @@ def test_symmetric_functions_give_every_order_of_the_roots(roots):
     equations = [sum(x**n for x in names) - sum(r**n for r in roots) for n in (1, 2, 3)]
     found = [tuple(each.values[x] for x in names) for each in solve(equations, names).found]
     assert sorted(found) == sorted(set(permutations(roots)))
+
+
+def test_a_real_constant_gives_the_tanh_branch(shell):
+    shell.run("h := rhs(dsolve(diff(H(t),t) = 1 - H(t)^2, H(t))): c := solve(subs(t=0, h), _C1):")
+    assert shell.text("c, simplify(convert(subs(_C1=c, h) - tanh(t), exp))") == "-1, 0"

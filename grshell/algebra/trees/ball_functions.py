@@ -24,6 +24,8 @@ arb: Any = flint.arb
 ctx: Any = flint.ctx
 
 NO_VALUE: Ball = acb(arb.nan(), arb.nan())
+# An imaginary part that is zero to so many bits is taken for zero, where a branch hangs on it.
+_ZERO_BITS = 1000
 
 
 def power_ball(base: Ball, exponent: Ball, analytic: bool = False) -> Ball:
@@ -139,6 +141,8 @@ def function_ball(kind: Any, arguments: Sequence[Ball], analytic: bool = False) 
     With `analytic` there is no value unless the function is analytic throughout the balls. The
     error bound of a quadrature rests on that.
     """
+    if not analytic and ctx.prec > _ZERO_BITS and (kind is sympy.Pow or kind in _CUTS):
+        arguments = [_real_if_nearly(each) for each in arguments]
     z = arguments[-1]
     if kind is sympy.Pow:
         return power_ball(arguments[0], z, analytic)
@@ -152,6 +156,15 @@ def function_ball(kind: Any, arguments: Sequence[Ball], analytic: bool = False) 
         if not _is_analytic(kind, arguments):
             return NO_VALUE
     return _FORMS[kind](*arguments)
+
+
+def _real_if_nearly(z: Ball) -> Ball:
+    """Ferrari's formula takes the root of a negative sum of complex numbers.
+
+    Its ball would lie on both sides of the cut, and the root would hold both signs.
+    """
+    is_real = z.imag.contains(0) and z.imag.rad() * 2**_ZERO_BITS < abs(z.real)
+    return acb(z.real) if is_real else z
 
 
 def _is_analytic(kind: Any, arguments: Sequence[Ball]) -> bool:

@@ -8,6 +8,7 @@ While it is a fraction of modest size, it holds that too. So a cancellation cost
 '1.000000000e-20'
 
 If the spare digits run out, fewer digits are shown. With none left, there is an error.
+Any other float remembers the last steps that made it, from which exact algebra finds its value.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy
 from flint import fmpq
@@ -39,6 +40,7 @@ _MARGIN_BITS = 3
 _LONGEST_FRACTION_BITS = 1 << 14
 # SymPy's own routines, such as floor, see this many bits beyond those that are shown.
 _VISIBLE_SPARE_BITS = 200
+_MOST_REMEMBERED_STEPS = 100
 
 if TYPE_CHECKING:
     _Float = Any
@@ -51,19 +53,44 @@ def working_bits(digits: int) -> int:
     return math.ceil((digits + _SPARE_DIGITS + min(4 * digits, 10_000)) * BITS_PER_DIGIT)
 
 
+class Origin(NamedTuple):
+    """The step that made a float. Each operand is a float, or an exact constant."""
+
+    # SymPy's class for a power or a function, or one of Python's operators.
+    operation: Any
+    operands: tuple[Expr, ...]
+    # This one, and all that made its operands.
+    steps: int
+
+
+def origin_of(operation: Any, *operands: Expr) -> Origin | None:
+    """None after many steps, so that a numerical loop does not keep its whole past."""
+    steps = 1 + sum(map(_steps, operands))
+    return Origin(operation, operands, steps) if steps <= _MOST_REMEMBERED_STEPS else None
+
+
+def _steps(constant: Expr) -> int:
+    if isinstance(constant, DecimalNumber):
+        return constant.origin.steps if constant.origin else 0
+    return 1 + sum(map(_steps, constant.args)) if constant.args else 0
+
+
 class DecimalNumber(_Float):  # type: ignore[misc]
     """Made by `decimal_of_ball` or `decimal_of_fraction`. SymPy takes it for one of its floats."""
 
-    __slots__ = ("ball", "digits", "fraction")
+    __slots__ = ("ball", "digits", "fraction", "origin")
 
     ball: Ball
     # How many digits were asked for. Fewer are shown if the ball is too wide.
     digits: int
     fraction: fmpq | None
+    origin: Origin | None
 
-    def __new__(cls, ball: Ball, digits: int, fraction: fmpq | None = None) -> Any:
+    def __new__(
+        cls, ball: Ball, digits: int, fraction: fmpq | None = None, origin: Origin | None = None
+    ) -> Any:
         self: Any = Expr.__new__(cls)
-        self.ball, self.digits, self.fraction = ball, digits, fraction
+        self.ball, self.digits, self.fraction, self.origin = ball, digits, fraction, origin
         accuracy = min(ball.rel_accuracy_bits(), working_bits(digits))
         self._prec = libmp.dps_to_prec(min(digits, int((accuracy - _MARGIN_BITS) / BITS_PER_DIGIT)))
         # Leaving out the last bits makes sqrt(2.0)^2 exactly 2 for floor.
@@ -75,14 +102,14 @@ class DecimalNumber(_Float):  # type: ignore[misc]
         if self.fraction is not None:
             return decimal_of_fraction, (self.fraction, self.digits)
         parts = [tuple(map(int, each.man_exp())) for each in (self.ball.mid(), self.ball.rad())]
-        return decimal_of_binary, (*parts, self.digits)
+        return decimal_of_binary, (*parts, self.digits, self.origin)
 
     def _hashable_content(self) -> tuple[Any, ...]:
         """SymPy's cache must not take 1 + 1e-100 for 1 + 2e-100."""
         return self._mpf_, self._prec, self.digits, self.ball.mid().man_exp(), self.fraction is None
 
     def __str__(self) -> str:
-        """Exact algebra reads a float by this text, so it has more digits than are shown.
+        """Exact algebra rounds a float to this text, so it has more digits than are shown.
 
         A decimal that ends is spelt in full.
         """
@@ -149,10 +176,12 @@ class DecimalNumber(_Float):  # type: ignore[misc]
         return super()._eval_power(exponent) if value is None else value
 
 
-def decimal_of_binary(middle: tuple[int, int], radius: tuple[int, int], digits: int) -> Expr:
+def decimal_of_binary(
+    middle: tuple[int, int], radius: tuple[int, int], digits: int, origin: Origin | None = None
+) -> Expr:
     """From the mantissa and the binary exponent of each part of a ball."""
     with ctx.workprec(max(middle[0].bit_length(), 2 * working_bits(digits))):
-        return decimal_of_ball(arb(middle, radius), digits)
+        return decimal_of_ball(arb(middle, radius), digits, origin)
 
 
 def decimal_of_fraction(fraction: fmpq, digits: int) -> Expr:
@@ -164,18 +193,20 @@ def decimal_of_fraction(fraction: fmpq, digits: int) -> Expr:
     return number
 
 
-def decimal_of_ball(ball: Ball, digits: int) -> Expr:
+def decimal_of_ball(ball: Ball, digits: int, origin: Origin | None = None) -> Expr:
     """For a real ball that is not zero."""
     if not ball.is_finite() or ball.rel_accuracy_bits() < BITS_PER_DIGIT + _MARGIN_BITS:
         raise GrshellError(NO_DIGIT_LEFT)
     if abs(binary_size(ball)) > 3.33 * MAX_FLOAT_EXPONENT:
         raise GrshellError(f"{TOO_LARGE}: a float's exponent may be at most {MAX_FLOAT_EXPONENT:,}")
-    number: Expr = DecimalNumber(ball, digits)
+    number: Expr = DecimalNumber(ball, digits, origin=origin)
     return number
 
 
-def complex_decimal(ball: Ball, digits: int) -> Expr:
-    """A part that cannot be told from zero is left out."""
+def complex_decimal(ball: Ball, digits: int, origin: Origin | None = None) -> Expr:
+    """A part that cannot be told from zero is left out. Only a real number keeps its origin."""
+    if ball.imag.contains(0) and not ball.real.contains(0):
+        return decimal_of_ball(ball.real, digits, origin)
     real, imaginary = (
         sympy.S.Zero if part.contains(0) else decimal_of_ball(part, digits)
         for part in (ball.real, ball.imag)
@@ -193,7 +224,8 @@ def with_digits(number: Expr, digits: int) -> Expr:
     """The same float, showing as many of `digits` digits as are known."""
     if (fraction := _fraction(number)) is not None:
         return decimal_of_fraction(fraction, digits)
-    return decimal_of_ball(real_ball(number), digits)
+    origin = number.origin if isinstance(number, DecimalNumber) else origin_of(operator.pos, number)
+    return decimal_of_ball(real_ball(number), digits, origin)
 
 
 def digits_of(number: Expr) -> int:
@@ -253,7 +285,7 @@ def _combined(operation: Callable[[Any, Any], Any], left: Expr, other: Expr | in
         known = min(shown_digits(each) for each in (left, right) if digits_of(each))
         if ball.contains(0) and ball.rad() * 10 ** (known - 1) < abs(first):
             return sympy.S.Zero
-    return decimal_of_ball(ball, digits)
+    return decimal_of_ball(ball, digits, origin_of(operation, left, right))
 
 
 def decimal_call(kind: Any, arguments: Sequence[Expr]) -> Expr | None:
@@ -280,7 +312,7 @@ def decimal_call(kind: Any, arguments: Sequence[Expr]) -> Expr | None:
             raise DivisionByZeroError("division by zero, or a function at a singular point")
         if ball.contains(0) and not ball.rad() * 10**digits < 1:
             raise GrshellError(NO_DIGIT_LEFT)
-        return complex_decimal(ball, digits)
+        return complex_decimal(ball, digits, origin_of(kind, *arguments))
 
 
 def _parts(number: Expr) -> tuple[Expr, Expr]:

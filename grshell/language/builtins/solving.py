@@ -11,6 +11,7 @@ from sympy import Expr, Symbol
 from grshell.algebra.operations.basic import substitute
 from grshell.algebra.operations.normal_forms import expand
 from grshell.algebra.scalars import Scalar, as_element, as_tree
+from grshell.algebra.trees.exact_floats import ExactValues, bound
 from grshell.algebra.trees.root_of import VARIABLE, RootOf
 from grshell.algebra.trees.unknown_functions import as_call
 from grshell.errors import GrshellError
@@ -25,7 +26,7 @@ from grshell.numerics.evalf import as_float
 from grshell.numerics.spot_checks import unknowns_in
 from grshell.printing.maple import maple_text
 from grshell.solvers import odes
-from grshell.solvers.equations import Solution, solve
+from grshell.solvers.equations import Solution, Solutions, solve
 from grshell.solvers.roots.numbered import all_values, numbered_root, polynomial_in
 from grshell.values import (
     ListValue,
@@ -53,6 +54,10 @@ _SPECIAL_VALUES = (
 )
 _ONLY_IF_SPECIAL = "there is no solution for general values of the other names"
 _OTHER_BRANCHES = "some solutions may be missing, such as singular ones or other branches"
+_HANGS_ON_ROUNDING = (
+    "the solutions hang on a cancellation that the rounding of a float may have spoilt; keep a "
+    "name for the float, and put its value in afterwards"
+)
 _PICKED_BY_NUMBER = (
     "the worksheet picks one of these solutions by its number, and Maple may order them "
     "differently; check that it is the one meant"
@@ -78,10 +83,31 @@ def _in_words(values: Mapping[Expr, Scalar]) -> str:
     return ", ".join(maple_text(equation(x, value)) for x, value in values.items())
 
 
+def _with_floats(call: BuiltinCall, expressions: list[Scalar], unknowns: list[Expr]) -> Solutions:
+    """Floats with no exact value are rounded down, and then up. The two results must agree."""
+
+    def solved(values: ExactValues) -> Solutions:
+        exact = [values.tree(each) if isinstance(each, Expr) else each for each in expressions]
+        return solve(exact, unknowns, call.host.namespace.assumptions)
+
+    def shown(solutions: Solutions) -> list[str]:
+        values = (value for each in solutions.found for value in each.values.values())
+        return sorted(maple_text(as_float(value, digits_setting(call))) for value in values)
+
+    below = ExactValues(partial(bound, side=-1))
+    solutions = solved(below)
+    if below.rounded:
+        may_have_lost_some = not solutions.found or len(expressions) > len(unknowns)
+        above = ExactValues(partial(bound, side=1))
+        if may_have_lost_some or shown(solutions) != shown(solved(above)):
+            _warn(call, _HANGS_ON_ROUNDING)
+    return solutions
+
+
 def _solutions(
     call: BuiltinCall, expressions: list[Scalar], unknowns: list[Expr]
 ) -> list[Solution]:
-    solutions = solve(expressions, list(dict.fromkeys(unknowns)), call.host.namespace.assumptions)
+    solutions = _with_floats(call, expressions, list(dict.fromkeys(unknowns)))
     if any(solution.is_conditional for solution in solutions.found):
         _warn(call, "a solution holds only for some values of the other names, such as one sign")
     for gap in solutions.gaps:

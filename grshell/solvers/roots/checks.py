@@ -18,6 +18,7 @@ from grshell.algebra.substitution import Replacement
 from grshell.algebra.to_element import opaque
 from grshell.algebra.trees.root_of import RootOf
 from grshell.errors import DivisionByZeroError
+from grshell.numerics.balls import enclosure
 from grshell.numerics.spot_checks import Point, number_at, unknowns_in, vanishes_at
 from grshell.solvers.roots.polynomials import UnsolvedError, is_rational
 
@@ -25,6 +26,9 @@ Values = dict[Symbol, Scalar]
 
 _POINTS = 24
 _TRIES = 600
+# A ball has 500 digits beyond those asked for. It is taken for zero if it is 0 to so many places.
+_BALL_DIGITS = 10
+_ZERO_DIGITS = 300
 
 
 class Verdict(Enum):
@@ -151,6 +155,11 @@ def _at_points(residual: Expr, assumptions: Assumptions, count: int) -> set[bool
 
 def _vanishes_at(expr: Expr, point: Point) -> bool | None:
     """None near a pole, where the value is all rounding and may shrink as that of a zero does."""
+    if expr.is_number and has_high_radicals(expr):
+        # SymPy's evalf takes minutes over the nested roots of a quartic.
+        ball = enclosure(expr, _BALL_DIGITS, attempts=1).ball
+        if ball.is_finite() and (not ball.contains(0) or ball.rad() * 10**_ZERO_DIGITS < 1):
+            return bool(ball.contains(0))
     verdict = vanishes_at(expr, point)
     if verdict:
         for divisor in _divisors(expr):

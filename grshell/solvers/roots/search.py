@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from enum import Enum, IntEnum
@@ -189,7 +190,10 @@ class Search:
         if not rest and isinstance(inner, sympy.exp):
             u = spare_symbol("_w", tree)
             images = {g: to_element(u) for g in element.generators if g.expr == inner}
-            roots = self._inverted(element.substitute(images), u, inner, x)
+            outer = element.substitute(images)
+            if tree.has(*_HYPERBOLIC):
+                outer, inner = _in_fewest_branches(outer, u, inner)
+            roots = self._inverted(outer, u, inner, x)
             return [each[x] for each in in_order([{x: root} for root in roots], [given], [x])]
         found = self._together([given], [x])
         return [values.get(x, x) for values in found]
@@ -242,6 +246,30 @@ class Search:
         self.gaps.append(Gap.PRINCIPAL if is_periodic else Gap.TRANSCENDENTAL)
         finite = (s for s in found if not any(v.has(sympy.zoo, sympy.oo) for v in s.values()))
         return [{x: _adopted(value) for x, value in each.items()} for each in finite]
+
+
+def _in_fewest_branches(outer: Element, u: Symbol, leaf: Expr) -> tuple[Element, Expr]:
+    """A polynomial in u = exp(y), written in exp(2*y) or tanh(y) if it is even.
+
+    In exp(y) it would have a negative root, and so a complex y, beside each real solution.
+    """
+    parts = coefficients(numerator(outer), u)
+    lowest = min(parts)
+    stride = math.gcd(*(n - lowest for n in parts))
+    if stride < 2:
+        return outer, leaf
+    exponent, w = stride * leaf.args[0], to_element(u)
+
+    def at(power: Element) -> Element:
+        terms = (part * power ** ((n - lowest) // stride) for n, part in parts.items())
+        return numerator(sum(terms, Element.constant(0)))
+
+    # tanh(y) = v gives arctanh(v), which unlike its logarithms is plainly real for |v| < 1.
+    in_tanh = at((w + 1) / (-w + 1))
+    others = [g.expr for g in in_tanh.generators if g.expr != u and not g.expr.is_number]
+    if others and len(coefficients(in_tanh, u)) == 2 and not any(e.has(sympy.exp) for e in others):
+        return in_tanh, sympy.tanh(exponent / 2, evaluate=False)
+    return at(w), sympy.exp(exponent)
 
 
 def _any_is_high(roots: list[Scalar]) -> bool:
