@@ -6,6 +6,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from grshell.algebra.scalars import Scalar, scalar_names
+from grshell.algebra.to_element import without_floats
 from grshell.algebra.trees.size_checks import MAX_ORDER
 from grshell.errors import GrshellError
 from grshell.events import Notice
@@ -17,7 +18,7 @@ from grshell.language.interpreter import Interpreter
 from grshell.language.syntax import Operator, unquoted
 from grshell.solvers import limits, sided_series
 from grshell.solvers.sums import closed_form
-from grshell.values import Operation, Value, equation, is_operation
+from grshell.values import Operation, Value, equation, is_operation, leaves_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Series, limits and sums")
 
@@ -25,7 +26,14 @@ DEFAULT_ORDER = 6
 _SIDES = {"left": -1, "right": 1, "real": 0}
 
 
+def _warn_of_rounding(call: BuiltinCall) -> None:
+    for leaf in (leaf for value in call.values for leaf in leaves_of(value)):
+        if isinstance(leaf, Expr):
+            without_floats(leaf)
+
+
 def _expansion(call: BuiltinCall, about: Expr, is_taylor: bool = False) -> Value:
+    _warn_of_rounding(call)
     variable = call[1]
     if is_operation(variable.value, "="):
         variable, point = variable.sides()
@@ -88,6 +96,7 @@ def _asympt(call: BuiltinCall) -> Value:
     most=3,
 )
 def _limit(call: BuiltinCall) -> Value:
+    _warn_of_rounding(call)
     variable, about = call[1].sides()
     side = _SIDES[call[2].keyword(tuple(_SIDES))] if len(call) > 2 else 0
 

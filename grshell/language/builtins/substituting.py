@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
 import sympy
 from sympy import Expr, Symbol
 
+from grshell.algebra.caveats import Audience, caveat, telling
 from grshell.algebra.operations import basic, side_relations
+from grshell.algebra.operations.assumptions import Assumptions
 from grshell.algebra.operations.convert_combine import (
     with_active_derivatives,
     with_inert_derivatives,
@@ -36,9 +40,11 @@ from grshell.language.syntax import (
 from grshell.printing.maple import maple_text, name_text
 from grshell.values import (
     Compound,
+    ListValue,
     Procedure,
     Table,
     Value,
+    equation,
     flatten,
     is_scalar,
     map_scalars,
@@ -123,9 +129,34 @@ def _with_equations(call: BuiltinCall, value: Value, equations: Argument) -> Val
 def _subs(call: BuiltinCall) -> Value:
     *equations, target = call.arguments
     value = target.value
-    for argument in equations:
-        value = _with_equations(call, value, argument)
+    while equations:
+        first = equations.pop(0)
+        held: list[str] = []
+        with telling(Audience(held.append, partial(_with_signs, call))):
+            result = _with_equations(call, value, first)
+        # A later equation may deny the sign that was taken, so the two are applied as one.
+        has_taken_sign = any(text.startswith("taking ") for text in held)
+        if has_taken_sign and equations and (both := _composed(first, equations[0])):
+            equations[0] = both
+            continue
+        for text in held:
+            caveat(text)
+        value = result
     return value
+
+
+def _with_signs(call: BuiltinCall, tree: Expr) -> Expr:
+    return as_tree(Assumptions(call.host.signs(call.place).facts).applied(tree))
+
+
+def _composed(first: Argument, second: Argument) -> Argument | None:
+    """One list that does what the two do in turn. None unless they give values to names."""
+    earlier, later = _replacements(first), _replacements(second)
+    pairs = [*earlier.items(), *later.items()]
+    if not all(isinstance(old, Symbol) and is_scalar(new) for old, new in pairs):
+        return None
+    both = {**later, **{old: substituted(new, later) for old, new in earlier.items()}}
+    return replace(second, value=ListValue(tuple(equation(*pair) for pair in both.items())))
 
 
 @catalogue.declare(
