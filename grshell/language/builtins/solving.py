@@ -183,7 +183,10 @@ def _isolate(call: BuiltinCall) -> Value:
         raise GrshellError(f"the equation does not determine {describe(unknown)}")
     if len(solutions) > 1:
         _warn(call, f"this is one of {len(solutions)} solutions; solve gives them all")
-    return equation(unknown, solutions[0].values[unknown])
+    value, floats = solutions[0].values[unknown], ExactValues()
+    if isinstance(difference, Expr):
+        floats.tree(difference)
+    return equation(unknown, as_float(value, digits_setting(call)) if floats.rounded else value)
 
 
 @catalogue.declare(
