@@ -62,6 +62,14 @@ def exit_status(process: int) -> int | None:
         return None
 
 
+def has_ended(process: int) -> bool:
+    """False if it is not our child, or where that cannot be told. Its status can still be read."""
+    try:
+        return os.waitid(os.P_PID, process, os.WEXITED | os.WNOHANG | os.WNOWAIT) is not None
+    except (ChildProcessError, AttributeError):
+        return False
+
+
 def says_no_memory(text: str) -> bool:
     """Whether this is what FLINT or GMP writes before it aborts for lack of memory."""
     return bool(_NO_MEMORY.search(text))

@@ -120,12 +120,14 @@ class Supervisor:
         return self._worker.channel.receive(seconds)
 
     def _is_alive(self) -> bool:
+        # A checkpoint that was just forked may still hold a dead worker's channel open.
+        has_ended = processes.has_ended(self._worker.number)
         try:
             while (message := self._receive(0)) is not None:
                 self._keep_track(message)
         except ClosedError:
             return False
-        return True
+        return not has_ended
 
     def _show_until_finished(self, viewer: Viewer) -> Outcome:
         while not self._is_interrupted:
