@@ -130,13 +130,12 @@ class Surface:
         if not square:
             raise GrshellError("the gradient of surf is null")
         signs = self._inputs.signs(self._ambient)
-        if signs.likely_sign(square) < 0:
-            signature = signs.signature(self._inputs.tensor(METRIC, self._ambient))
-            if signature is not None and signature < 0:
-                raise GrshellError(
-                    f"a hypersurface needs a metric that is mostly plus, and {self._ambient.name} "
-                    f"has the signature {signature}; negate it with grnewmetric"
-                )
+        is_doubtful = signs.likely_sign(square) < 0
+        if is_doubtful and signs.is_mostly_minus(self._inputs.tensor(METRIC, self._ambient)):
+            raise GrshellError(
+                f"a hypersurface needs a metric that is mostly plus, and {self._ambient.name} "
+                "is mostly minus; negate it with grnewmetric"
+            )
         length = signs.root_near(square, self._inputs.signs(self._surface), self._restriction.tree)
         if signs.is_negative_throughout(square):
             actual = "spacelike" if epsilon > 0 else "timelike"

@@ -63,8 +63,8 @@ _OPTIONS = (
 )
 def _spacetime(call: CommandCall) -> None:
     call.check_count(len(call.nodes))
-    name = call.host.unused_name(call.nodes[0])
     values = ValuesRead(call.host, call.place)
+    name = values.new_name(call.nodes[0])
     with values.noting():
         spacetime = _read_spacetime(call, name)
     spacetime.entered_with = values.parameters(spacetime.coordinates)

@@ -183,6 +183,11 @@ class Signs(KnownSigns):
         rows = [[_background(calculated(x), truncation) for x in row] for row in rows_of(metric)]
         return self._signature_of(rows)
 
+    def is_mostly_minus(self, metric: Tensor) -> bool:
+        """For a refusal, on which no result rests."""
+        silent = Signs(self._spacetime, self._assumptions, self._refresh)
+        return (silent.signature(metric) or 0) < 0
+
     def _signature_of(self, rows: list[list[Element]]) -> int | None:
         home = self._home
         determinant = matrix_of(rows, home.coordinates).determinant()

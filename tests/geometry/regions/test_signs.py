@@ -167,7 +167,7 @@ def test_a_normal_that_would_be_imaginary(shell):
         "hypersurf(s, type={}, coord=[theta,phi,t], xform=[r=b,theta=theta,phi=phi,t=t], surf=r-b):"
     )
     shell.run("qload(npschw):")
-    assert "has the signature -2" in shell.error(tube.format("timelike"))
+    assert "npschw is mostly minus" in shell.error(tube.format("timelike"))
     shell.run("qload(schw):" + tube.format("spacelike"))
     assert "within the region, the surface that surf describes is timelike" in shell.warnings
 
