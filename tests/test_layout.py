@@ -71,3 +71,14 @@ def test_only_three_layers_calculate_with_sympy_and_none_gives_it_text():
 def test_the_prompts_process_does_not_import_sympy():
     program = "import sys, grshell.cli, grshell.shell.prompt; sys.exit('sympy' in sys.modules)"
     subprocess.run([sys.executable, "-c", program], check=True, cwd=ROOT)
+
+
+def test_a_new_session_does_not_import_the_solvers():
+    program = "import sys, grshell.engine; grshell.engine.new_session(print); print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).split()
+    late = {
+        f"grshell.solvers.{name}"
+        for name in ("equations", "odes", "integrals", "limits", "sums", "series_expansions")
+    }
+    assert "grshell.engine" in loaded
+    assert late.isdisjoint(loaded)

@@ -8,8 +8,10 @@ import select
 import socket
 import struct
 from collections import deque
+from typing import TYPE_CHECKING
 
-from grshell.shell.messages import Message
+if TYPE_CHECKING:
+    from grshell.shell.messages import Message
 
 _LENGTH = struct.Struct("!Q")
 _CHUNK = 1 << 16

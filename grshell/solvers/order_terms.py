@@ -7,7 +7,7 @@ is known up to the first power of u that holds a c.
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import sympy
 from sympy import Add, Expr, Mul, Symbol
@@ -21,7 +21,9 @@ from grshell.algebra.to_tree.fraction import compact
 from grshell.algebra.trees.ordering import is_order_term
 from grshell.algebra.trees.unknown_functions import Call
 from grshell.errors import GrshellError
-from grshell.solvers.series_expansions import Neighbourhood, laurent
+
+if TYPE_CHECKING:
+    from grshell.solvers.series_expansions import Neighbourhood
 
 AS_FUNCTIONS = (
     "O(...) is taken here as an unknown function, so two O terms may cancel or be lost; "
@@ -53,6 +55,8 @@ def with_order_terms(
     varying_with: Sequence[Symbol] = (),
 ) -> Scalar:
     """`varying_with` are the variables of a derivative, on which each c must then depend."""
+    from grshell.solvers.series_expansions import Neighbourhood  # noqa: PLC0415
+
     markers = [order_terms_of(operand) for operand in operands]
     names = frozenset[str]().union(*map(scalar_names, operands))
     if any(name.startswith("d[") for name in names):
@@ -109,6 +113,8 @@ class _WithoutUnknowns(Rewriter):
 
 def _as_series(result: Expr, unknowns: set[str], near: Neighbourhood, highest: int) -> Expr | None:
     """None where the error is no power of the distance."""
+    from grshell.solvers.series_expansions import laurent  # noqa: PLC0415
+
     if unknowns.isdisjoint(scalar_names(result)):
         return result
     try:

@@ -19,7 +19,6 @@ from grshell.algebra.trees.unknown_functions import Call, as_call
 from grshell.errors import GrshellError
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.operators import indexed_name
-from grshell.numerics.spot_checks import unknowns_in
 from grshell.session.arguments.targets import CommandCall
 from grshell.session.core.session import Session
 from grshell.values import Value, is_scalar, leaves_of
@@ -69,6 +68,8 @@ def _function(argument: Argument) -> Call:
     most=1,
 )
 def _auto_alias(call: CommandCall) -> Value:
+    from grshell.numerics.spot_checks import unknowns_in  # noqa: PLC0415
+
     for value in filter(is_scalar, leaves_of(call[0].value)):
         parts = (
             [g.expr for g in value.element.generators] if isinstance(value, Calculated) else [value]

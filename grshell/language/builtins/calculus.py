@@ -17,7 +17,6 @@ from grshell.events import Notice
 from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
-from grshell.solvers.integrals import integral
 from grshell.values import Compound, InertCall, Value, is_operation, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Calculus")
@@ -65,6 +64,8 @@ def _limits(argument: Argument) -> tuple[Symbol, tuple[Expr, ...]]:
 
 
 def _integrated(call: BuiltinCall, integrand: Expr, x: Symbol, ends: Sequence[Expr]) -> Expr:
+    from grshell.solvers.integrals import integral  # noqa: PLC0415
+
     host = call.host
     found = integral(integrand, x, ends, host.namespace.assumptions, host.is_loading_metric)
     if found.proviso:

@@ -18,7 +18,6 @@ from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import operands_of
 from grshell.printing.grids import as_lists
-from grshell.solvers.series_expansions import without_order_terms
 from grshell.values import ListValue, Table, Value, map_scalars, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Other forms")
@@ -71,6 +70,8 @@ _COMBINATIONS = ("trig", "exp", "power", "ln", "radical")
     most=3,
 )
 def _convert(call: BuiltinCall) -> Value:
+    from grshell.solvers.series_expansions import without_order_terms  # noqa: PLC0415
+
     value, form = call[0].value, call[1].keyword((*_OF_TREES, *_OF_OPERANDS, *_OTHER_FORMS))
     if form == "parfrac":
         return call[0].map_scalars(lambda e: _partial_fractions(call, as_tree(e)))

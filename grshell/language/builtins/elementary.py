@@ -21,7 +21,6 @@ from grshell.events import Notice
 from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue, Example
 from grshell.language.interpreter import Interpreter
-from grshell.numerics.evalf import as_float
 from grshell.values import Value, map_scalars
 
 catalogue: Catalogue[Interpreter] = Catalogue("Mathematical functions")
@@ -92,6 +91,8 @@ def _known_function(builders: dict[int, Callable[..., Expr]], call: BuiltinCall)
 
 def _built(build: Callable[..., Expr], trees: list[Expr], call: BuiltinCall) -> Expr:
     """A function of floats is a float of `Digits` digits."""
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+
     floats = {number for tree in trees for number in tree.atoms(sympy.Float)}
     if not floats:
         return build(*trees)
@@ -261,6 +262,8 @@ def _evalf(call: BuiltinCall) -> Value:
 
 
 def in_floats(call: BuiltinCall, value: Value, digits: int) -> Value:
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+
     def warn(doubt: str) -> None:
         call.host.emit(Notice(doubt, call.place))
 

@@ -16,8 +16,6 @@ from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.syntax import Operator, unquoted
-from grshell.solvers import limits, sided_series
-from grshell.solvers.sums import closed_form
 from grshell.values import Operation, Value, equation, is_operation, leaves_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Series, limits and sums")
@@ -33,6 +31,8 @@ def _warn_of_rounding(call: BuiltinCall) -> None:
 
 
 def _expansion(call: BuiltinCall, about: Expr, is_taylor: bool = False) -> Value:
+    from grshell.solvers import sided_series  # noqa: PLC0415
+
     _warn_of_rounding(call)
     variable = call[1]
     if is_operation(variable.value, "="):
@@ -96,6 +96,8 @@ def _asympt(call: BuiltinCall) -> Value:
     most=3,
 )
 def _limit(call: BuiltinCall) -> Value:
+    from grshell.solvers import limits  # noqa: PLC0415
+
     _warn_of_rounding(call)
     variable, about = call[1].sides()
     side = _SIDES[call[2].keyword(tuple(_SIDES))] if len(call) > 2 else 0
@@ -109,6 +111,8 @@ def _limit(call: BuiltinCall) -> Value:
 
 
 def _over_range(call: BuiltinCall, is_sum: bool) -> Value:
+    from grshell.solvers.sums import closed_form  # noqa: PLC0415
+
     call.check_count(len(call.nodes))
     host, body, how = call.host, unquoted(call.nodes[0]), unquoted(call.nodes[1])
     if isinstance(how, Operator) and how.operator == "=":

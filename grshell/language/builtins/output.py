@@ -12,7 +12,6 @@ from grshell.language import operators
 from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
-from grshell.numerics.evalf import as_float
 from grshell.printing.glyphs import printable
 from grshell.printing.maple import integer_text, maple_text
 from grshell.values import Value, sequence
@@ -74,6 +73,8 @@ def _formatted(arguments: Sequence[Argument]) -> str:
 
 
 def _as_text(argument: Argument, kind: str, digits: str) -> str:
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+
     if kind in "aA":
         return maple_text(argument.value) if kind == "a" else operators.plain_text(argument.value)
     if kind in "sd":

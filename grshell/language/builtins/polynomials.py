@@ -17,7 +17,6 @@ from grshell.language.builtins.call import BuiltinCall
 from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operators import require_scalar
-from grshell.solvers.series_expansions import order_terms, without_order_terms
 from grshell.values import ListValue, Value, map_scalars, sequence
 
 catalogue: Catalogue[Interpreter] = Catalogue("Polynomials")
@@ -71,6 +70,8 @@ def _coeff(call: BuiltinCall) -> Value:
 
 def _within_series(value: Scalar, variable: Expr, exponent: int) -> Scalar:
     """The value without its O term, if that leaves the coefficient known."""
+    from grshell.solvers.series_expansions import order_terms, without_order_terms  # noqa: PLC0415
+
     if not (markers := order_terms(value, variable)):
         return value
     for marker in markers:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 import sympy
 from sympy import Expr, Symbol
@@ -20,14 +21,8 @@ from grshell.language.builtins.call import BuiltinCall
 from grshell.language.builtins.elementary import digits_setting
 from grshell.language.declarations import Argument, Catalogue
 from grshell.language.interpreter import Interpreter
-from grshell.language.numbered_roots import is_picked_by_number
 from grshell.language.operators import describe
-from grshell.numerics.evalf import as_float
-from grshell.numerics.spot_checks import unknowns_in
 from grshell.printing.maple import maple_text
-from grshell.solvers import odes
-from grshell.solvers.equations import Solution, Solutions, solve
-from grshell.solvers.roots.numbered import all_values, numbered_root, polynomial_in
 from grshell.values import (
     ListValue,
     SetValue,
@@ -42,6 +37,10 @@ from grshell.values import (
     written,
 )
 
+if TYPE_CHECKING:
+    from grshell.solvers.equations import Solution, Solutions
+
+# The solvers load on first use, so that start-up does not wait for them.
 catalogue: Catalogue[Interpreter] = Catalogue("Equations")
 
 _LEFT_OUT = (
@@ -86,6 +85,9 @@ def _in_words(values: Mapping[Expr, Scalar]) -> str:
 def _with_floats(call: BuiltinCall, expressions: list[Scalar], unknowns: list[Expr]) -> Solutions:
     """Floats with no exact value are rounded down, and then up. The two results must agree."""
 
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+    from grshell.solvers.equations import solve  # noqa: PLC0415
+
     def solved(values: ExactValues) -> Solutions:
         exact = [values.tree(each) if isinstance(each, Expr) else each for each in expressions]
         return solve(exact, unknowns, call.host.namespace.assumptions)
@@ -120,6 +122,8 @@ def _solutions(
 
 
 def _check_order(call: BuiltinCall, results: Sequence[Value]) -> None:
+    from grshell.language.numbered_roots import is_picked_by_number  # noqa: PLC0415
+
     if len(set(map(written, results))) > 1 and is_picked_by_number(call.place):
         _warn(call, _PICKED_BY_NUMBER)
 
@@ -134,6 +138,9 @@ def _check_order(call: BuiltinCall, results: Sequence[Value]) -> None:
     most=2,
 )
 def _solve(call: BuiltinCall) -> Value:
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+    from grshell.numerics.spot_checks import unknowns_in  # noqa: PLC0415
+
     given = call[0].items()
     if any(is_operation(item.value, "<", "<=") for item in given):
         raise GrshellError("solving inequalities is not available", call[0].place)
@@ -175,6 +182,8 @@ def _solve(call: BuiltinCall) -> Value:
     most=2,
 )
 def _isolate(call: BuiltinCall) -> Value:
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+
     unknown = _unknown(call[1])
     difference = call[0].difference()
     # Factors can hide a power, as (x-a)*(x+a) hides x^2.
@@ -199,6 +208,8 @@ def _isolate(call: BuiltinCall) -> Value:
     most=3,
 )
 def _dsolve(call: BuiltinCall) -> Value:
+    from grshell.solvers import odes  # noqa: PLC0415
+
     expressions = [as_tree(item.difference()) for item in call[0].items()]
     named = [each for each in call.arguments[1:] if each.value != Symbol("explicit")]
     if len(named) > 1:
@@ -247,6 +258,8 @@ def _function(argument: Argument, differentiated: list[Expr]) -> Expr:
     most=3,
 )
 def _root_of(call: BuiltinCall) -> Value:
+    from grshell.solvers.roots.numbered import numbered_root, polynomial_in  # noqa: PLC0415
+
     expression, variable, index = as_tree(call[0].difference()), None, 1
     for argument in call.arguments[1:]:
         if is_operation(argument.value, "=") and argument.value.parts[0] == Symbol("index"):
@@ -270,6 +283,8 @@ def _root_of(call: BuiltinCall) -> Value:
     most=1,
 )
 def _allvalues(call: BuiltinCall) -> Value:
+    from grshell.solvers.roots.numbered import all_values  # noqa: PLC0415
+
     value = call[0].value
     trees = [as_tree(each) for each in leaves_of(value) if is_scalar(each)]
     roots = sorted({r for tree in trees for r in tree.atoms(RootOf)}, key=sympy.default_sort_key)
