@@ -15,7 +15,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import combinations
 
 import sympy
@@ -135,22 +135,26 @@ class Signs(KnownSigns):
 
     def refined(self, value: Scalar) -> Scalar:
         """Without those of the metric's own roots and abs that the region takes away."""
+        images = self._resolved_roots
+        return rewritten(value, Replacement(images)) if images else value
+
+    @cached_property
+    def _resolved_roots(self) -> dict[Expr, Expr]:
         if self._spacetime is None or not self._region.facts:
-            return value
+            return {}
         tensors = (
             self._spacetime.store[name] for name in _DEFINING if name in self._spacetime.store
         )
         roots = [root for tensor in tensors for root in _roots_in(tensor)]
         if not roots:
-            return value
+            return {}
         known = Assumptions(self.facts)
         current = [self._current(root) for root in roots]
         images = {root: as_tree(known.applied(root)) for root in current}
         # The kernel writes abs(y) as sqrt(y^2).
         images |= {compact(to_element(root)): image for root, image in images.items()}
         # A root that only changed its form would no longer cancel against the user's own.
-        images = {root: image for root, image in images.items() if not _has_root(image)}
-        return rewritten(value, Replacement(images)) if images else value
+        return {root: image for root, image in images.items() if not _has_root(image)}
 
     # The metric
 
