@@ -160,6 +160,8 @@ class Evaluator(Scope):
     def _evaluate(self, node: Node) -> Value:
         match node:
             case Literal():
+                if isinstance(node.value, str):
+                    self.note_typed(node, node.value)
                 return self._up_to_digits(node.value)
             case Name():
                 return self._name(node)

@@ -20,6 +20,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import Enum
+from pathlib import PurePath
 from typing import Any
 
 from sympy import Symbol
@@ -52,6 +53,8 @@ class Words:
     own: frozenset[str] = frozenset()
     # The functions, strings and bare names that came from a metric file.
     strangers: set[str] = field(default_factory=set)
+    # The strings that the user's text has spelt out.
+    typed: set[str] = field(default_factory=set)
 
 
 class Trust(EvaluationHost):
@@ -85,7 +88,11 @@ class Trust(EvaluationHost):
         """After `mine := other` in a metric file, grsaveg(mine) must not replace other.mpl."""
         if not self.namespace.has_met_stranger:
             return
+        is_users_choice = any(_begins_file_name(text, path) for text in self.words.typed)
         for word in self.words.strangers:
+            if is_users_choice and word.isidentifier():
+                # Such as the t of "rhs_t.c", or of cat("d_", t, ".tex").
+                continue
             if word and (_is_part(word, path) or _is_part(_plain_path(word), _plain_path(path))):
                 raise GrshellError(
                     f"a metric file may not choose the file {path}: this statement took {word} "
@@ -153,6 +160,12 @@ class Trust(EvaluationHost):
         if word not in self.words.own and (word in self.builtins or not isinstance(node, Name)):
             self.words.own |= {word}
 
+    def note_typed(self, node: Node, text: str) -> None:
+        """A value that is only passed on has a node too, but no quote stands at its place."""
+        is_quoted = node.place.source.text.startswith('"', node.place.offset)
+        if is_quoted and self.author is Author.USER and self.is_running_text(node):
+            self.words.typed.add(text)
+
     def note_wanted(self, name: str) -> None:
         """The user has asked for the value of a global name, as for that of an option."""
         named = self.namespace.own_functions.get(name)
@@ -217,6 +230,14 @@ def _plain_path(text: str) -> str:
         return text
 
 
+def _begins_file_name(text: str, path: str) -> bool:
+    """A format of sprintf counts up to its first %."""
+    start = PurePath(text.partition("%")[0] + "_").name[:-1]
+    return bool(start) and PurePath(path).name.startswith(start)
+
+
 def _is_part(word: str, path: str) -> bool:
     """Not within a longer word: the name m is no part of metric.tex."""
+    if "/" in word or "\\" in word:
+        return word in path
     return word in path and bool(re.search(rf"(?<![^\W_]){re.escape(word)}(?![^\W_])", path))
