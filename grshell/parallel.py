@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import importlib
 import logging
 import multiprocessing
@@ -13,7 +14,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from grshell.errors import GrshellError
@@ -25,6 +26,7 @@ _SECONDS_BEFORE_WARNING = 4
 _SECONDS_BETWEEN_CHECKS = 1.0
 # ProcessPoolExecutor refuses more.
 _MOST_WORKERS_ON_WINDOWS = 61
+_PR_SET_PDEATHSIG = 1
 _ADDRESS = re.compile(r"\S+:\d+")
 
 
@@ -63,6 +65,10 @@ def local_processes(count: int | None, tasks: int) -> Iterator[Executor]:
 def _serve_parent() -> None:
     """Leave Ctrl-C to the parent, and do not outlive it if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform == "linux":
+        # Linux then kills this process even inside FLINT, where the thread below cannot run.
+        with suppress(OSError, AttributeError):
+            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
 
     def follow() -> None:
         if parent := multiprocessing.parent_process():
