@@ -67,6 +67,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(f"--{options.form} is for a batch run: give a file, -c or piped input")
     if is_document and sys.stdout is None:
         parser.error(f"--{options.form} writes to standard output, which is closed")
+    if options.to_script and sys.stdout is None:
+        parser.error("--to-script writes to standard output, which is closed")
     is_limited = _terminal_lacks_unicode()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -93,8 +95,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("interrupted", file=sys.stderr)
         return _INTERRUPTED
     except OSError as error:
-        # Python flushes standard output once more as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if sys.stdout:
+            # Python flushes standard output once more as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return _CLOSED_PIPE
         print(f"error: {error}", file=sys.stderr)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -103,6 +102,8 @@ class DivisionByZeroError(GrshellError):
 
 def nearest(name: str, candidates: Iterable[str], cutoff: float = 0.6) -> list[str]:
     """Up to three candidates that `name` may be a misspelling of, best first."""
+    import difflib  # noqa: PLC0415
+
     by_lower_case: dict[str, list[str]] = {}
     for candidate in sorted(set(candidates)):
         by_lower_case.setdefault(candidate.lower(), []).append(candidate)

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from grshell.errors import Place
-from grshell.geometry.indices import ObjectName
-from grshell.geometry.symmetry import Index
-from grshell.geometry.tensor import Entry
-from grshell.values import Value
+
+# The parent of a batch run reports errors without loading SymPy.
+if TYPE_CHECKING:
+    from grshell.geometry.indices import ObjectName
+    from grshell.geometry.symmetry import Index
+    from grshell.geometry.tensor import Entry
+    from grshell.values import Value
 
 
 @dataclass(frozen=True)
@@ -21,22 +24,22 @@ class Result:
 
 
 @dataclass(frozen=True)
-class Text:
+class _Words:
+    """An event that is only text."""
+
+    text: str
+
+
+class Text(_Words):
     """Output that is written exactly as it is."""
 
-    text: str
+
+class Heading(_Words):
+    """The title of what follows."""
 
 
-@dataclass(frozen=True)
-class Heading:
-    text: str
-
-
-@dataclass(frozen=True)
-class Prose:
+class Prose(_Words):
     """Sentences, which may be wrapped."""
-
-    text: str
 
 
 @dataclass(frozen=True)
@@ -46,9 +49,8 @@ class Picture(Prose):
     png: Callable[[], bytes]
 
 
-@dataclass(frozen=True)
-class Progress:
-    text: str
+class Progress(_Words):
+    """How a calculation is getting on; a quiet run drops it."""
 
 
 @dataclass(frozen=True)

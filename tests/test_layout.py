@@ -73,12 +73,43 @@ def test_the_prompts_process_does_not_import_sympy():
     subprocess.run([sys.executable, "-c", program], check=True, cwd=ROOT)
 
 
-def test_a_new_session_does_not_import_the_solvers():
-    program = "import sys, grshell.engine; grshell.engine.new_session(print); print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True).split()
-    late = {
-        f"grshell.solvers.{name}"
-        for name in ("equations", "odes", "integrals", "limits", "sums", "series_expansions")
-    }
+def test_a_batch_run_forks_before_it_imports_sympy():
+    program = """if True:
+        import os, sys
+        from grshell.cli import main
+        os.register_at_fork(before=lambda: print("sympy" in sys.modules, flush=True))
+        main()"""
+    command = [sys.executable, "-c", program, "-q", "-c", "1:"]
+    assert subprocess.check_output(command, cwd=ROOT, text=True) == "False\n"
+
+
+LOADED_ON_FIRST_USE = (
+    "commands.export.plot",
+    "language.definition_parser",
+    "numerics.evalf",
+    "numerics.quadrature",
+    "numerics.spot_checks",
+    "parallel",
+    "perturbation",
+    "printing.grids",
+    "printing.latex",
+    "printing.terminal.typeset",
+    "shell.messages",
+    "solvers.equations",
+    "solvers.integrals",
+    "solvers.limits",
+    "solvers.odes",
+    "solvers.series_expansions",
+    "solvers.sums",
+)
+
+
+def test_a_plain_batch_run_imports_only_what_it_needs():
+    statements = "qload(kerr): grcalc(RiemSq):"
+    command = [sys.executable, "-X", "importtime", "-m", "grshell", "-q", "-c", statements]
+    report = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stderr
+    loaded = {line.split("|")[-1].strip() for line in report.splitlines()}
+    late = {f"grshell.{name}" for name in LOADED_ON_FIRST_USE}
+    assert late <= grimp.build_graph("grshell", cache_dir=None).modules
     assert "grshell.engine" in loaded
-    assert late.isdisjoint(loaded)
+    assert not late & loaded

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import os
+from typing import TYPE_CHECKING
 
-from grshell.shell.messages import Backend
+if TYPE_CHECKING:
+    from grshell.shell.messages import Backend
 
 HAS_FORK = hasattr(os, "fork")
 

@@ -1,4 +1,8 @@
-"""A batch run: it stops at the first error, with the message on standard error."""
+"""A batch run: it stops at the first error, with the message on standard error.
+
+The engine is imported only after the fork. Otherwise the child would have to copy each page of
+SymPy that it touches, which costs up to a tenth of a short run.
+"""
 
 from __future__ import annotations
 
@@ -12,19 +16,17 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Protocol
 
-from grshell.engine import new_session
 from grshell.errors import GrshellError, Place, Source
 from grshell.events import Event
 from grshell.language.files import MAX_FILE_BYTES, decode, read_source, source_of
-from grshell.language.interpreter import Quit
 from grshell.language.program import Compilation
-from grshell.language.syntax import Statement
 from grshell.printing.terminal.console import Console
-from grshell.session.core.session import Session
 from grshell.shell.backends import HAS_FORK
 from grshell.shell.processes import INTERRUPTED
 
 if TYPE_CHECKING:
+    from grshell.language.syntax import Statement
+    from grshell.session.core.session import Session
     from grshell.shell.watching import Watch
 
 
@@ -74,6 +76,13 @@ class _WholeWrites(io.StringIO):
             raise KeyboardInterrupt
 
 
+class _ClosedOutput(io.StringIO):
+    """Stands for a closed standard output, which only a run that shows something needs."""
+
+    def write(self, _: str) -> int:
+        raise GrshellError("cannot show this, because standard output is closed")
+
+
 class _Batch:
     def __init__(self, form: str, quiet: bool) -> None:
         self._document = _WholeWrites()
@@ -115,7 +124,7 @@ class _Batch:
             from grshell.printing.json_lines import JsonLines  # noqa: PLC0415
 
             return JsonLines(self._document, quiet)
-        return Console(sys.stdout, sys.stderr, quiet, is_ascii=form == "ascii")
+        return Console(sys.stdout or _ClosedOutput(), sys.stderr, quiet, is_ascii=form == "ascii")
 
     def _fork(self) -> None:
         """Returns only in the process that is to do the work."""
@@ -146,24 +155,26 @@ class _Batch:
         except KeyboardInterrupt:
             self._report(GrshellError("interrupted", self._place))
             return INTERRUPTED
-        except Quit:
-            pass
         return 1 if self._has_failed else 0
 
     def _run_inputs(self, files: Sequence[str], texts: Sequence[str], keep_going: bool) -> None:
+        from grshell.engine import new_session  # noqa: PLC0415
+        from grshell.language.interpreter import Quit  # noqa: PLC0415
+
         session = new_session(self._writer)
         session.recover = self._report if keep_going else None
         session.watcher = partial(self._run_statement, session)
         start = os.path.realpath(os.curdir)
-        for file in files:
-            if file != "-":
-                # An earlier file may have called currentdir.
-                has_moved = os.path.realpath(os.curdir) != start
-                session.run_file(Path(start, file) if has_moved else Path(file))
-            elif sys.stdin:
-                session.run(_standard_input())
-        for text in texts:
-            session.run(source_of(text, "<command>"))
+        with suppress(Quit):
+            for file in files:
+                if file != "-":
+                    # An earlier file may have called currentdir.
+                    has_moved = os.path.realpath(os.curdir) != start
+                    session.run_file(Path(start, file) if has_moved else Path(file))
+                elif sys.stdin:
+                    session.run(_standard_input())
+            for text in texts:
+                session.run(source_of(text, "<command>"))
 
     def _run_statement(
         self, session: Session, statement: Statement, run: Callable[[], None]
@@ -200,6 +211,8 @@ class _Batch:
 
 
 def print_as_script(file: str) -> int:
+    from grshell.engine import new_session  # noqa: PLC0415
+
     console = Console(sys.stdout, sys.stderr)
     # A session makes room for the deepest nesting that the parser allows.
     new_session(console)

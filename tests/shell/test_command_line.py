@@ -67,6 +67,19 @@ def test_a_closed_pipe_is_no_error():
         assert process.stderr.read() == b""
 
 
+def test_a_closed_output_stops_only_a_run_that_shows_something():
+    def run(*arguments):
+        closed = ["/bin/sh", "-c", 'exec "$@" >&-', "sh", sys.executable, "-m", "grshell"]
+        done = subprocess.run([*closed, *arguments], capture_output=True, text=True, check=False)
+        return done.returncode, done.stderr
+
+    assert run("-c", "1:") == (0, "")
+    status, errors = run("-c", "1: 2;")
+    assert status == 1
+    assert errors.endswith(":1:4: error: cannot show this, because standard output is closed\n")
+    assert "standard output, which is closed" in run("--to-script", "sheet.mw")[1]
+
+
 def test_output_is_the_same_on_every_run():
     program = "qload(kerr): grcalcd(Chr2, G(up,dn)): read `davies_linear.grs`; lprint(lperts);"
     outputs = {grshell("-q", "-c", program, PYTHONHASHSEED=seed).stdout for seed in "123"}

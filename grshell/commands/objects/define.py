@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from sympy import Expr, Symbol
 
@@ -23,7 +24,6 @@ from grshell.geometry.symmetry import SignedPermutation, Symmetry, permuting
 from grshell.language.declarations import Argument, Catalogue, located
 from grshell.language.syntax import Bracketed, Name, Node, Operator
 from grshell.language.tokens import source_of_argument
-from grshell.session.arguments.index_notation import ParsedDefinition, read_definition
 from grshell.session.arguments.keywords import read_keywords
 from grshell.session.arguments.object_names import ObjectReader
 from grshell.session.arguments.targets import CommandCall, Target
@@ -31,6 +31,9 @@ from grshell.session.core.session import Session
 from grshell.session.objects.calculation import calculate
 from grshell.session.objects.entered_values import ValuesRead
 from grshell.values import ListValue
+
+if TYPE_CHECKING:
+    from grshell.session.arguments.index_notation import ParsedDefinition
 
 catalogue: Catalogue[Session] = Catalogue("Defining objects")
 
@@ -59,6 +62,8 @@ _PERMANENT = {
     least=1,
 )
 def _grdef(call: CommandCall) -> None:
+    from grshell.session.arguments.index_notation import read_definition  # noqa: PLC0415
+
     session = call.host
     call.check_count(len(call.nodes))
     (text,) = call.evaluate(0)

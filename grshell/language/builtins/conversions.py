@@ -17,7 +17,6 @@ from grshell.language.builtins.elementary import digits_setting, in_floats
 from grshell.language.declarations import Catalogue
 from grshell.language.interpreter import Interpreter
 from grshell.language.operands import operands_of
-from grshell.printing.grids import as_lists
 from grshell.values import ListValue, Table, Value, map_scalars, set_of
 
 catalogue: Catalogue[Interpreter] = Catalogue("Other forms")
@@ -70,6 +69,7 @@ _COMBINATIONS = ("trig", "exp", "power", "ln", "radical")
     most=3,
 )
 def _convert(call: BuiltinCall) -> Value:
+    from grshell.printing.grids import as_lists  # noqa: PLC0415
     from grshell.solvers.series_expansions import without_order_terms  # noqa: PLC0415
 
     value, form = call[0].value, call[1].keyword((*_OF_TREES, *_OF_OPERANDS, *_OTHER_FORMS))

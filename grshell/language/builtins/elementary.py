@@ -91,8 +91,6 @@ def _known_function(builders: dict[int, Callable[..., Expr]], call: BuiltinCall)
 
 def _built(build: Callable[..., Expr], trees: list[Expr], call: BuiltinCall) -> Expr:
     """A function of floats is a float of `Digits` digits."""
-    from grshell.numerics.evalf import as_float  # noqa: PLC0415
-
     floats = {number for tree in trees for number in tree.atoms(sympy.Float)}
     if not floats:
         return build(*trees)
@@ -103,6 +101,8 @@ def _built(build: Callable[..., Expr], trees: list[Expr], call: BuiltinCall) -> 
         return value
     if call.builtin.name in ("csgn", "signum") or not all(tree.is_number for tree in trees):
         return build(*trees)
+    from grshell.numerics.evalf import as_float  # noqa: PLC0415
+
     # A function such as arccot or log10 is written in terms of others.
     names = [sympy.Dummy() for _ in trees]
     value = Replacement(dict(zip(names, trees, strict=True))).tree(build(*names))

@@ -21,8 +21,6 @@ from grshell.events import (
     Text,
 )
 from grshell.printing.glyphs import ascii_only, printable, showable
-from grshell.printing.terminal.components import component_lines
-from grshell.printing.terminal.typeset import typeset
 
 _BOLD, _DIM, _RED, _YELLOW = "1", "2", "31", "33"
 _EXCERPT_WIDTH = 72
@@ -68,8 +66,12 @@ class Console:
             case Prose():
                 self._write(_wrapped(event.text, width))
             case Result():
+                from grshell.printing.terminal.typeset import typeset  # noqa: PLC0415
+
                 self._write_maths(typeset(event.value, width))
             case Components():
+                from grshell.printing.terminal.components import component_lines  # noqa: PLC0415
+
                 if event.title:
                     self(Heading(event.title))
                 self._write_maths(component_lines(event, width), follows_heading=bool(event.title))
